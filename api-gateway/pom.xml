@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.kalends</groupId>
+    <artifactId>kalends</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>kalends-api-gateway</artifactId>
+  <description>The public JMAP endpoint</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.kalends</groupId>
+      <artifactId>kalends-service-kit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-security</artifactId>
+    </dependency>
+  </dependencies>
+</project>

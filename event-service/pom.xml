@@ -1,0 +1,44 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.kalends</groupId>
+    <artifactId>kalends</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>kalends-event-service</artifactId>
+  <description>Calendar events and blobs</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.kalends</groupId>
+      <artifactId>kalends-service-kit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.kalends</groupId>
+      <artifactId>kalends-icalendar</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-jdbc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-flyway</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.flywaydb</groupId>
+      <artifactId>flyway-database-postgresql</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-kafka</artifactId>
+    </dependency>
+  </dependencies>
+</project>

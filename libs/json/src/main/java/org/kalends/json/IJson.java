@@ -1,0 +1,111 @@
+package org.kalends.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.TokenStreamFactory;
+import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.cfg.JsonNodeFeature;
+import tools.jackson.databind.json.JsonMapper;
+
+/** A parser for I-JSON (RFC 7493): UTF-8, no repeated member names, no lone surrogates and no noncharacters. */
+public final class IJson {
+    private final JsonMapper mapper;
+
+    public IJson(int maxDepth) {
+        mapper = JsonMapper.builder(JsonFactory.builder()
+                        .streamReadConstraints(StreamReadConstraints.builder()
+                                .maxNestingDepth(maxDepth)
+                                .maxNameLength(Integer.MAX_VALUE)
+                                .build())
+                        .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                        // Clients choose the names, so a table of names that outlives the request only grows.
+                        .disable(TokenStreamFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
+                        .build())
+                .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+                .build();
+    }
+
+    /** The input is not I-JSON. The message names the cause. */
+    public static final class NotIJsonException extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        NotIJsonException(String message) {
+            super(message);
+        }
+    }
+
+    public JsonNode parse(byte[] utf8) throws NotIJsonException {
+        JsonNode root;
+        try {
+            root = mapper.readTree(decode(utf8));
+        } catch (StreamConstraintsException e) {
+            throw new NotIJsonException(e.getOriginalMessage().replaceAll(", from `[^`]*`", ""));
+        } catch (JacksonException e) {
+            throw new NotIJsonException(describe(e));
+        } catch (NumberFormatException e) {
+            throw new NotIJsonException("A number is out of range");
+        }
+        if (root.isMissingNode()) {
+            throw new NotIJsonException("The input is empty");
+        }
+        checkCodePoints(root);
+        return root;
+    }
+
+    private static String describe(JacksonException e) {
+        // The message quotes the input, and must itself be fit for an I-JSON answer.
+        StringBuilder message = new StringBuilder();
+        e.getOriginalMessage().codePoints().limit(200).forEach(c -> message.appendCodePoint(isAllowed(c) ? c : '?'));
+        var at = e.getLocation();
+        return at == null
+                ? message.toString()
+                : message + " at line " + at.getLineNr() + ", column " + at.getColumnNr();
+    }
+
+    private static String decode(byte[] utf8) throws NotIJsonException {
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(utf8)).toString();
+        } catch (CharacterCodingException e) {
+            throw new NotIJsonException("The input is not UTF-8");
+        }
+    }
+
+    private static void checkCodePoints(JsonNode node) throws NotIJsonException {
+        if (node.isString()) {
+            checkCodePoints(node.stringValue());
+        }
+        for (String name : node.propertyNames()) {
+            checkCodePoints(name);
+        }
+        for (JsonNode child : node) {
+            checkCodePoints(child);
+        }
+    }
+
+    private static void checkCodePoints(String text) throws NotIJsonException {
+        for (int i = 0; i < text.length(); ) {
+            int c = text.codePointAt(i);
+            if (!isAllowed(c)) {
+                throw new NotIJsonException("A string holds U+%04X, a lone surrogate or a noncharacter".formatted(c));
+            }
+            i += Character.charCount(c);
+        }
+    }
+
+    /** Whether an I-JSON string may hold this code point (RFC 7493 section 2.1). */
+    public static boolean isAllowed(int codePoint) {
+        boolean surrogate = codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
+        boolean noncharacter = (codePoint >= 0xFDD0 && codePoint <= 0xFDEF) || (codePoint & 0xFFFE) == 0xFFFE;
+        return !surrogate && !noncharacter;
+    }
+}
