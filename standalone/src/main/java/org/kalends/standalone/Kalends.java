@@ -1,0 +1,60 @@
+package org.kalends.standalone;
+
+import java.io.PrintWriter;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. A command reports a failure by throwing an exception whose message is one line for the user. */
+@Command(
+        name = "kalends",
+        description = "A calendar server that speaks JMAP.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Kalends.Version.class,
+        subcommands = {})
+public final class Kalends {
+    private Kalends() {}
+
+    public static void main(String[] args) {
+        System.exit(commandLine().execute(args));
+    }
+
+    /** Commands print through {@link CommandLine#getOut()} and {@link CommandLine#getErr()}, which can be replaced. */
+    public static CommandLine commandLine() {
+        return new CommandLine(new Kalends())
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((failure, args) -> reportMisuse(failure))
+                .setExecutionExceptionHandler((failure, command, parsed) -> reportFailure(failure, command));
+    }
+
+    private static int reportMisuse(ParameterException failure) {
+        CommandLine command = failure.getCommandLine();
+        PrintWriter err = command.getErr();
+        if (!command.getSubcommands().isEmpty()) {
+            err.println("kalends: " + failure.getMessage());
+            command.usage(err);
+        } else {
+            err.printf(
+                    "kalends: %s (see '%s --help')%n",
+                    failure.getMessage(), command.getCommandSpec().qualifiedName());
+        }
+        return CommandLine.ExitCode.USAGE;
+    }
+
+    private static int reportFailure(Exception failure, CommandLine command) {
+        command.getErr().println("kalends: " + Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
+        return CommandLine.ExitCode.SOFTWARE;
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Kalends.class.getPackage().getImplementationVersion();
+            return new String[] {"Kalends " + Objects.requireNonNullElse(version, "(unpackaged)")};
+        }
+    }
+}
