@@ -2,6 +2,7 @@ package org.kalends.standalone;
 
 import java.io.PrintWriter;
 import java.util.Objects;
+import org.kalends.standalone.launch.Child;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -15,7 +16,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Kalends.Version.class,
-        subcommands = {})
+        subcommands = {StartCommand.class, Child.class})
 public final class Kalends {
     private Kalends() {}
 

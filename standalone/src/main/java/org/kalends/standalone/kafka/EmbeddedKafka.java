@@ -1,0 +1,110 @@
+package org.kalends.standalone.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Map.entry;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.MetadataVersion;
+import org.jspecify.annotations.Nullable;
+import org.kalends.standalone.host.DataFolder;
+import org.kalends.standalone.host.Ports;
+import org.kalends.standalone.host.StartException;
+
+/** A real broker and its controller, in this JVM and on loopback, with its log in the data folder. */
+public final class EmbeddedKafka implements Broker {
+    private static final int NODE = 1;
+    private static final String CONTROLLER = "CONTROLLER";
+
+    private static final Map<String, String> SETTINGS = Map.ofEntries(
+            entry("process.roles", "broker,controller"),
+            entry("node.id", String.valueOf(NODE)),
+            entry("controller.listener.names", CONTROLLER),
+            entry("listener.security.protocol.map", "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT"),
+            // With no replica to fall back on, a message must be on disk before it is acknowledged.
+            entry("log.flush.interval.messages", "1"),
+            entry("message.max.bytes", String.valueOf(MAX_BATCH_BYTES)),
+            entry("auto.create.topics.enable", "false"),
+            entry("offsets.topic.replication.factor", "1"),
+            entry("offsets.topic.num.partitions", "1"),
+            entry("transaction.state.log.replication.factor", "1"),
+            entry("transaction.state.log.min.isr", "1"),
+            entry("share.coordinator.state.topic.replication.factor", "1"),
+            entry("share.coordinator.state.topic.min.isr", "1"),
+            entry("group.initial.rebalance.delay.ms", "0"),
+            entry("log.cleaner.dedupe.buffer.size", "4194304"),
+            // After a crash the broker cannot register again until its old session has run out.
+            entry("broker.session.timeout.ms", "4000"),
+            entry("broker.heartbeat.interval.ms", "500"));
+
+    private final DataFolder data;
+    private final String address = Ports.LOOPBACK + ":" + Ports.free();
+    private final String controllerAddress = Ports.LOOPBACK + ":" + Ports.free();
+    private @Nullable KafkaRaftServer server;
+
+    public EmbeddedKafka(DataFolder data) {
+        this.data = data;
+    }
+
+    @Override
+    public synchronized String start() {
+        if (server == null) {
+            Properties settings = new Properties();
+            settings.putAll(SETTINGS);
+            settings.setProperty("listeners", "PLAINTEXT://" + address + "," + CONTROLLER + "://" + controllerAddress);
+            settings.setProperty("controller.quorum.voters", NODE + "@" + controllerAddress);
+            settings.setProperty("log.dirs", logFolder().toString());
+            try {
+                server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
+                server.startup();
+            } catch (RuntimeException e) {
+                throw new StartException("Kafka did not start: " + e.getMessage(), e);
+            }
+        }
+        return address;
+    }
+
+    private Path logFolder() {
+        // Kafka reads log.dirs as a list.
+        if (data.root().toString().contains(",")) {
+            throw new StartException(
+                    "Kafka cannot work in a folder whose path holds a comma; choose another with --data");
+        }
+        return data.build("kafka", EmbeddedKafka::format);
+    }
+
+    private static void format(Path folder) throws IOException {
+        Formatter formatter = new Formatter()
+                .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+                .setNodeId(NODE)
+                .setClusterId(Uuid.randomUuid().toString())
+                .setDirectories(List.of(folder.toString()))
+                .setMetadataLogDirectory(folder.toString())
+                .setControllerListenerName(CONTROLLER)
+                .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION);
+        try {
+            formatter.run();
+        } catch (Exception e) {
+            throw new IOException("formatting Kafka's log failed: " + e.getMessage(), e);
+        }
+    }
+
+    @Override
+    public synchronized void stop() {
+        if (server != null) {
+            server.shutdown();
+            server.awaitShutdown();
+            server = null;
+        }
+    }
+}

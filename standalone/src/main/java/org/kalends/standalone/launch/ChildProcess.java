@@ -1,0 +1,147 @@
+package org.kalends.standalone.launch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.kalends.json.Json;
+import org.kalends.standalone.host.StartException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs a service as a child process, which is {@link Child}, and starts another whenever that one dies. */
+final class ChildProcess implements Runner {
+    private static final Logger LOG = LoggerFactory.getLogger(ChildProcess.class);
+    private static final long RESTART_PAUSE_SECONDS = 1;
+    private static final long STOP_SECONDS = 60;
+
+    private final Service service;
+    private final Path logs;
+    private final Runnable onChange;
+    private final CountDownLatch stopping = new CountDownLatch(1);
+    private volatile @Nullable Process process;
+
+    ChildProcess(Service service, Path logs, Runnable onChange) {
+        this.service = service;
+        this.logs = logs;
+        this.onChange = onChange;
+    }
+
+    @Override
+    public void start(Map<String, String> settings) {
+        Process first = spawn(settings);
+        awaitStart(first);
+        Thread supervisor = new Thread(() -> supervise(first, settings), "supervise-" + service.module());
+        supervisor.setDaemon(true);
+        supervisor.start();
+    }
+
+    private void supervise(Process first, Map<String, String> settings) {
+        Process current = first;
+        try {
+            while (true) {
+                int status = current.waitFor();
+                onChange.run();
+                if (stopping.await(RESTART_PAUSE_SECONDS, TimeUnit.SECONDS)) {
+                    return;
+                }
+                LOG.warn("{} ended with status {}; starting it again", service.module(), status);
+                try {
+                    current = spawn(settings);
+                    awaitStart(current);
+                } catch (StartException e) {
+                    LOG.warn(e.getMessage());
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private Process spawn(Map<String, String> settings) {
+        ProcessBuilder builder = new ProcessBuilder(command())
+                .redirectError(
+                        Redirect.to(logs.resolve(service.module() + ".stderr").toFile()));
+        builder.environment().put(Child.SETTINGS_VARIABLE, Json.text(settings));
+        Process started;
+        synchronized (this) {
+            if (stopping.getCount() == 0) {
+                throw new StartException(service.module() + " did not start: it was told to stop");
+            }
+            try {
+                started = builder.start();
+            } catch (IOException e) {
+                throw new StartException(service.module() + " did not start: " + e.getMessage(), e);
+            }
+            process = started;
+        }
+        onChange.run();
+        return started;
+    }
+
+    private List<String> command() {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        // Heap and compiler options carry over. Agents and system properties do not: they may hold ports and secrets.
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.startsWith("-X"))
+                .forEach(command::add);
+        String classPath = System.getProperty("java.class.path");
+        boolean packaged = !ClassLoader.getSystemClassLoader().equals(Child.class.getClassLoader());
+        command.addAll(packaged ? List.of("-jar", classPath) : List.of("-cp", classPath, Child.MAIN_CLASS));
+        command.addAll(List.of(
+                Child.COMMAND,
+                service.name(),
+                logs.resolve(service.module() + ".log").toString()));
+        return command;
+    }
+
+    private void awaitStart(Process child) {
+        try (BufferedReader output = child.inputReader(UTF_8)) {
+            for (String line = output.readLine(); line != null; line = output.readLine()) {
+                if (line.equals(Child.STARTED)) {
+                    return;
+                }
+                if (line.startsWith(Child.FAILED)) {
+                    throw new StartException(line.substring(Child.FAILED.length()));
+                }
+            }
+        } catch (IOException e) {
+            throw new StartException(service.module() + " did not start: " + e.getMessage(), e);
+        }
+        throw new StartException(service.module() + " ended while it was starting; see its files in " + logs);
+    }
+
+    @Override
+    public synchronized void stop() {
+        stopping.countDown();
+        Process child = process;
+        if (child == null) {
+            return;
+        }
+        child.toHandle().destroy();
+        if (child.onExit()
+                .completeOnTimeout(child, STOP_SECONDS, TimeUnit.SECONDS)
+                .join()
+                .isAlive()) {
+            LOG.warn("{} did not stop within {} s; killing it", service.module(), STOP_SECONDS);
+            child.destroyForcibly().onExit().join();
+        }
+    }
+
+    @Override
+    public OptionalLong pid() {
+        Process child = process;
+        return child != null && child.isAlive() ? OptionalLong.of(child.pid()) : OptionalLong.empty();
+    }
+}
