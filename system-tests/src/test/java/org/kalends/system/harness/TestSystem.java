@@ -1,0 +1,220 @@
+package org.kalends.system.harness;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.kalends.json.Json;
+import org.kalends.standalone.Kalends;
+import org.kalends.standalone.host.DataFolder;
+import org.kalends.standalone.host.Logs;
+import org.kalends.standalone.host.Ports;
+import org.kalends.standalone.launch.Instance;
+import org.kalends.standalone.launch.Plan;
+import org.kalends.standalone.launch.Service;
+import org.springframework.util.FileSystemUtils;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * The one running Kalends that all tests in this JVM share. Tests keep out of each other's way by making their own
+ * users. A test that stops something, changes settings or moves the clock ends with {@link #restore()}.
+ *
+ * <p>The services' log is {@code system-tests/target/system.log}.
+ */
+public final class TestSystem {
+    public static final String ALLOWED_ORIGIN = "https://app.example.com";
+
+    private static final Map<String, String> SETTINGS =
+            Map.of("kalends.limits.requests-per-second", "0", "kalends.cors.allowed-origins", ALLOWED_ORIGIN);
+
+    private static @Nullable TestSystem shared;
+    private static boolean attempted;
+
+    private final TestClock clock = new TestClock();
+    private final Set<Service> disturbed = EnumSet.noneOf(Service.class);
+    private final DataFolder data = DataFolder.open(temporaryFolder());
+    private final Infrastructure infrastructure;
+    private final Instance instance;
+
+    private TestSystem() {
+        Logs.toFile(Path.of("target", "system.log").toAbsolutePath());
+        infrastructure = Infrastructure.choose(data);
+        instance = new Instance(
+                data,
+                new Plan(
+                        Ports.LOOPBACK,
+                        Ports.free(),
+                        false,
+                        Optional.of(infrastructure.postgres()),
+                        Optional.of(infrastructure.broker()),
+                        clock,
+                        SETTINGS));
+        Runtime.getRuntime().addShutdownHook(new Thread(this::discard));
+        instance.start();
+    }
+
+    /** Starts the system on first use. If that fails, later tests fail at once and do not try again. */
+    public static synchronized TestSystem shared() {
+        if (!attempted) {
+            attempted = true;
+            shared = new TestSystem();
+        }
+        if (shared == null) {
+            throw new IllegalStateException("The system did not start; see the first failure and target/system.log");
+        }
+        return shared;
+    }
+
+    private static Path temporaryFolder() {
+        try {
+            return Files.createTempDirectory("kalends-test");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void discard() {
+        instance.close();
+        FileSystemUtils.deleteRecursively(data.root().toFile());
+    }
+
+    /** A fresh person, with a password and a default calendar. */
+    public User newUser() {
+        return newUser("{}");
+    }
+
+    /** A fresh person with further properties for the admin API, such as {@code {'timeZone': 'Asia/Tokyo'}}. */
+    public User newUser(String properties) {
+        String name = "user-" + UUID.randomUUID();
+        ObjectNode principal = Json.object()
+                .put("type", "individual")
+                .put("name", name)
+                .put("email", name + "@example.com")
+                .put("password", UUID.randomUUID().toString());
+        principal.setAll((ObjectNode) Terse.json(properties));
+        JsonNode created =
+                admin("/admin/principals").json(principal).post().expect(201).json();
+        return new User(
+                this,
+                created.required("id").asString(),
+                created.required("email").asString(),
+                principal.required("password").asString());
+    }
+
+    /** A request to the gateway, without credentials. The target is a path, or an absolute URL from the Session. */
+    public Http http(String target) {
+        return Http.to(url().resolve(target));
+    }
+
+    /** A request to the gateway with the admin token. */
+    public Http admin(String path) {
+        return http(path).bearer(adminToken());
+    }
+
+    /** The gateway's. */
+    public URI url() {
+        return url(Service.GATEWAY);
+    }
+
+    public URI url(Service service) {
+        return instance.wiring().url(service);
+    }
+
+    public URI managementUrl(Service service) {
+        return instance.wiring().managementUrl(service);
+    }
+
+    public String adminToken() {
+        return instance.wiring().adminToken();
+    }
+
+    public String internalSecret() {
+        return instance.wiring().internalSecret();
+    }
+
+    /** What a client command takes as {@code --data}. */
+    public Path dataFolder() {
+        return data.root();
+    }
+
+    public TestClock clock() {
+        return clock;
+    }
+
+    /** A new connection as superuser, for the caller to close. */
+    public Connection database() throws SQLException {
+        return instance.superuser().orElseThrow().connect();
+    }
+
+    public Topics kafka() {
+        return new Topics(instance.bootstrapServers().orElseThrow());
+    }
+
+    public void stop(Service service) {
+        disturbed.add(service);
+        instance.stop(service);
+    }
+
+    /** Starts the service afresh, whether or not it runs, and waits until it is ready. */
+    public void restart(Service service) {
+        restart(service, Map.of());
+    }
+
+    /** The same with extra Spring properties, which last until its next restart. */
+    public void restart(Service service, Map<String, String> settings) {
+        restartWithoutWaiting(service, settings);
+        instance.awaitReady(service);
+    }
+
+    /** For a service that is not expected to turn ready yet. */
+    public void restartWithoutWaiting(Service service, Map<String, String> settings) {
+        disturbed.add(service);
+        instance.launch(service, settings);
+        if (settings.isEmpty()) {
+            disturbed.remove(service);
+        }
+    }
+
+    public void stopKafka() {
+        infrastructure.broker().stop();
+    }
+
+    public void startKafka() {
+        infrastructure.broker().start();
+    }
+
+    /** Puts back whatever a test has stopped, reconfigured or moved, and waits until all is ready. */
+    public void restore() {
+        clock.reset();
+        startKafka();
+        List.copyOf(disturbed).forEach(service -> restartWithoutWaiting(service, Map.of()));
+        EnumSet.allOf(Service.class).forEach(instance::awaitReady);
+    }
+
+    /** Runs a command of the command line in this JVM. */
+    public Outcome run(String... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Kalends.commandLine()
+                .setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(err))
+                .execute(arguments);
+        return new Outcome(status, out.toString(), err.toString());
+    }
+
+    /** A command's exit status, and what it printed. */
+    public record Outcome(int status, String out, String err) {}
+}

@@ -1,0 +1,57 @@
+package org.kalends.system.harness;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.awaitility.Awaitility;
+
+/** Watches the system's Kafka from outside, in no consumer group. */
+public record Topics(String bootstrapServers) {
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    /** The first wanted message on the topic, however long ago it was sent. Fails the test if none arrives. */
+    public ConsumerRecord<String, String> await(String topic, Predicate<ConsumerRecord<String, String>> wanted) {
+        try (KafkaConsumer<String, String> consumer =
+                new KafkaConsumer<>(settings(), new StringDeserializer(), new StringDeserializer())) {
+            List<TopicPartition> partitions = Awaitility.await("topic " + topic)
+                    .atMost(PATIENCE)
+                    .pollInSameThread()
+                    .until(() -> consumer.partitionsFor(topic), found -> !found.isEmpty())
+                    .stream()
+                    .map(partition -> new TopicPartition(topic, partition.partition()))
+                    .toList();
+            consumer.assign(partitions);
+            consumer.seekToBeginning(partitions);
+            long deadline = System.nanoTime() + PATIENCE.toNanos();
+            while (System.nanoTime() - deadline < 0) {
+                for (ConsumerRecord<String, String> message : consumer.poll(Duration.ofMillis(200))) {
+                    if (wanted.test(message)) {
+                        return message;
+                    }
+                }
+            }
+        }
+        throw new AssertionError("No wanted message arrived on " + topic + " within " + PATIENCE);
+    }
+
+    /** Puts a message on a topic as a faulty or repeating producer would, and waits for the broker to take it. */
+    public void send(ProducerRecord<String, String> message) throws ExecutionException, InterruptedException {
+        try (KafkaProducer<String, String> producer =
+                new KafkaProducer<>(settings(), new StringSerializer(), new StringSerializer())) {
+            producer.send(message).get();
+        }
+    }
+
+    private Map<String, Object> settings() {
+        return Map.of("bootstrap.servers", bootstrapServers);
+    }
+}
