@@ -1,0 +1,27 @@
+package org.kalends.jmap;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** The capabilities that Kalends implements. */
+public enum Capability {
+    CORE("urn:ietf:params:jmap:core"),
+    CALENDARS("urn:ietf:params:jmap:calendars"),
+    CALENDARS_PARSE("urn:ietf:params:jmap:calendars:parse");
+
+    private final String uri;
+
+    Capability(String uri) {
+        this.uri = uri;
+    }
+
+    @JsonValue
+    public String uri() {
+        return uri;
+    }
+
+    public static Optional<Capability> of(String uri) {
+        return Arrays.stream(values()).filter(known -> known.uri.equals(uri)).findFirst();
+    }
+}

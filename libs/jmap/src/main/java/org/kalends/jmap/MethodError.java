@@ -1,0 +1,59 @@
+package org.kalends.jmap;
+
+import org.kalends.json.Json;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A method-level error (RFC 8620 section 3.6.2). It ends the call, which unless partial has changed nothing. */
+public final class MethodError extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public enum Type {
+        ACCOUNT_NOT_FOUND,
+        ACCOUNT_NOT_SUPPORTED_BY_METHOD,
+        ACCOUNT_READ_ONLY,
+        ANCHOR_NOT_FOUND,
+        CANNOT_CALCULATE_CHANGES,
+        CANNOT_CALCULATE_OCCURRENCES,
+        EXPAND_DURATION_TOO_LARGE,
+        FORBIDDEN,
+        FROM_ACCOUNT_NOT_FOUND,
+        INVALID_ARGUMENTS,
+        INVALID_RESULT_REFERENCE,
+        REQUEST_TOO_LARGE,
+        SERVER_FAIL,
+        SERVER_PARTIAL_FAIL,
+        SERVER_UNAVAILABLE,
+        STATE_MISMATCH,
+        TOO_MANY_CHANGES,
+        UNKNOWN_METHOD,
+        UNSUPPORTED_FILTER,
+        UNSUPPORTED_SORT;
+
+        public boolean isServerFault() {
+            return this == SERVER_FAIL || this == SERVER_PARTIAL_FAIL || this == SERVER_UNAVAILABLE;
+        }
+
+        public MethodError because(String description) {
+            return new MethodError(this, description);
+        }
+    }
+
+    private final Type type;
+
+    private MethodError(Type type, String description) {
+        super(description, null, false, false);
+        this.type = type;
+    }
+
+    public static MethodError invalidArguments(String description) {
+        return Type.INVALID_ARGUMENTS.because(description);
+    }
+
+    public Type type() {
+        return type;
+    }
+
+    public ObjectNode toJson() {
+        return Json.object().put("type", WireNames.of(type)).put("description", getMessage());
+    }
+}

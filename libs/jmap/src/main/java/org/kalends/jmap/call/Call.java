@@ -1,0 +1,55 @@
+package org.kalends.jmap.call;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.kalends.json.Id;
+import tools.jackson.databind.node.ObjectNode;
+
+/** One method call in progress: who makes it, its arguments, and what the request has created so far. */
+public final class Call {
+    private final Id caller;
+    private final Arguments arguments;
+    private final Map<Id, Id> createdEarlier;
+    private final Map<Id, Id> createdHere = new LinkedHashMap<>();
+    private final Map<Class<?>, Object> shared;
+
+    Call(Id caller, ObjectNode arguments, Map<Id, Id> createdEarlier, Map<Class<?>, Object> shared) {
+        this.caller = caller;
+        this.arguments = new Arguments(arguments);
+        this.createdEarlier = createdEarlier;
+        this.shared = shared;
+    }
+
+    /** The signed-in principal. */
+    public Id caller() {
+        return caller;
+    }
+
+    public Arguments arguments() {
+        return arguments;
+    }
+
+    /** Empty for a creation id that nothing was created under. */
+    public Optional<Id> resolve(Reference reference) {
+        if (!reference.isCreationId()) {
+            return Optional.of(reference.id());
+        }
+        return Optional.ofNullable(createdHere.getOrDefault(reference.id(), createdEarlier.get(reference.id())));
+    }
+
+    /** Later calls see the creation id only if this one succeeds. */
+    public void created(Id creationId, Id id) {
+        createdHere.put(creationId, id);
+    }
+
+    /** An object that all calls of the batch share, such as a work budget. */
+    public <T> T shared(Class<T> type, Supplier<T> first) {
+        return type.cast(shared.computeIfAbsent(type, unused -> first.get()));
+    }
+
+    Map<Id, Id> createdHere() {
+        return createdHere;
+    }
+}

@@ -1,0 +1,63 @@
+package org.kalends.jmap.call;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.kalends.jmap.Capability;
+import org.kalends.jmap.Invocation;
+import org.kalends.jmap.MethodError;
+import org.kalends.jmap.MethodResponse;
+import org.kalends.jmap.Request;
+import org.kalends.json.Id;
+
+/** Runs a batch of calls against one service's methods. */
+public final class Dispatcher {
+    private final Map<String, Method> methods;
+    private final long maxSizeRequest;
+
+    public Dispatcher(Collection<Method> methods, long maxSizeRequest) {
+        this.methods = methods.stream().collect(Collectors.toUnmodifiableMap(Method::name, method -> method));
+        this.maxSizeRequest = maxSizeRequest;
+    }
+
+    /** The responses in order, and the creation ids that the batch added. */
+    public record Result(List<MethodResponse> responses, Map<Id, Id> createdIds) {}
+
+    public Result run(Id caller, Request request) {
+        List<MethodResponse> responses = new ArrayList<>();
+        ResultReferences references = new ResultReferences(responses, maxSizeRequest);
+        Map<Id, Id> known = new HashMap<>(Objects.requireNonNullElse(request.createdIds(), Map.of()));
+        Map<Id, Id> added = new LinkedHashMap<>();
+        Map<Class<?>, Object> shared = new HashMap<>();
+        for (Invocation invocation : request.methodCalls()) {
+            try {
+                Method method = method(invocation.name(), request.using());
+                Call call = new Call(caller, references.resolve(invocation).arguments(), known, shared);
+                responses.add(MethodResponse.of(method.name(), method.handler().apply(call), invocation.callId()));
+                known.putAll(call.createdHere());
+                added.putAll(call.createdHere());
+            } catch (MethodError error) {
+                responses.add(MethodResponse.error(error, invocation.callId()));
+            }
+        }
+        return new Result(responses, added);
+    }
+
+    private Method method(String name, Set<Capability> using) {
+        Method method = methods.get(name);
+        if (method == null) {
+            throw MethodError.Type.UNKNOWN_METHOD.because("This server has no method " + name);
+        }
+        if (!using.contains(method.capability())) {
+            throw MethodError.Type.UNKNOWN_METHOD.because(
+                    name + " needs " + method.capability().uri() + " in using");
+        }
+        return method;
+    }
+}

@@ -1,0 +1,69 @@
+package org.kalends.jmap.get;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.kalends.jmap.MethodError;
+import org.kalends.jmap.call.Arguments;
+import org.kalends.jmap.call.Call;
+import org.kalends.jmap.call.Reference;
+import org.kalends.json.Id;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Foo/get, for any Foo. */
+public final class GetMethod {
+    private GetMethod() {}
+
+    public static ObjectNode answer(Call call, GetSource source, int maxObjectsInGet) {
+        Optional<List<Reference>> requested = call.arguments().references("ids");
+        Set<String> properties = properties(call.arguments(), source::hasProperty);
+        call.arguments().refuseUnknown();
+
+        Set<Id> ids = new LinkedHashSet<>();
+        Set<String> notFound = new LinkedHashSet<>();
+        if (requested.isEmpty()) {
+            ids.addAll(source.ids(maxObjectsInGet + 1));
+        }
+        for (Reference reference : requested.orElse(List.of())) {
+            call.resolve(reference).ifPresentOrElse(ids::add, () -> notFound.add(reference.toString()));
+        }
+        if (requested.map(List::size).orElse(ids.size()) > maxObjectsInGet) {
+            throw MethodError.Type.REQUEST_TOO_LARGE.because(
+                    "The call asks for more than maxObjectsInGet, which is " + maxObjectsInGet);
+        }
+        if (properties != null) {
+            properties.add("id");
+        }
+
+        Map<String, ObjectNode> found = new HashMap<>();
+        source.read(ids, properties)
+                .forEach(record -> found.put(record.path("id").stringValue(), record));
+        ObjectNode response = source.response().put("state", source.state().toString());
+        ArrayNode list = response.putArray("list");
+        for (Id id : ids) {
+            ObjectNode record = found.get(id.value());
+            if (record == null) {
+                notFound.add(id.value());
+            } else {
+                list.add(properties == null ? record : record.retain(properties));
+            }
+        }
+        notFound.forEach(response.putArray("notFound")::add);
+        return response;
+    }
+
+    /** The {@code properties} argument, or null for the default set. */
+    public static @Nullable Set<String> properties(Arguments arguments, Predicate<String> isProperty) {
+        Optional<List<String>> names = arguments.strings("properties");
+        names.orElse(List.of()).stream().filter(isProperty.negate()).findFirst().ifPresent(name -> {
+            throw MethodError.invalidArguments("properties names " + name + ", which is not a property of this type");
+        });
+        return names.map(LinkedHashSet::new).orElse(null);
+    }
+}
