@@ -1,0 +1,36 @@
+package org.kalends.contracts;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** The JMAP data types, each with the service that answers its methods. */
+public enum DataType {
+    CALENDAR("Calendar", Service.CALENDAR_SERVICE),
+    PARTICIPANT_IDENTITY("ParticipantIdentity", Service.CALENDAR_SERVICE),
+    CALENDAR_EVENT("CalendarEvent", Service.EVENT_SERVICE),
+    BLOB("Blob", Service.EVENT_SERVICE);
+
+    private final String typeName;
+    private final Service owner;
+
+    DataType(String typeName, Service owner) {
+        this.typeName = typeName;
+        this.owner = owner;
+    }
+
+    public static Optional<DataType> named(String typeName) {
+        return Arrays.stream(values())
+                .filter(type -> type.typeName.equals(typeName))
+                .findFirst();
+    }
+
+    @JsonValue
+    public String typeName() {
+        return typeName;
+    }
+
+    public Service owner() {
+        return owner;
+    }
+}

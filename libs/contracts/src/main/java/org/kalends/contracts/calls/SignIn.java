@@ -1,0 +1,37 @@
+package org.kalends.contracts.calls;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kalends.json.Id;
+
+/**
+ * Who a credential belongs to, with what their Session needs.
+ *
+ * @param credentialId names an app password, or one value of the principal's own password
+ * @param username the principal's email
+ * @param accounts the user's own account first
+ */
+public record SignIn(Id principalId, Id credentialId, String username, List<Account> accounts) {
+    /** POST an {@link Attempt} to calendar-service for an {@link Answer}. It is slow, as it checks a password hash. */
+    public static final String ATTEMPT_PATH = "/internal/v1/sign-ins";
+
+    /** POST a {@link Renewal} to calendar-service for an {@link Answer}. It is quick. */
+    public static final String RENEWAL_PATH = "/internal/v1/sign-ins/renewals";
+
+    public record Account(Id id, String name, boolean isPersonal, boolean isReadOnly, boolean mayCreateCalendar) {}
+
+    /** Basic credentials or, without a username, a Bearer token. */
+    public record Attempt(@Nullable String username, String secret) {
+        @Override
+        public String toString() {
+            return "Attempt";
+        }
+    }
+
+    /** Asks whether an earlier attempt, with this username, would still succeed. */
+    public record Renewal(
+            Id principalId, Id credentialId, @Nullable String username) {}
+
+    /** {@code signIn} is null if the credential is refused. */
+    public record Answer(@Nullable SignIn signIn) {}
+}

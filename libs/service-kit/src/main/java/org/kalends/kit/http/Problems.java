@@ -1,0 +1,35 @@
+package org.kalends.kit.http;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Objects;
+import org.kalends.json.Json;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.ProblemDetail;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Writes problem details (RFC 7807) from code that runs outside Spring MVC, such as a filter. */
+public final class Problems {
+    private Problems() {}
+
+    public static void write(HttpServletResponse response, HttpStatus status, String detail) throws IOException {
+        write(response, ProblemDetail.forStatusAndDetail(status, detail));
+    }
+
+    public static void write(HttpServletResponse response, ProblemDetail problem) throws IOException {
+        ObjectNode json = Json.object()
+                .put("type", Objects.toString(problem.getType(), "about:blank"))
+                .put("title", problem.getTitle())
+                .put("status", problem.getStatus())
+                .put("detail", problem.getDetail());
+        if (problem.getProperties() != null) {
+            problem.getProperties().forEach(json::putPOJO);
+        }
+        byte[] body = Json.bytes(json);
+        response.setStatus(problem.getStatus());
+        response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
+        response.setContentLength(body.length);
+        response.getOutputStream().write(body);
+    }
+}

@@ -1,0 +1,154 @@
+package org.kalends.kit.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.ConnectException;
+import java.net.NoRouteToHostException;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.util.Map;
+import org.apache.hc.client5.http.ConnectTimeoutException;
+import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.config.RequestConfig;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.core5.http.ClassicHttpRequest;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.ConnectionRequestTimeoutException;
+import org.apache.hc.core5.http.ContentType;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.io.entity.InputStreamEntity;
+import org.apache.hc.core5.http.message.BasicClassicHttpRequest;
+import org.apache.hc.core5.util.TimeValue;
+import org.apache.hc.core5.util.Timeout;
+import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.Service;
+import org.kalends.json.Json;
+import org.kalends.kit.http.Spool;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import tools.jackson.core.JacksonException;
+
+/** Makes signed calls to other services. It never retries, and throws {@link InternalCallException} on failure. */
+public final class InternalClient implements Closeable {
+    private static final int MAX_CONNECTIONS = 512;
+    private static final Timeout CONNECT = Timeout.ofSeconds(3);
+
+    /** A write sent down a connection that a restart has closed would have an unknown outcome, so check early. */
+    private static final TimeValue CHECK_WHEN_IDLE_FOR = TimeValue.ofMilliseconds(200);
+
+    private final Map<Service, URI> urls;
+    private final Signatures signatures;
+    private final CloseableHttpClient http;
+
+    /** A service's answer, whose body can be read only inside the {@link Reader}. */
+    public record Answer(int status, @Nullable String contentType, long length, InputStream body) {}
+
+    /** An IOException from here counts as a lost answer. */
+    @FunctionalInterface
+    public interface Reader<T> {
+        T read(Answer answer) throws IOException;
+    }
+
+    InternalClient(Service self, ServiceUrls urls, InternalSettings settings, Signatures signatures) {
+        this.urls = urls.peersOf(self);
+        this.signatures = signatures;
+        this.http = HttpClients.custom()
+                .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
+                        .setMaxConnPerRoute(MAX_CONNECTIONS)
+                        .setMaxConnTotal(MAX_CONNECTIONS * Service.values().length)
+                        .setDefaultConnectionConfig(ConnectionConfig.custom()
+                                .setConnectTimeout(CONNECT)
+                                .setValidateAfterInactivity(CHECK_WHEN_IDLE_FOR)
+                                .build())
+                        .build())
+                .setDefaultRequestConfig(RequestConfig.custom()
+                        .setConnectionRequestTimeout(CONNECT)
+                        .setResponseTimeout(Timeout.of(settings.timeout()))
+                        .setProtocolUpgradeEnabled(false)
+                        .build())
+                .evictIdleConnections(TimeValue.ofSeconds(30))
+                .disableAutomaticRetries()
+                .disableRedirectHandling()
+                .disableCookieManagement()
+                .disableContentCompression()
+                .build();
+    }
+
+    /** Posts JSON and reads a JSON answer. */
+    public <T> T post(Service service, String path, Object body, Class<T> answerType) {
+        return post(service, path, body, answer -> Json.MAPPER.readValue(answer.body(), answerType));
+    }
+
+    /** Posts JSON. The reader sees only a 2xx answer. */
+    public <T> T post(Service service, String path, Object body, Reader<T> reader) {
+        Spool json = Spool.of(Json.bytes(body));
+        return exchange(service, HttpMethod.POST, path, MediaType.APPLICATION_JSON, json, successOnly(service, reader));
+    }
+
+    /** The reader sees only a 2xx answer. */
+    public <T> T get(Service service, String target, Reader<T> reader) {
+        Spool none = Spool.of(new byte[0]);
+        return exchange(
+                service, HttpMethod.GET, target, MediaType.APPLICATION_JSON, none, successOnly(service, reader));
+    }
+
+    /**
+     * Any call. The reader sees every answer but a refused signature.
+     *
+     * @param target the path and query, percent-encoded
+     */
+    public <T> T exchange(
+            Service service, HttpMethod method, String target, MediaType type, Spool body, Reader<T> reader) {
+        ClassicHttpRequest request = new BasicClassicHttpRequest(method.name(), requireNonNull(urls.get(service)));
+        request.setPath(target);
+        request.setHeader(Signatures.HEADER, signatures.sign(service, method.name(), target, body.sha256()));
+        try (InputStream content = body.open()) {
+            if (!method.equals(HttpMethod.GET)) {
+                request.setEntity(new InputStreamEntity(content, body.size(), ContentType.parse(type.toString())));
+            }
+            return http.execute(request, response -> reader.read(answer(service, response)));
+        } catch (ConnectException
+                | ConnectTimeoutException
+                | ConnectionRequestTimeoutException
+                | UnknownHostException
+                | NoRouteToHostException e) {
+            throw new InternalCallException(service, "cannot be reached", false);
+        } catch (IOException | JacksonException e) {
+            throw new InternalCallException(service, "did not answer", true);
+        }
+    }
+
+    private static Answer answer(Service service, ClassicHttpResponse response) throws IOException {
+        if (response.getCode() == HttpStatus.UNAUTHORIZED.value()) {
+            throw new InternalCallException(service, "refused the signature: the secrets or the clocks differ", false);
+        }
+        HttpEntity entity = response.getEntity();
+        return entity == null
+                ? new Answer(response.getCode(), null, 0, InputStream.nullInputStream())
+                : new Answer(
+                        response.getCode(), entity.getContentType(), entity.getContentLength(), entity.getContent());
+    }
+
+    /** A service answers 503, like any 4xx, only when it has done nothing. */
+    private static <T> Reader<T> successOnly(Service service, Reader<T> reader) {
+        return answer -> {
+            int status = answer.status();
+            if (status / 100 != 2) {
+                boolean mayHaveRun = status / 100 == 5 && status != HttpStatus.SERVICE_UNAVAILABLE.value();
+                throw new InternalCallException(service, "answered " + status, mayHaveRun);
+            }
+            return reader.read(answer);
+        };
+    }
+
+    @Override
+    public void close() throws IOException {
+        http.close();
+    }
+}

@@ -1,0 +1,131 @@
+package org.kalends.kit.messaging;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.kalends.contracts.messages.Topic;
+import org.kalends.kit.Outage;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.kafka.core.ConsumerFactory;
+import org.springframework.kafka.listener.AcknowledgingMessageListener;
+import org.springframework.kafka.listener.ContainerProperties;
+import org.springframework.kafka.listener.KafkaMessageListenerContainer;
+import org.springframework.scheduling.annotation.Scheduled;
+
+/** Runs a listener for each {@link Subscription}, from the moment that Kafka can be reached. */
+public final class Consumers implements SmartLifecycle {
+    private static final Duration RETRY = Duration.ofSeconds(1);
+
+    private final Topics topics;
+    private final String group;
+    private final List<KafkaMessageListenerContainer<String, byte[]>> containers;
+    private final Outage connecting = new Outage(Consumers.class, "Connecting to Kafka");
+    private final Outage receiving = new Outage(Consumers.class, "Processing a message");
+    private volatile boolean running;
+
+    Consumers(
+            ObjectProvider<Subscription<?>> subscriptions,
+            ConsumerFactory<String, byte[]> factory,
+            Topics topics,
+            Inbox inbox) {
+        this.topics = topics;
+        this.group = String.valueOf(factory.getConfigurationProperties().get(ConsumerConfig.GROUP_ID_CONFIG));
+        this.containers = subscriptions.stream()
+                .map(subscription -> new KafkaMessageListenerContainer<>(factory, listener(subscription, inbox)))
+                .toList();
+    }
+
+    private ContainerProperties listener(Subscription<?> subscription, Inbox inbox) {
+        ContainerProperties properties =
+                new ContainerProperties(topics.fullName(subscription.topic().name()));
+        properties.setClientId(group + "." + subscription.topic().name());
+        properties.setAckMode(ContainerProperties.AckMode.MANUAL);
+        properties.setPollTimeout(RETRY.toMillis());
+        properties.setAuthExceptionRetryInterval(RETRY.multipliedBy(10));
+        properties.setShutdownTimeout(RETRY.multipliedBy(3).toMillis());
+        properties.setMessageListener((AcknowledgingMessageListener<String, byte[]>) (record, acknowledgment) -> {
+            if (receiving.attempt(() -> inbox.receive(subscription, record))) {
+                requireNonNull(acknowledgment).acknowledge();
+            } else {
+                // Seeks back to this record, so that nothing behind it overtakes.
+                requireNonNull(acknowledgment).nack(RETRY);
+            }
+        });
+        return properties;
+    }
+
+    @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.SECONDS)
+    void connect() {
+        if (running && !containers.stream().allMatch(SmartLifecycle::isRunning)) {
+            connecting.attempt(() -> {
+                topics.ensureExist();
+                startContainers();
+            });
+        }
+    }
+
+    private synchronized void startContainers() {
+        if (running) {
+            containers.forEach(SmartLifecycle::start);
+        }
+    }
+
+    /** Notes where the topic ends now. The answer tells whether this service has since processed all up to there. */
+    public BooleanSupplier catchingUp(Topic<?> topic) {
+        String name = topics.fullName(topic.name());
+        Map<TopicPartition, ListOffsetsResultInfo> ends = topics.withAdmin(admin -> ends(admin, name));
+        return () -> {
+            Map<TopicPartition, OffsetAndMetadata> done =
+                    topics.withAdmin(admin -> admin.listConsumerGroupOffsets(group)
+                            .partitionsToOffsetAndMetadata()
+                            .get());
+            return ends.entrySet().stream().allMatch(end -> {
+                OffsetAndMetadata committed = done.get(end.getKey());
+                return (committed == null ? 0 : committed.offset())
+                        >= end.getValue().offset();
+            });
+        };
+    }
+
+    private static Map<TopicPartition, ListOffsetsResultInfo> ends(Admin admin, String topic)
+            throws ExecutionException, InterruptedException {
+        Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
+        requireNonNull(admin.describeTopics(List.of(topic))
+                        .allTopicNames()
+                        .get()
+                        .get(topic))
+                .partitions()
+                .forEach(
+                        partition -> wanted.put(new TopicPartition(topic, partition.partition()), OffsetSpec.latest()));
+        return admin.listOffsets(wanted).all().get();
+    }
+
+    @Override
+    public void start() {
+        running = true;
+    }
+
+    @Override
+    public synchronized void stop() {
+        running = false;
+        containers.forEach(SmartLifecycle::stop);
+    }
+
+    @Override
+    public boolean isRunning() {
+        return running;
+    }
+}

@@ -1,0 +1,173 @@
+package org.kalends.kit.messaging;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.messages.Topic;
+import org.kalends.kit.Outage;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.kafka.KafkaException;
+import org.springframework.kafka.core.KafkaTemplate;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/**
+ * Publishes the outbox in order, and deletes what the broker has acknowledged.
+ *
+ * <p>An advisory lock picks one replica for each round. Each replica wakes at its own commits, so they need no signal
+ * between them, and polls for rows that a dead one left.
+ */
+final class OutboxRelay implements SmartLifecycle {
+    private static final Duration POLL = Duration.ofSeconds(1);
+    private static final Duration WHEN_BUSY = Duration.ofMillis(10);
+
+    private final JdbcClient jdbc;
+    private final TransactionTemplate transaction;
+    private final KafkaTemplate<String, byte[]> kafka;
+    private final Topics topics;
+    private final Counter published;
+    private final Semaphore wakeUps = new Semaphore(0);
+    private final Outage outage = new Outage(OutboxRelay.class, "Publishing to Kafka");
+    private volatile @Nullable Thread thread;
+
+    private record Row(long id, ProducerRecord<String, byte[]> record) {}
+
+    OutboxRelay(
+            JdbcClient jdbc,
+            PlatformTransactionManager transactions,
+            KafkaTemplate<String, byte[]> kafka,
+            Topics topics,
+            MeterRegistry meters) {
+        this.jdbc = jdbc;
+        this.transaction = new TransactionTemplate(transactions);
+        this.kafka = kafka;
+        this.topics = topics;
+        this.published = Counter.builder("kalends.outbox.published")
+                .description("Messages that Kafka has acknowledged")
+                .register(meters);
+        // The default listener logs the content of a record that failed.
+        kafka.setProducerListener(null);
+    }
+
+    void wake() {
+        wakeUps.release();
+    }
+
+    private void run() {
+        try {
+            while (isRunning()) {
+                wakeUps.drainPermits();
+                AtomicReference<Duration> pause = new AtomicReference<>(POLL);
+                if (outage.attempt(() -> pause.set(round()))) {
+                    boolean unused =
+                            wakeUps.tryAcquire(requireNonNull(pause.get()).toMillis(), TimeUnit.MILLISECONDS);
+                } else {
+                    topics.doubt();
+                    TimeUnit.MILLISECONDS.sleep(POLL.toMillis());
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Returns how long to wait for the next round. */
+    private Duration round() {
+        topics.ensureExist();
+        return requireNonNull(transaction.execute(status -> {
+            if (!jdbc.sql("select pg_try_advisory_xact_lock(hashtext(current_schema()), 1)")
+                    .query(Boolean.class)
+                    .single()) {
+                return WHEN_BUSY;
+            }
+            List<Row> rows = oldest();
+            if (rows.isEmpty()) {
+                return POLL;
+            }
+            publish(rows);
+            // By id and not by range: a row with a lower id may commit later.
+            jdbc.sql("delete from outbox where id = any(?)")
+                    .param(rows.stream().mapToLong(Row::id).toArray())
+                    .update();
+            published.increment(rows.size());
+            return Duration.ZERO;
+        }));
+    }
+
+    private List<Row> oldest() {
+        return jdbc.sql("""
+                        select id, topic, account_id, message
+                        from (select *, sum(octet_length(message)) over (order by id) as octets
+                              from (select * from outbox order by id limit 500) first) sized
+                        where octets <= ? order by id""")
+                .param(4L * Topic.MAX_MESSAGE_OCTETS)
+                .query((row, n) -> new Row(
+                        row.getLong(1),
+                        new ProducerRecord<>(topics.fullName(row.getString(2)), row.getString(3), row.getBytes(4))))
+                .list();
+    }
+
+    /** If any send fails, all are sent again. Consumers drop the repeats. */
+    private void publish(List<Row> rows) {
+        try {
+            List<Future<?>> sent = new ArrayList<>();
+            for (Row row : rows) {
+                sent.add(kafka.send(row.record()));
+            }
+            for (Future<?> acknowledged : sent) {
+                acknowledged.get();
+            }
+        } catch (ExecutionException e) {
+            throw new KafkaException("Kafka did not acknowledge a message", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new KafkaException("Interrupted", e);
+        }
+    }
+
+    @Override
+    public void start() {
+        Thread started = new Thread(this::run, "outbox-relay");
+        started.setDaemon(true);
+        thread = started;
+        started.start();
+    }
+
+    @Override
+    public void stop() {
+        Thread running = thread;
+        thread = null;
+        if (running != null) {
+            wake();
+            try {
+                running.join(POLL.toMillis());
+                running.interrupt();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    @Override
+    public boolean isRunning() {
+        return thread != null;
+    }
+
+    /** Stops after the web server has drained, so that the last requests' messages still go out. */
+    @Override
+    public int getPhase() {
+        return 0;
+    }
+}

@@ -1,0 +1,31 @@
+package org.kalends.kit.store;
+
+import java.sql.SQLException;
+import java.sql.SQLTransientException;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.dao.TransientDataAccessException;
+import org.springframework.transaction.CannotCreateTransactionException;
+import org.springframework.transaction.TransactionSystemException;
+
+/** Tells a fault that will pass from one that will happen again. */
+public final class StoreFaults {
+    /** SQLSTATE classes: connection, rollback (deadlock), resources, operator intervention, system error. */
+    private static final List<String> PASSING_CLASSES = List.of("08", "40", "53", "57", "58");
+
+    private StoreFaults() {}
+
+    public static boolean isPassing(Throwable fault) {
+        return Stream.iterate(fault, Objects::nonNull, Throwable::getCause)
+                .limit(16)
+                .anyMatch(cause -> cause instanceof TransientDataAccessException
+                        || cause instanceof DataAccessResourceFailureException
+                        || cause instanceof CannotCreateTransactionException
+                        || cause instanceof TransactionSystemException
+                        || cause instanceof SQLTransientException
+                        || (cause instanceof SQLException sql
+                                && PASSING_CLASSES.stream().anyMatch(String.valueOf(sql.getSQLState())::startsWith)));
+    }
+}

@@ -1,0 +1,70 @@
+package org.kalends.kit.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.kalends.json.Id;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** The two kinds of transaction that the services use. */
+public final class Transactions {
+    private final TransactionTemplate template;
+    private final JdbcClient jdbc;
+
+    Transactions(PlatformTransactionManager manager, JdbcClient jdbc) {
+        this.template = new TransactionTemplate(manager);
+        this.jdbc = jdbc;
+    }
+
+    /** Reads from one snapshot, so that a state string and the data beside it agree. */
+    public <T> T read(Supplier<T> work) {
+        return requireNonNull(template.execute(status -> {
+            // One round trip; the transaction manager's own setting would take three.
+            jdbc.sql("set transaction isolation level repeatable read, read only")
+                    .update();
+            return work.get();
+        }));
+    }
+
+    /**
+     * Writes under the account's lock. Inside another write it joins that transaction and adds the lock. Throws
+     * {@link CommitUnknownException} if the commit fails in a way that leaves its outcome open.
+     */
+    public <T> T write(Id accountId, Supplier<T> work) {
+        boolean commitsHere = !TransactionSynchronizationManager.isActualTransactionActive();
+        AtomicBoolean committing = new AtomicBoolean();
+        try {
+            return requireNonNull(template.execute(status -> {
+                lock(accountId);
+                T result = work.get();
+                committing.set(commitsHere);
+                return result;
+            }));
+        } catch (RuntimeException e) {
+            throw committing.get() && StoreFaults.isPassing(e) ? new CommitUnknownException(e) : e;
+        }
+    }
+
+    public void run(Id accountId, Runnable work) {
+        write(accountId, () -> {
+            work.run();
+            return true;
+        });
+    }
+
+    private void lock(Id accountId) {
+        while (jdbc.sql("select 1 from account_lock where account_id = ? for update")
+                .param(accountId.value())
+                .query()
+                .singleColumn()
+                .isEmpty()) {
+            jdbc.sql("insert into account_lock values (?) on conflict do nothing")
+                    .param(accountId.value())
+                    .update();
+        }
+    }
+}

@@ -1,0 +1,45 @@
+# What the services with a database and Kafka share. Their own file names the schema in spring.flyway.default-schema.
+spring:
+  datasource:
+    hikari:
+      pool-name: ${spring.application.name}
+      schema: ${spring.flyway.default-schema}
+      connection-timeout: 5000
+      data-source-properties:
+        reWriteBatchedInserts: true
+        # The detail of a PostgreSQL error quotes the row.
+        logServerErrorDetail: false
+        tcpKeepAlive: true
+  flyway:
+    locations: classpath:db/kit,classpath:db/${spring.application.name}
+    connect-retries: 5
+  kafka:
+    client-id: ${spring.application.name}
+    producer:
+      acks: all
+      key-serializer: org.apache.kafka.common.serialization.StringSerializer
+      value-serializer: org.apache.kafka.common.serialization.ByteArraySerializer
+      properties:
+        enable.idempotence: true
+        linger.ms: 0
+        max.request.size: 4194304
+        max.block.ms: 3000
+        request.timeout.ms: 5000
+        delivery.timeout.ms: 10000
+    consumer:
+      group-id: ${kalends.kafka.topic-prefix:kalends}.${spring.application.name}
+      auto-offset-reset: earliest
+      enable-auto-commit: false
+      max-poll-records: 100
+      heartbeat-interval: 2s
+      key-deserializer: org.apache.kafka.common.serialization.StringDeserializer
+      value-deserializer: org.apache.kafka.common.serialization.ByteArrayDeserializer
+      properties:
+        allow.auto.create.topics: false
+        session.timeout.ms: 6000
+logging:
+  level:
+    org.apache.kafka: warn
+    # While a broker is down these repeat a warning several times a second; the outbox says it once.
+    org.apache.kafka.clients.NetworkClient: error
+    org.apache.kafka.clients.admin.internals.AdminMetadataManager: error
