@@ -1,0 +1,5 @@
+/** The entry point of calendar-service. */
+@NullMarked
+package org.kalends.calendar;
+
+import org.jspecify.annotations.NullMarked;
