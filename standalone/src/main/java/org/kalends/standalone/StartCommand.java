@@ -6,6 +6,7 @@ import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.kalends.contracts.Service;
 import org.kalends.standalone.host.DataFolder;
 import org.kalends.standalone.host.Logs;
 import org.kalends.standalone.host.Ports;
@@ -13,8 +14,8 @@ import org.kalends.standalone.host.Settings;
 import org.kalends.standalone.kafka.EmbeddedKafka;
 import org.kalends.standalone.launch.Instance;
 import org.kalends.standalone.launch.Plan;
-import org.kalends.standalone.launch.Service;
 import org.kalends.standalone.postgres.EmbeddedPostgres;
+import org.kalends.standalone.postgres.ExternalPostgres;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,13 +60,14 @@ final class StartCommand implements Callable<Integer> {
         DataFolder data = DataFolder.open(folder);
         Path logs = data.folder("logs");
         Logs.toFile(logs.resolve("kalends.log"));
+        ExternalPostgres.check();
         Instance instance = new Instance(data, plan(data, publicPort));
         // Every way out, a failure included, ends in System.exit and so passes through here.
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(instance), "stop"));
         try {
             out.println("Starting on " + data.root() + " (logs are in " + logs + ")");
             instance.start();
-            out.println("Kalends is ready at " + instance.wiring().url(Service.GATEWAY));
+            out.println("Kalends is ready at " + instance.wiring().url(Service.API_GATEWAY));
         } catch (RuntimeException e) {
             if (!stopping) {
                 LoggerFactory.getLogger(StartCommand.class).error("Could not start", e);
@@ -77,7 +79,7 @@ final class StartCommand implements Callable<Integer> {
     }
 
     private Plan plan(DataFolder data, int publicPort) {
-        boolean ownDatabase = Settings.given("spring.datasource.url").isEmpty();
+        boolean ownDatabase = ExternalPostgres.url().isEmpty();
         boolean ownKafka = Settings.given("spring.kafka.bootstrap-servers").isEmpty();
         return new Plan(
                 bind,

@@ -1,9 +1,11 @@
 package org.kalends.standalone.kafka;
 
+import org.kalends.contracts.messages.Topic;
+
 /** A Kafka broker that an instance starts and stops. It can be started again, at the same address. */
 public interface Broker {
-    /** Producers, brokers and topics allow 4 MB; this leaves room for a batch's own overhead. */
-    int MAX_BATCH_BYTES = 5 * 1024 * 1024;
+    /** The largest message, and room for a batch's own overhead. */
+    int MAX_BATCH_BYTES = Topic.MAX_MESSAGE_OCTETS + 64 * 1024;
 
     /** Starts the broker, and returns its bootstrap address. */
     String start();

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.kalends.contracts.Service;
 import org.kalends.json.Json;
 import org.kalends.standalone.host.Logs;
 import org.kalends.standalone.host.StartException;
@@ -27,7 +28,7 @@ public final class Child implements Callable<Integer> {
     static final String FAILED = "failed: ";
 
     @Parameters(index = "0")
-    private Service service = Service.GATEWAY;
+    private Service service = Service.API_GATEWAY;
 
     @Parameters(index = "1")
     private Path log = Path.of("");

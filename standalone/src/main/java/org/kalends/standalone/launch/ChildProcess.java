@@ -14,6 +14,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.Service;
 import org.kalends.json.Json;
 import org.kalends.standalone.host.StartException;
 import org.slf4j.Logger;
@@ -41,7 +42,7 @@ final class ChildProcess implements Runner {
     public void start(Map<String, String> settings) {
         Process first = spawn(settings);
         awaitStart(first);
-        Thread supervisor = new Thread(() -> supervise(first, settings), "supervise-" + service.module());
+        Thread supervisor = new Thread(() -> supervise(first, settings), "supervise-" + service.moduleName());
         supervisor.setDaemon(true);
         supervisor.start();
     }
@@ -55,7 +56,7 @@ final class ChildProcess implements Runner {
                 if (stopping.await(RESTART_PAUSE_SECONDS, TimeUnit.SECONDS)) {
                     return;
                 }
-                LOG.warn("{} ended with status {}; starting it again", service.module(), status);
+                LOG.warn("{} ended with status {}; starting it again", service.moduleName(), status);
                 try {
                     current = spawn(settings);
                     awaitStart(current);
@@ -70,18 +71,18 @@ final class ChildProcess implements Runner {
 
     private Process spawn(Map<String, String> settings) {
         ProcessBuilder builder = new ProcessBuilder(command())
-                .redirectError(
-                        Redirect.to(logs.resolve(service.module() + ".stderr").toFile()));
+                .redirectError(Redirect.to(
+                        logs.resolve(service.moduleName() + ".stderr").toFile()));
         builder.environment().put(Child.SETTINGS_VARIABLE, Json.text(settings));
         Process started;
         synchronized (this) {
             if (stopping.getCount() == 0) {
-                throw new StartException(service.module() + " did not start: it was told to stop");
+                throw new StartException(service.moduleName() + " did not start: it was told to stop");
             }
             try {
                 started = builder.start();
             } catch (IOException e) {
-                throw new StartException(service.module() + " did not start: " + e.getMessage(), e);
+                throw new StartException(service.moduleName() + " did not start: " + e.getMessage(), e);
             }
             process = started;
         }
@@ -102,7 +103,7 @@ final class ChildProcess implements Runner {
         command.addAll(List.of(
                 Child.COMMAND,
                 service.name(),
-                logs.resolve(service.module() + ".log").toString()));
+                logs.resolve(service.moduleName() + ".log").toString()));
         return command;
     }
 
@@ -117,9 +118,9 @@ final class ChildProcess implements Runner {
                 }
             }
         } catch (IOException e) {
-            throw new StartException(service.module() + " did not start: " + e.getMessage(), e);
+            throw new StartException(service.moduleName() + " did not start: " + e.getMessage(), e);
         }
-        throw new StartException(service.module() + " ended while it was starting; see its files in " + logs);
+        throw new StartException(service.moduleName() + " ended while it was starting; see its files in " + logs);
     }
 
     @Override
@@ -134,7 +135,7 @@ final class ChildProcess implements Runner {
                 .completeOnTimeout(child, STOP_SECONDS, TimeUnit.SECONDS)
                 .join()
                 .isAlive()) {
-            LOG.warn("{} did not stop within {} s; killing it", service.module(), STOP_SECONDS);
+            LOG.warn("{} did not stop within {} s; killing it", service.moduleName(), STOP_SECONDS);
             child.destroyForcibly().onExit().join();
         }
     }

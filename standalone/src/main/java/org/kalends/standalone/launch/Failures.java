@@ -2,6 +2,7 @@ package org.kalends.standalone.launch;
 
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.kalends.contracts.Service;
 import org.kalends.standalone.host.StartException;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
@@ -23,7 +24,7 @@ final class Failures {
                 return new StartException("bad setting " + describe(binding, root, reason), failure);
             }
         }
-        return new StartException(service.module() + " did not start: " + reason, failure);
+        return new StartException(service.moduleName() + " did not start: " + reason, failure);
     }
 
     private static String describe(BindException binding, Throwable root, String reason) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.Service;
 import org.kalends.standalone.host.Logs;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.Banner;
@@ -30,7 +31,7 @@ final class InProcess implements Runner {
                 .toArray(String[]::new);
         try {
             abandonIfStopping();
-            context = service.application()
+            context = Services.application(service)
                     .bannerMode(Banner.Mode.OFF)
                     .logStartupInfo(false)
                     .registerShutdownHook(false)

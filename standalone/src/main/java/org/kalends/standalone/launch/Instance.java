@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import org.kalends.contracts.Service;
 import org.kalends.json.Json;
 import org.kalends.standalone.host.DataFolder;
 import org.kalends.standalone.host.StartException;
@@ -68,8 +69,8 @@ public final class Instance implements AutoCloseable {
         bootstrapServers.completeAsync(() -> plan.broker().map(Broker::start), onThread("start-kafka"));
         List<CompletableFuture<?>> parts = new ArrayList<>(List.of(superuser, bootstrapServers));
         for (Service service : Service.values()) {
-            parts.add(
-                    CompletableFuture.runAsync(() -> launch(service, Map.of()), onThread("start-" + service.module())));
+            parts.add(CompletableFuture.runAsync(
+                    () -> launch(service, Map.of()), onThread("start-" + service.moduleName())));
         }
         awaitAll(parts);
         for (Service service : Service.values()) {
@@ -103,7 +104,7 @@ public final class Instance implements AutoCloseable {
     public void launch(Service service, Map<String, String> overrides) {
         stop(service);
         Map<String, String> settings = wiring.settings(service);
-        service.schema().ifPresent(schema -> addStore(schema, settings));
+        Services.schema(service).ifPresent(schema -> addStore(schema, settings));
         settings.putAll(overrides);
         Runner runner = plan.separate()
                 ? new ChildProcess(service, data.folder("logs"), this::publish)
@@ -130,7 +131,7 @@ public final class Instance implements AutoCloseable {
             failIfClosed();
             if (System.nanoTime() - deadline > 0) {
                 throw new StartException("%s was not ready after %d minutes; see the logs in %s"
-                        .formatted(service.module(), READY_TIMEOUT.toMinutes(), data.folder("logs")));
+                        .formatted(service.moduleName(), READY_TIMEOUT.toMinutes(), data.folder("logs")));
             }
             LockSupport.parkNanos(READY_POLL.toNanos());
         }
@@ -159,7 +160,7 @@ public final class Instance implements AutoCloseable {
             ObjectNode services = Json.object();
             new TreeMap<>(runners)
                     .forEach((service, runner) -> runner.pid()
-                            .ifPresent(pid -> services.putObject(service.module())
+                            .ifPresent(pid -> services.putObject(service.moduleName())
                                     .put("pid", pid)
                                     .put("url", wiring.url(service).toString())
                                     .put(
@@ -182,6 +183,7 @@ public final class Instance implements AutoCloseable {
             }
             closed = true;
         }
+        // The gateway is the first, so the requests in flight still find the services behind it.
         for (Service service : Service.values()) {
             attempt(() -> stop(service));
         }

@@ -6,6 +6,7 @@ import java.net.URI;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import org.kalends.contracts.Service;
 import org.kalends.standalone.host.DataFolder;
 import org.kalends.standalone.host.Ports;
 import org.kalends.standalone.host.Settings;
@@ -21,7 +22,7 @@ public final class Wiring {
     Wiring(DataFolder data, Plan plan) {
         this.plan = plan;
         for (Service service : Service.values()) {
-            ports.put(service, service == Service.GATEWAY ? plan.port() : Ports.free());
+            ports.put(service, service == Service.API_GATEWAY ? plan.port() : Ports.free());
             managementPorts.put(service, Ports.free());
         }
         adminToken = Settings.given("kalends.admin.token").orElseGet(() -> data.secret("admin-token"));
@@ -51,16 +52,17 @@ public final class Wiring {
         settings.put("management.server.address", Ports.LOOPBACK);
         settings.put("management.server.port", String.valueOf(managementPorts.get(service)));
         settings.put("kalends.internal.secret", internalSecret);
-        settings.put("kalends.services.calendar-url", url(Service.CALENDAR).toString());
-        settings.put("kalends.services.event-url", url(Service.EVENT).toString());
-        if (service == Service.GATEWAY) {
+        settings.put(
+                "kalends.services.calendar-url", url(Service.CALENDAR_SERVICE).toString());
+        settings.put("kalends.services.event-url", url(Service.EVENT_SERVICE).toString());
+        if (service == Service.API_GATEWAY) {
             settings.put("kalends.admin.token", adminToken);
         }
         return settings;
     }
 
     private String address(Service service) {
-        return service == Service.GATEWAY ? plan.bind() : Ports.LOOPBACK;
+        return service == Service.API_GATEWAY ? plan.bind() : Ports.LOOPBACK;
     }
 
     private static URI url(String address, int port) {

@@ -14,19 +14,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.kalends.json.Json;
+import org.kalends.contracts.Service;
 import org.kalends.standalone.Kalends;
 import org.kalends.standalone.host.DataFolder;
 import org.kalends.standalone.host.Logs;
 import org.kalends.standalone.host.Ports;
 import org.kalends.standalone.launch.Instance;
 import org.kalends.standalone.launch.Plan;
-import org.kalends.standalone.launch.Service;
 import org.springframework.util.FileSystemUtils;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * The one running Kalends that all tests in this JVM share. Tests keep out of each other's way by making their own
@@ -98,20 +94,7 @@ public final class TestSystem {
 
     /** A fresh person with further properties for the admin API, such as {@code {'timeZone': 'Asia/Tokyo'}}. */
     public User newUser(String properties) {
-        String name = "user-" + UUID.randomUUID();
-        ObjectNode principal = Json.object()
-                .put("type", "individual")
-                .put("name", name)
-                .put("email", name + "@example.com")
-                .put("password", UUID.randomUUID().toString());
-        principal.setAll((ObjectNode) Terse.json(properties));
-        JsonNode created =
-                admin("/admin/principals").json(principal).post().expect(201).json();
-        return new User(
-                this,
-                created.required("id").asString(),
-                created.required("email").asString(),
-                principal.required("password").asString());
+        return User.add(url(), adminToken(), properties);
     }
 
     /** A request to the gateway, without credentials. The target is a path, or an absolute URL from the Session. */
@@ -126,7 +109,7 @@ public final class TestSystem {
 
     /** The gateway's. */
     public URI url() {
-        return url(Service.GATEWAY);
+        return url(Service.API_GATEWAY);
     }
 
     public URI url(Service service) {

@@ -3,8 +3,10 @@ package org.kalends.system.harness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.URI;
 import java.net.URLEncoder;
 import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
@@ -13,18 +15,40 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A person who talks JMAP to the gateway. All JSON is written as for {@link Terse}. */
 public final class User {
-    private final TestSystem system;
+    private final URI gateway;
     private final String id;
     private final String email;
     private final String password;
     private volatile @Nullable JsonNode firstSession;
     private volatile @Nullable String defaultCalendarId;
 
-    User(TestSystem system, String id, String email, String password) {
-        this.system = system;
+    private User(URI gateway, String id, String email, String password) {
+        this.gateway = gateway;
         this.id = id;
         this.email = email;
         this.password = password;
+    }
+
+    /** Adds a fresh person to any running system. For the shared one, see {@link TestSystem#newUser()}. */
+    public static User add(URI gateway, String adminToken, String properties) {
+        String name = "user-" + UUID.randomUUID();
+        ObjectNode principal = Json.object()
+                .put("type", "individual")
+                .put("name", name)
+                .put("email", name + "@example.com")
+                .put("password", UUID.randomUUID().toString());
+        principal.setAll((ObjectNode) Terse.json(properties));
+        JsonNode created = Http.to(gateway.resolve("/admin/principals"))
+                .bearer(adminToken)
+                .json(principal)
+                .post()
+                .expect(201)
+                .json();
+        return new User(
+                gateway,
+                created.required("id").asString(),
+                created.required("email").asString(),
+                principal.required("password").asString());
     }
 
     /** The id of both the principal and the account. */
@@ -56,7 +80,7 @@ public final class User {
 
     /** A request with this user's credentials, to a path or to an absolute URL from the Session. */
     public Http http(String target) {
-        return system.http(target).basic(email, password);
+        return Http.to(gateway.resolve(target)).basic(email, password);
     }
 
     /** The Session as it is now. */
