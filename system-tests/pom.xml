@@ -52,6 +52,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <skipTests>${skipTests}</skipTests>
           <systemPropertyVariables>
             <kalends.root>${maven.multiModuleProjectDirectory}</kalends.root>
           </systemPropertyVariables>
@@ -65,4 +66,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Whoever names one test with -Dtest does not want to wait for the process-level ones too. -->
+    <profile>
+      <id>one-test</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <skipITs>true</skipITs>
+      </properties>
+    </profile>
+  </profiles>
 </project>

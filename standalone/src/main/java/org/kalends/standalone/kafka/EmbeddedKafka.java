@@ -6,6 +6,8 @@ import static java.util.Map.entry;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.standalone.host.DataFolder;
 import org.kalends.standalone.host.Ports;
 import org.kalends.standalone.host.StartException;
+import org.slf4j.LoggerFactory;
 
 /** A real broker and its controller, in this JVM and on loopback, with its log in the data folder. */
 public final class EmbeddedKafka implements Broker {
@@ -53,17 +56,24 @@ public final class EmbeddedKafka implements Broker {
     private @Nullable KafkaRaftServer server;
 
     public EmbeddedKafka(DataFolder data) {
+        // Kafka reads log.dirs as a list.
+        if (data.root().toString().contains(",")) {
+            throw new StartException(
+                    "Kafka cannot work in a folder whose path holds a comma; choose another with --data");
+        }
         this.data = data;
     }
 
     @Override
     public synchronized String start() {
         if (server == null) {
+            skipUnsafeNotice();
             Properties settings = new Properties();
             settings.putAll(SETTINGS);
             settings.setProperty("listeners", "PLAINTEXT://" + address + "," + CONTROLLER + "://" + controllerAddress);
             settings.setProperty("controller.quorum.voters", NODE + "@" + controllerAddress);
-            settings.setProperty("log.dirs", logFolder().toString());
+            settings.setProperty(
+                    "log.dirs", data.build("kafka", EmbeddedKafka::format).toString());
             try {
                 server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
                 server.startup();
@@ -74,13 +84,18 @@ public final class EmbeddedKafka implements Broker {
         return address;
     }
 
-    private Path logFolder() {
-        // Kafka reads log.dirs as a list.
-        if (data.root().toString().contains(",")) {
-            throw new StartException(
-                    "Kafka cannot work in a folder whose path holds a comma; choose another with --data");
+    /**
+     * Kafka unmaps its index files through {@code sun.misc.Unsafe}, for which JDK 24 and later print four lines that
+     * only Kafka's maintainers can act on. The switch for that cannot go in a manifest, so we mark them as printed.
+     */
+    private static void skipUnsafeNotice() {
+        try {
+            Field printed = Class.forName("sun.misc.Unsafe").getDeclaredField("memoryAccessWarned");
+            printed.setAccessible(true);
+            printed.setBoolean(null, true);
+        } catch (ReflectiveOperationException | InaccessibleObjectException e) {
+            LoggerFactory.getLogger(EmbeddedKafka.class).debug("This JDK has no such notice", e);
         }
-        return data.build("kafka", EmbeddedKafka::format);
     }
 
     private static void format(Path folder) throws IOException {

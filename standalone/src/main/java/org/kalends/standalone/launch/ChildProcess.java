@@ -8,6 +8,7 @@ import java.lang.ProcessBuilder.Redirect;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -16,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.Service;
 import org.kalends.json.Json;
+import org.kalends.standalone.host.Settings;
 import org.kalends.standalone.host.StartException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -73,7 +75,9 @@ final class ChildProcess implements Runner {
         ProcessBuilder builder = new ProcessBuilder(command())
                 .redirectError(Redirect.to(
                         logs.resolve(service.moduleName() + ".stderr").toFile()));
-        builder.environment().put(Child.SETTINGS_VARIABLE, Json.text(settings));
+        Map<String, String> all = new HashMap<>(Settings.systemProperties());
+        all.putAll(settings);
+        builder.environment().put(Child.SETTINGS_VARIABLE, Json.text(all));
         Process started;
         synchronized (this) {
             if (stopping.getCount() == 0) {
@@ -93,9 +97,9 @@ final class ChildProcess implements Runner {
     private List<String> command() {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        // Heap and compiler options carry over. Agents and system properties do not: they may hold ports and secrets.
+        // Heap and compiler options carry over. Agents may hold a port, and system properties a secret.
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(option -> option.startsWith("-X"))
+                .filter(option -> option.matches("-X(m|ss|X:).*"))
                 .forEach(command::add);
         String classPath = System.getProperty("java.class.path");
         boolean packaged = !ClassLoader.getSystemClassLoader().equals(Child.class.getClassLoader());

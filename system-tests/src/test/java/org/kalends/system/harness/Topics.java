@@ -13,10 +13,20 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.awaitility.Awaitility;
+import org.kalends.contracts.messages.Topic;
 
 /** Watches the system's Kafka from outside, in no consumer group. */
 public record Topics(String bootstrapServers) {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    public ConsumerRecord<String, String> await(Topic<?> topic, Predicate<ConsumerRecord<String, String>> wanted) {
+        return await(name(topic), wanted);
+    }
+
+    /** The topic's name on the broker. */
+    public static String name(Topic<?> topic) {
+        return "kalends." + topic.name();
+    }
 
     /** The first wanted message on the topic, however long ago it was sent. Fails the test if none arrives. */
     public ConsumerRecord<String, String> await(String topic, Predicate<ConsumerRecord<String, String>> wanted) {
