@@ -20,7 +20,7 @@ public final class SetError extends RuntimeException {
         FORBIDDEN,
         INVALID_PATCH,
         INVALID_PROPERTIES,
-        NO_SUPPORTED_SCHEDULE_METHODS,
+
         NOT_FOUND,
         OVER_QUOTA,
         TOO_LARGE,

@@ -2,6 +2,7 @@ package org.kalends.json;
 
 import java.math.BigDecimal;
 import java.util.OptionalLong;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.json.JsonFactory;
@@ -10,6 +11,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.cfg.JsonNodeFeature;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Reads and writes JSON that we made ourselves. Input from clients goes through {@link IJson}. */
@@ -50,6 +52,18 @@ public final class Json {
 
     public static String text(Object value) {
         return MAPPER.writeValueAsString(value);
+    }
+
+    /** JMAP answers with null in place of an empty map or list. */
+    public static JsonNode orNull(JsonNode container) {
+        return container.isEmpty() ? NullNode.getInstance() : container;
+    }
+
+    /** Reports roughly how long the value's text is, piece by piece, so that the scale can throw when it is enough. */
+    public static void weigh(JsonNode value, LongConsumer scale) {
+        scale.accept(3L + (value.isContainer() ? 0 : value.asString("").length()));
+        value.propertyNames().forEach(name -> scale.accept(3L + name.length()));
+        value.forEach(child -> weigh(child, scale));
     }
 
     /** Equality by value: unlike {@link JsonNode#equals}, it does not tell an int from a long of the same value. */

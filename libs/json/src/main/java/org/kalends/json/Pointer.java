@@ -42,6 +42,15 @@ public record Pointer(List<String> tokens) {
         return parent.get(token);
     }
 
+    /** The value that this points at, if there is one. */
+    public @Nullable JsonNode valueIn(JsonNode root) {
+        JsonNode node = root;
+        for (int i = 0; node != null && i < tokens.size(); i++) {
+            node = step(node, tokens.get(i));
+        }
+        return node;
+    }
+
     public Pointer child(String token) {
         List<String> longer = new ArrayList<>(tokens);
         longer.add(token);

@@ -73,7 +73,7 @@ public final class ResultReferences {
         JsonNode value = tokens(path)
                 .map(pointer -> follow(response.arguments(), pointer.tokens()))
                 .orElseThrow(() -> failure(argument, "the path \"" + path + "\" leads nowhere in that response"));
-        charge(value);
+        Json.weigh(value, this::spend);
         return value;
     }
 
@@ -106,12 +106,6 @@ public final class ResultReferences {
             }
         }
         return mapped;
-    }
-
-    private void charge(JsonNode value) {
-        spend(2L + (value.isContainer() ? 0 : value.asString("").length()));
-        value.propertyNames().forEach(name -> spend(name.length()));
-        value.forEach(this::charge);
     }
 
     private void spend(long octets) {

@@ -12,6 +12,7 @@ import org.kalends.jmap.MethodError;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Reference;
+import org.kalends.jmap.sync.Records;
 import org.kalends.json.Id;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -20,7 +21,7 @@ import tools.jackson.databind.node.ObjectNode;
 public final class GetMethod {
     private GetMethod() {}
 
-    public static ObjectNode answer(Call call, GetSource source, int maxObjectsInGet) {
+    public static ObjectNode answer(Call call, Records records, GetSource source, int maxObjectsInGet) {
         Optional<List<Reference>> requested = call.arguments().references("ids");
         Set<String> properties = properties(call.arguments(), source::hasProperty);
         call.arguments().refuseUnknown();
@@ -44,7 +45,7 @@ public final class GetMethod {
         Map<String, ObjectNode> found = new HashMap<>();
         source.read(ids, properties)
                 .forEach(record -> found.put(record.path("id").stringValue(), record));
-        ObjectNode response = source.response().put("state", source.state().toString());
+        ObjectNode response = records.response().put("state", records.state().toString());
         ArrayNode list = response.putArray("list");
         for (Id id : ids) {
             ObjectNode record = found.get(id.value());

@@ -3,12 +3,11 @@ package org.kalends.jmap.get;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.kalends.jmap.sync.Records;
 import org.kalends.json.Id;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What /get needs of a data type. */
-public interface GetSource extends Records {
+public interface GetSource {
     /** Whether a client may name this in {@code properties}. */
     boolean hasProperty(String name);
 

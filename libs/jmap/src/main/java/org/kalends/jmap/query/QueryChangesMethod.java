@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.call.Call;
+import org.kalends.jmap.sync.ChangeSource;
 import org.kalends.jmap.sync.Delta;
 import org.kalends.json.Id;
 import tools.jackson.databind.node.ArrayNode;
@@ -16,7 +17,7 @@ import tools.jackson.databind.node.ObjectNode;
 public final class QueryChangesMethod {
     private QueryChangesMethod() {}
 
-    public static <C, P> ObjectNode answer(Call call, QuerySource<C, P> source) {
+    public static <C, P> ObjectNode answer(Call call, ChangeSource history, QuerySource<C, P> source) {
         Arguments arguments = call.arguments();
         Query<C, P> query = Query.parse(arguments, source);
         String since = arguments.string("sinceQueryState").orElseThrow(() -> Arguments.missing("sinceQueryState"));
@@ -29,9 +30,9 @@ public final class QueryChangesMethod {
             throw MethodError.Type.CANNOT_CALCULATE_CHANGES.because("Changes to this kind of query are not tracked");
         }
 
-        Delta delta = Delta.since(since, source, Long.MAX_VALUE);
+        Delta delta = Delta.since(since, history, Long.MAX_VALUE);
         List<Id> results = source.run(query.filter(), query.sort());
-        ObjectNode response = source.response()
+        ObjectNode response = history.response()
                 .put("oldQueryState", since)
                 .put("newQueryState", delta.newState().toString());
         ArrayNode removed = response.putArray("removed");

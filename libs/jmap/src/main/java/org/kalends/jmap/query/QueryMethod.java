@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.call.Call;
+import org.kalends.jmap.sync.Records;
 import org.kalends.json.Id;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -13,7 +14,7 @@ import tools.jackson.databind.node.ObjectNode;
 public final class QueryMethod {
     private QueryMethod() {}
 
-    public static <C, P> ObjectNode answer(Call call, QuerySource<C, P> source) {
+    public static <C, P> ObjectNode answer(Call call, Records records, QuerySource<C, P> source) {
         Arguments arguments = call.arguments();
         Query<C, P> query = Query.parse(arguments, source);
         long position = arguments.integer("position").orElse(0L);
@@ -35,8 +36,8 @@ public final class QueryMethod {
         }
         position = Math.max(0, position);
 
-        ObjectNode response = source.response()
-                .put("queryState", source.state().toString())
+        ObjectNode response = records.response()
+                .put("queryState", records.state().toString())
                 .put("canCalculateChanges", source.canCalculateChanges())
                 .put("position", position);
         ArrayNode ids = response.putArray("ids");

@@ -3,11 +3,10 @@ package org.kalends.jmap.query;
 import java.util.List;
 import java.util.Optional;
 import org.kalends.jmap.call.Arguments;
-import org.kalends.jmap.sync.ChangeSource;
 import org.kalends.json.Id;
 
 /** What /query and /queryChanges need of a data type with filter conditions C and sortable properties P. */
-public interface QuerySource<C, P> extends ChangeSource {
+public interface QuerySource<C, P> {
     /** Reads a FilterCondition. A property that it leaves unread makes the filter unsupported. */
     C condition(Arguments properties);
 

@@ -17,6 +17,7 @@ import org.kalends.jmap.SetError;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Reference;
 import org.kalends.jmap.set.SetTarget.Write;
+import org.kalends.jmap.sync.Records;
 import org.kalends.json.Id;
 import org.kalends.json.InvalidPatchException;
 import org.kalends.json.Json;
@@ -35,16 +36,16 @@ public final class SetMethod {
         this.target = target;
     }
 
-    public static ObjectNode answer(Call call, SetArguments set, SetTarget target) {
+    public static ObjectNode answer(Call call, SetArguments set, Records records, SetTarget target) {
         call.arguments().refuseUnknown();
-        String oldState = target.state().toString();
+        String oldState = records.state().toString();
         if (set.ifInState() != null && !set.ifInState().equals(oldState)) {
             throw MethodError.Type.STATE_MISMATCH.because("ifInState is not the current state");
         }
         SetOutcome outcome = new SetMethod(call, target).run(set);
-        ObjectNode response = target.response()
+        ObjectNode response = records.response()
                 .put("oldState", oldState)
-                .put("newState", target.state().toString());
+                .put("newState", records.state().toString());
         outcome.writeTo(response);
         return response;
     }
@@ -98,12 +99,13 @@ public final class SetMethod {
         if (outcome.wasDestroyed(id)) {
             throw SetError.Type.WILL_DESTROY.because("The same call destroys this record");
         }
-        ObjectNode current =
-                target.current(id).orElseThrow(() -> SetError.Type.NOT_FOUND.because("No record has this id"));
+        SetTarget.Update update =
+                target.update(id).orElseThrow(() -> SetError.Type.NOT_FOUND.because("No record has this id"));
+        ObjectNode current = update.current();
         Patch patch;
         ObjectNode asked;
         try {
-            patch = Patch.parse(target.resolveReferences(patchObject));
+            patch = Patch.parse(target.normalise(patchObject));
             asked = patch.applyTo(current, Patch.Dialect.JMAP);
         } catch (InvalidPatchException e) {
             throw SetError.Type.INVALID_PATCH.because(e.path() + " " + e.reason());
@@ -111,7 +113,7 @@ public final class SetMethod {
         Storable.check(asked);
         ObjectNode patched = asked.deepCopy();
         List<Violation> violations = restoreServerSet(current, patched, name -> differs(current, asked, name));
-        Write write = checked(violations, () -> target.update(id, current, patched, patch));
+        Write write = checked(violations, () -> update.check().apply(patched, patch));
         write.store().run();
 
         ObjectNode serverSet = Json.object();

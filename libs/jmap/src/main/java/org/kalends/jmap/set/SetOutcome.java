@@ -7,7 +7,6 @@ import java.util.Set;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What a /set has done so far. */
@@ -53,7 +52,7 @@ public final class SetOutcome {
     void writeTo(ObjectNode response) {
         response.set("created", mapOrNull(created));
         response.set("updated", mapOrNull(updated));
-        response.set("destroyed", destroyed.isEmpty() ? NullNode.getInstance() : Json.MAPPER.valueToTree(destroyed));
+        response.set("destroyed", Json.orNull(Json.MAPPER.valueToTree(destroyed)));
         response.set("notCreated", mapOrNull(notCreated));
         response.set("notUpdated", mapOrNull(notUpdated));
         response.set("notDestroyed", mapOrNull(notDestroyed));
@@ -61,7 +60,7 @@ public final class SetOutcome {
 
     private static JsonNode mapOrNull(Map<?, ObjectNode> entries) {
         ObjectNode map = Json.object();
-        entries.forEach((key, value) -> map.set(key.toString(), value.isEmpty() ? NullNode.getInstance() : value));
-        return map.isEmpty() ? NullNode.getInstance() : map;
+        entries.forEach((key, value) -> map.set(key.toString(), Json.orNull(value)));
+        return Json.orNull(map);
     }
 }

@@ -2,7 +2,7 @@ package org.kalends.jmap.set;
 
 import java.util.Optional;
 import java.util.Set;
-import org.kalends.jmap.sync.Records;
+import java.util.function.BiFunction;
 import org.kalends.json.Id;
 import org.kalends.json.Patch;
 import tools.jackson.databind.node.ObjectNode;
@@ -11,7 +11,7 @@ import tools.jackson.databind.node.ObjectNode;
  * What /set needs of a data type. A create or update has two steps, so that a rejected one writes nothing: the first
  * only checks, and may throw a {@link SetError}; the second only writes.
  */
-public interface SetTarget extends Records {
+public interface SetTarget {
     /**
      * A create or update that has passed every check.
      *
@@ -19,21 +19,26 @@ public interface SetTarget extends Records {
      */
     record Write(ObjectNode result, Runnable store) {}
 
+    /**
+     * A record that is about to be updated.
+     *
+     * @param current the record as the caller sees it, for the patch to apply to
+     * @param check takes the patched record and the patch; what the patch set to null is absent, and so has its default
+     */
+    record Update(ObjectNode current, BiFunction<ObjectNode, Patch, Write> check) {}
+
     /** The properties that only the server sets. /set checks them, and passes on only their current values. */
     Set<String> serverSetProperties();
 
     Write create(ObjectNode record);
 
-    /** The record as the caller sees it, for a patch to apply to. */
-    Optional<ObjectNode> current(Id id);
+    /** Empty if the caller can see no such record. */
+    Optional<Update> update(Id id);
 
-    /** A last look at a patch before it is applied, for a type whose pointers can hold creation ids. */
-    default ObjectNode resolveReferences(ObjectNode patchObject) {
+    /** Respells a patch before it is applied, for a type whose pointers can hold creation ids or other names. */
+    default ObjectNode normalise(ObjectNode patchObject) {
         return patchObject;
     }
-
-    /** In {@code patched}, a property that the patch set to null is absent, and stands for its default. */
-    Write update(Id id, ObjectNode current, ObjectNode patched, Patch patch);
 
     /** Throws a {@link SetError}, {@code notFound} for one, only if it has changed nothing. */
     void destroy(Id id);
