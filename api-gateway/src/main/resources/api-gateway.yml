@@ -12,8 +12,16 @@ spring:
       - org.springframework.boot.flyway.autoconfigure.FlywayAutoConfiguration
       - org.springframework.boot.kafka.autoconfigure.KafkaAutoConfiguration
       - org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
+      # The package org.kalends.gateway.problem writes every error.
+      - org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration
 server:
   port: 8080
+  # The package org.kalends.gateway.edge reads the proxy's headers. On Kubernetes, Boot would otherwise trust them.
+  forward-headers-strategy: none
 management:
   server:
     port: 9080
+logging:
+  level:
+    # It logs the path of every request that nothing answers.
+    org.springframework.web.servlet.PageNotFound: error

@@ -4,10 +4,12 @@ import org.kalends.contracts.Service;
 import org.kalends.kit.ServiceKit;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 import org.springframework.context.annotation.Import;
 
 /** The only public endpoint: it authenticates, and splits JMAP requests among the services. */
 @SpringBootApplication(proxyBeanMethods = false)
+@ConfigurationPropertiesScan
 @Import(ServiceKit.class)
 public class ApiGateway {
     public static SpringApplicationBuilder application() {

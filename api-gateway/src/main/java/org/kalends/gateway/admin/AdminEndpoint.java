@@ -1,0 +1,115 @@
+package org.kalends.gateway.admin;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.kalends.contracts.Service;
+import org.kalends.contracts.calls.AdminCalls;
+import org.kalends.gateway.edge.Routes;
+import org.kalends.gateway.limits.Bodies;
+import org.kalends.gateway.problem.Refusal;
+import org.kalends.gateway.problem.ServiceProblems;
+import org.kalends.gateway.signin.SignIns;
+import org.kalends.kit.http.Spool;
+import org.kalends.kit.internal.InternalCallException;
+import org.kalends.kit.internal.InternalClient;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Forwards an admin's request, and relays the answer. */
+@RestController
+final class AdminEndpoint {
+    /** No dots, escapes or parameters, by which a signed call could reach another internal path. */
+    private static final Pattern PATH = Pattern.compile("/admin/[\\w/-]*");
+
+    private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
+    private static final Pattern JSON_TYPE = Pattern.compile("(?i)(application/(?:merge-patch\\+)?json)\\s*(?:;.*)?");
+
+    private final InternalClient client;
+    private final Bodies bodies;
+    private final SignIns signIns;
+
+    AdminEndpoint(InternalClient client, Bodies bodies, SignIns signIns) {
+        this.client = client;
+        this.bodies = bodies;
+        this.signIns = signIns;
+    }
+
+    @RequestMapping(
+            path = Routes.ADMIN,
+            method = {
+                RequestMethod.GET,
+                RequestMethod.POST,
+                RequestMethod.PUT,
+                RequestMethod.PATCH,
+                RequestMethod.DELETE
+            })
+    void forward(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        HttpMethod method = HttpMethod.valueOf(request.getMethod());
+        boolean isWrite = !method.equals(HttpMethod.GET) && !method.equals(HttpMethod.HEAD);
+        String target = target(request);
+        byte[] body = isWrite ? bodies.read(request) : new byte[0];
+        MediaType type = body.length == 0 ? MediaType.APPLICATION_JSON : jsonType(request);
+        try {
+            client.exchange(
+                    Service.CALENDAR_SERVICE,
+                    isWrite ? method : HttpMethod.GET,
+                    target,
+                    type,
+                    Spool.of(body),
+                    answer -> {
+                        noteChange(isWrite);
+                        return relay(answer, response);
+                    });
+        } catch (InternalCallException failure) {
+            noteChange(isWrite && failure.mayHaveRun());
+            throw ServiceProblems.lost(failure, isWrite);
+        }
+    }
+
+    /** Comes before the answer, so that a revocation is in force by the time it is acknowledged. */
+    private void noteChange(boolean possible) {
+        if (possible) {
+            signIns.directoryChanged();
+        }
+    }
+
+    private static String target(HttpServletRequest request) {
+        String query = Objects.toString(request.getQueryString(), "");
+        if (!PATH.matcher(request.getRequestURI()).matches()) {
+            throw new Refusal(
+                    HttpStatus.NOT_FOUND, "Nothing is at this path; the admin API starts at /admin/principals");
+        }
+        if (BAD_ESCAPE.matcher(query).find()) {
+            throw new Refusal(HttpStatus.BAD_REQUEST, "The query has a malformed percent escape");
+        }
+        return AdminCalls.PREFIX + request.getRequestURI() + (query.isEmpty() ? "" : "?" + query);
+    }
+
+    private static MediaType jsonType(HttpServletRequest request) {
+        Matcher type = JSON_TYPE.matcher(Objects.toString(request.getContentType(), ""));
+        if (!type.matches()) {
+            throw new Refusal(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "The Content-Type must be application/json");
+        }
+        return MediaType.valueOf(type.group(1));
+    }
+
+    private static long relay(InternalClient.Answer answer, HttpServletResponse response) throws IOException {
+        if (answer.status() / 100 != 2) {
+            ServiceProblems.relay(answer, response);
+            return 0;
+        }
+        response.setStatus(answer.status());
+        if (answer.contentType() != null) {
+            response.setContentType(answer.contentType());
+        }
+        return answer.body().transferTo(response.getOutputStream());
+    }
+}

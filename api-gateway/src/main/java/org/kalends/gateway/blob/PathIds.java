@@ -1,0 +1,14 @@
+package org.kalends.gateway.blob;
+
+import org.kalends.gateway.problem.Refusal;
+import org.kalends.json.Id;
+import org.springframework.http.HttpStatus;
+
+/** The ids in a blob's URL. */
+final class PathIds {
+    private PathIds() {}
+
+    static Id parse(String variable, String text) {
+        return Id.parse(text).orElseThrow(() -> new Refusal(HttpStatus.NOT_FOUND, "The " + variable + " is not an id"));
+    }
+}

@@ -1,0 +1,16 @@
+package org.kalends.gateway.edge;
+
+/** The public paths. */
+public final class Routes {
+    public static final String SESSION = "/.well-known/jmap";
+    public static final String JMAP = "/jmap/**";
+    public static final String API = "/jmap/api";
+    public static final String UPLOAD = "/jmap/upload/{accountId}";
+    /** The file's name follows. */
+    public static final String DOWNLOAD = "/jmap/download/{accountId}/{blobId}/";
+
+    public static final String EVENT_SOURCE = "/jmap/events";
+    public static final String ADMIN = "/admin/**";
+
+    private Routes() {}
+}

@@ -1,0 +1,29 @@
+package org.kalends.gateway.limits;
+
+import org.springframework.http.HttpStatus;
+
+/** A limit, with the status that refuses a request past it. */
+public enum Limit {
+    MAX_SIZE_REQUEST("maxSizeRequest", HttpStatus.BAD_REQUEST, "octets in a request"),
+    MAX_CALLS_IN_REQUEST("maxCallsInRequest", HttpStatus.BAD_REQUEST, "method calls in a request"),
+    MAX_SIZE_RESPONSE("maxSizeResponse", HttpStatus.BAD_REQUEST, "octets in a response"),
+    MAX_SIZE_UPLOAD("maxSizeUpload", HttpStatus.CONTENT_TOO_LARGE, "octets in an upload"),
+    MAX_CONCURRENT_REQUESTS("maxConcurrentRequests", HttpStatus.TOO_MANY_REQUESTS, "API requests at once for a user"),
+    MAX_CONCURRENT_UPLOAD("maxConcurrentUpload", HttpStatus.TOO_MANY_REQUESTS, "uploads at once for a user"),
+    MAX_CONCURRENT_DOWNLOAD("maxConcurrentDownload", HttpStatus.TOO_MANY_REQUESTS, "downloads at once for a user"),
+    MAX_CONCURRENT_DOWNLOAD_TOTAL(
+            "maxConcurrentDownloadTotal", HttpStatus.TOO_MANY_REQUESTS, "downloads at once for all users"),
+    REQUESTS_PER_SECOND("requestsPerSecond", HttpStatus.TOO_MANY_REQUESTS, "requests a second for a user"),
+    FAILED_SIGN_INS_PER_MINUTE(
+            "failedSignInsPerMinute", HttpStatus.TOO_MANY_REQUESTS, "failed sign-ins a minute for a name and address");
+
+    final String wireName;
+    final HttpStatus status;
+    final String unit;
+
+    Limit(String wireName, HttpStatus status, String unit) {
+        this.wireName = wireName;
+        this.status = status;
+        this.unit = unit;
+    }
+}

@@ -1,0 +1,43 @@
+package org.kalends.gateway.limits;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.EnumMap;
+import java.util.Map;
+import org.kalends.gateway.problem.Refusal;
+import org.kalends.jmap.MethodError;
+import org.kalends.jmap.RequestError;
+import org.springframework.stereotype.Component;
+
+/** Words and counts the refusals of requests that exceed a limit. */
+@Component
+public final class Refusals {
+    private final Map<Limit, Counter> counters = new EnumMap<>(Limit.class);
+
+    public Refusals(MeterRegistry meters) {
+        for (Limit limit : Limit.values()) {
+            counters.put(
+                    limit,
+                    Counter.builder("kalends.limit.refusals")
+                            .description("Requests and calls that the gateway refused for exceeding a limit")
+                            .tag("limit", limit.wireName)
+                            .register(meters));
+        }
+    }
+
+    public Refusal exceeded(Limit limit, long value) {
+        return Refusal.of(limit.status, RequestError.limit(limit.wireName, count(limit, value)));
+    }
+
+    /** For a limit that ends one call rather than the request. */
+    public MethodError callExceeded(Limit limit, long value) {
+        return MethodError.Type.REQUEST_TOO_LARGE.because(count(limit, value) + "; this call was not made");
+    }
+
+    private String count(Limit limit, long value) {
+        requireNonNull(counters.get(limit)).increment();
+        return limit.wireName + " allows " + value + " " + limit.unit;
+    }
+}

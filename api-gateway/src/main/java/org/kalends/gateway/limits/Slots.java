@@ -1,0 +1,40 @@
+package org.kalends.gateway.limits;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Bounds the requests in progress under each key. It keeps nothing for a key that has none. */
+public final class Slots<K> {
+    private final Map<K, Integer> taken = new ConcurrentHashMap<>();
+    private final Limit limit;
+    private final int size;
+    private final Refusals refusals;
+
+    public Slots(Limit limit, int size, Refusals refusals) {
+        this.limit = limit;
+        this.size = size;
+        this.refusals = refusals;
+    }
+
+    @FunctionalInterface
+    public interface Work {
+        void run() throws IOException;
+    }
+
+    /** Does the work if a slot is free, and refuses at once otherwise. */
+    public void within(K key, Work work) throws IOException {
+        taken.compute(key, (unused, count) -> {
+            if (count != null && count >= size) {
+                throw refusals.exceeded(limit, size).retryAfter(Duration.ofSeconds(1));
+            }
+            return count == null ? 1 : count + 1;
+        });
+        try {
+            work.run();
+        } finally {
+            taken.computeIfPresent(key, (unused, count) -> count == 1 ? null : count - 1);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.kalends.gateway.problem;
+
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.coyote.CloseNowException;
+import org.kalends.kit.Faults;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+import org.springframework.web.filter.OncePerRequestFilter;
+
+/** Answers for whatever the filters and controllers inside it throw. */
+@Component
+@Order(Ordered.HIGHEST_PRECEDENCE + 10) // Inside the filter that records each request's status.
+final class ProblemFilter extends OncePerRequestFilter {
+    private static final Logger LOG = LoggerFactory.getLogger(ProblemFilter.class);
+
+    @Override
+    protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws IOException {
+        try {
+            chain.doFilter(request, response);
+        } catch (ServletException e) {
+            answer(Objects.requireNonNullElse(e.getCause(), e), response);
+        } catch (RuntimeException e) {
+            answer(e, response);
+        }
+    }
+
+    private static void answer(Throwable fault, HttpServletResponse response) throws IOException {
+        Refusal refusal = fault instanceof Refusal refused ? refused : unexpected(fault);
+        if (response.isCommitted()) {
+            // Only a broken connection can now tell the client that the answer is incomplete.
+            throw new CloseNowException();
+        }
+        response.resetBuffer();
+        refusal.write(response);
+    }
+
+    private static Refusal unexpected(Throwable fault) {
+        LOG.error("A request failed", Faults.redacted(fault));
+        return new Refusal(HttpStatus.INTERNAL_SERVER_ERROR, "An unexpected error, which is in the server's log");
+    }
+}
