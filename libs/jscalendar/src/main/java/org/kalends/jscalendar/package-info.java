@@ -1,0 +1,5 @@
+/** JSCalendar 2.0 objects, held as JSON trees. */
+@NullMarked
+package org.kalends.jscalendar;
+
+import org.jspecify.annotations.NullMarked;
