@@ -25,3 +25,6 @@ logging:
   level:
     # It logs the path of every request that nothing answers.
     org.springframework.web.servlet.PageNotFound: error
+    # These quote a request that they cannot read, which may hold credentials.
+    org.apache.coyote.http11.Http11Processor: warn
+    org.apache.catalina.connector.Response: error

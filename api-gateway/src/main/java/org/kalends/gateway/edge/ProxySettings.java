@@ -14,6 +14,9 @@ import org.springframework.security.web.util.matcher.IpAddressMatcher;
 @ConfigurationProperties("kalends")
 record ProxySettings(@Nullable URI publicUrl, @DefaultValue List<IpAddressMatcher> trustedProxies) {
     ProxySettings {
+        if (publicUrl != null && publicUrl.toString().isEmpty()) {
+            publicUrl = null;
+        }
         if (publicUrl != null && !PublicUrl.isValid(publicUrl.toString())) {
             throw new IllegalArgumentException(
                     "KALENDS_PUBLIC_URL must be an http or https URL without a query, such as https://cal.example.com");
