@@ -3,8 +3,8 @@ package org.kalends.gateway.admin;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.kalends.contracts.Service;
 import org.kalends.contracts.calls.AdminCalls;
@@ -16,6 +16,7 @@ import org.kalends.gateway.signin.SignIns;
 import org.kalends.kit.http.Spool;
 import org.kalends.kit.internal.InternalCallException;
 import org.kalends.kit.internal.InternalClient;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
@@ -30,7 +31,12 @@ final class AdminEndpoint {
     private static final Pattern PATH = Pattern.compile("/admin/[\\w/-]*");
 
     private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
-    private static final Pattern JSON_TYPE = Pattern.compile("(?i)(application/(?:merge-patch\\+)?json)\\s*(?:;.*)?");
+
+    /** {@code curl -d} calls every body a form. */
+    private static final Pattern JSON_TYPE =
+            Pattern.compile("(?i)application/(?:json|merge-patch\\+json|x-www-form-urlencoded)\\s*(?:;.*)?");
+
+    private static final List<String> RELAYED_HEADERS = List.of(HttpHeaders.LOCATION, AdminCalls.PENDING_HEADER);
 
     private final InternalClient client;
     private final Bodies bodies;
@@ -56,13 +62,18 @@ final class AdminEndpoint {
         boolean isWrite = !method.equals(HttpMethod.GET) && !method.equals(HttpMethod.HEAD);
         String target = target(request);
         byte[] body = isWrite ? bodies.read(request) : new byte[0];
-        MediaType type = body.length == 0 ? MediaType.APPLICATION_JSON : jsonType(request);
+        if (body.length > 0
+                && !JSON_TYPE
+                        .matcher(Objects.toString(request.getContentType(), ""))
+                        .matches()) {
+            throw new Refusal(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "The Content-Type must be application/json");
+        }
         try {
             client.exchange(
                     Service.CALENDAR_SERVICE,
                     isWrite ? method : HttpMethod.GET,
                     target,
-                    type,
+                    MediaType.APPLICATION_JSON,
                     Spool.of(body),
                     answer -> {
                         noteChange(isWrite);
@@ -93,20 +104,14 @@ final class AdminEndpoint {
         return AdminCalls.PREFIX + request.getRequestURI() + (query.isEmpty() ? "" : "?" + query);
     }
 
-    private static MediaType jsonType(HttpServletRequest request) {
-        Matcher type = JSON_TYPE.matcher(Objects.toString(request.getContentType(), ""));
-        if (!type.matches()) {
-            throw new Refusal(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "The Content-Type must be application/json");
-        }
-        return MediaType.valueOf(type.group(1));
-    }
-
     private static long relay(InternalClient.Answer answer, HttpServletResponse response) throws IOException {
         if (answer.status() / 100 != 2) {
             ServiceProblems.relay(answer, response);
             return 0;
         }
         response.setStatus(answer.status());
+        RELAYED_HEADERS.forEach(
+                name -> answer.headers().getOrEmpty(name).forEach(value -> response.addHeader(name, value)));
         if (answer.contentType() != null) {
             response.setContentType(answer.contentType());
         }

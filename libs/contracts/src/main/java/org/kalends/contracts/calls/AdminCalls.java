@@ -5,5 +5,8 @@ public final class AdminCalls {
     /** The gateway forwards {@code /admin/x} to this prefix and {@code /admin/x}, and relays the answer as it is. */
     public static final String PREFIX = "/internal/v1";
 
+    /** On the answer to a write that is saved, it names the service that does not enforce the write yet. */
+    public static final String PENDING_HEADER = "Kalends-Pending";
+
     private AdminCalls() {}
 }

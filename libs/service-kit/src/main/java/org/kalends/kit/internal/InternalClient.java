@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.Service;
 import org.kalends.json.Json;
 import org.kalends.kit.http.Spool;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
@@ -47,7 +48,8 @@ public final class InternalClient implements Closeable {
     private final CloseableHttpClient http;
 
     /** A service's answer, whose body can be read only inside the {@link Reader}. */
-    public record Answer(int status, @Nullable String contentType, long length, InputStream body) {}
+    public record Answer(
+            int status, @Nullable String contentType, long length, HttpHeaders headers, InputStream body) {}
 
     /** An IOException from here counts as a lost answer. */
     @FunctionalInterface
@@ -128,11 +130,17 @@ public final class InternalClient implements Closeable {
         if (response.getCode() == HttpStatus.UNAUTHORIZED.value()) {
             throw new InternalCallException(service, "refused the signature: the secrets or the clocks differ", false);
         }
+        HttpHeaders headers = new HttpHeaders();
+        response.headerIterator().forEachRemaining(header -> headers.add(header.getName(), header.getValue()));
         HttpEntity entity = response.getEntity();
         return entity == null
-                ? new Answer(response.getCode(), null, 0, InputStream.nullInputStream())
+                ? new Answer(response.getCode(), null, 0, headers, InputStream.nullInputStream())
                 : new Answer(
-                        response.getCode(), entity.getContentType(), entity.getContentLength(), entity.getContent());
+                        response.getCode(),
+                        entity.getContentType(),
+                        entity.getContentLength(),
+                        headers,
+                        entity.getContent());
     }
 
     /** A service answers 503, like any 4xx, only when it has done nothing. */
