@@ -11,6 +11,18 @@ spring:
       - org.springframework.boot.security.autoconfigure.web.servlet.ServletWebSecurityAutoConfiguration
   flyway:
     default-schema: calendar_service
+  jpa:
+    open-in-view: false
+    properties:
+      hibernate:
+        default_batch_fetch_size: 500
+        jdbc.batch_size: 100
+        order_inserts: true
+        type.json_format_mapper: jackson3
+kalends:
+  internal:
+    # Well below the gateway's, so that a client hears from this service what became of its write.
+    timeout: 10s
 server:
   port: 8081
 management:

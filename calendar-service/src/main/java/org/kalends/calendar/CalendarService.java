@@ -5,10 +5,12 @@ import org.kalends.kit.ServiceKit;
 import org.kalends.kit.serving.BackendService;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 import org.springframework.context.annotation.Import;
 
 /** Owns principals, credentials, calendars and participant identities. */
 @SpringBootApplication(proxyBeanMethods = false)
+@ConfigurationPropertiesScan
 @Import(BackendService.class)
 public class CalendarService {
     public static SpringApplicationBuilder application() {

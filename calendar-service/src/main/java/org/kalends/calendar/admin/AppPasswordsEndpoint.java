@@ -1,0 +1,84 @@
+package org.kalends.calendar.admin;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.kalends.calendar.credential.AppPasswords;
+import org.kalends.contracts.calls.AdminCalls;
+import org.kalends.json.Id;
+import org.kalends.kit.http.Spool;
+import org.kalends.kit.internal.SignatureFilter;
+import org.kalends.kit.store.Transactions;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.node.ObjectNode;
+
+@RestController
+@RequestMapping(AdminCalls.PREFIX + AdminEndpoint.PRINCIPALS + "/{principal}/app-passwords")
+final class AppPasswordsEndpoint extends AdminEndpoint {
+    private final Provisioning provisioning;
+    private final AppPasswords appPasswords;
+    private final Transactions transactions;
+
+    AppPasswordsEndpoint(Provisioning provisioning, AppPasswords appPasswords, Transactions transactions) {
+        this.provisioning = provisioning;
+        this.appPasswords = appPasswords;
+        this.transactions = transactions;
+    }
+
+    @PostMapping
+    ResponseEntity<ObjectNode> add(@PathVariable String principal, @RequestAttribute(SignatureFilter.BODY) Spool body)
+            throws IOException {
+        AppPasswords.Options options = options(new Fields(Fields.parse(body)));
+        ObjectNode created = write(principal, id -> appPasswords.create(id, options));
+        return created(PRINCIPALS + "/" + principal + "/app-passwords/"
+                        + created.path("id").stringValue())
+                .body(created);
+    }
+
+    @GetMapping
+    ResponseEntity<List<ObjectNode>> list(@PathVariable String principal) {
+        Id id = principalId(principal);
+        provisioning.existing(id);
+        return answer(HttpStatus.OK).body(appPasswords.list(id));
+    }
+
+    @DeleteMapping("/{appPassword}")
+    ResponseEntity<Void> revoke(@PathVariable String principal, @PathVariable String appPassword) {
+        Optional<Id> revoked =
+                write(principal, id -> Id.parse(appPassword).filter(each -> appPasswords.revoke(id, each)));
+        if (revoked.isEmpty()) {
+            throw Refusal.notFound("app password of this principal");
+        }
+        return ResponseEntity.noContent().build();
+    }
+
+    private <T> T write(String principal, Function<Id, T> work) {
+        Id id = principalId(principal);
+        return transactions.write(id, () -> {
+            provisioning.existing(id);
+            return work.apply(id);
+        });
+    }
+
+    private static AppPasswords.Options options(Fields fields) {
+        AppPasswords.Options options = new AppPasswords.Options(
+                fields.name(),
+                fields.flag("lenient").orElse(null),
+                fields.text("jscalendarVersion", "\"2.0\", as no other is available yet", Fields.where("2.0"::equals))
+                        .orElse(null));
+        if (Boolean.TRUE.equals(options.lenient())) {
+            fields.refuse("lenient", "is not available yet");
+        }
+        fields.finish();
+        return options;
+    }
+}

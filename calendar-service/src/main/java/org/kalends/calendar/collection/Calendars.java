@@ -1,0 +1,86 @@
+package org.kalends.calendar.collection;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.kalends.calendar.account.Edit;
+import org.kalends.calendar.account.Journal;
+import org.kalends.calendar.account.RecordType;
+import org.kalends.calendar.account.SetCall;
+import org.kalends.calendar.account.StandardMethods;
+import org.kalends.contracts.DataType;
+import org.kalends.jmap.call.Call;
+import org.kalends.jmap.call.Method;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import org.kalends.kit.Limits;
+import org.kalends.kit.serving.JmapMethods;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The Calendar methods, and the changes to calendars that the server makes itself. */
+@Component
+public final class Calendars implements JmapMethods {
+    private static final String FIRST_NAME = "Calendar";
+
+    private final CalendarRepository repository;
+    private final RecordType<CalendarRow> type;
+    private final StandardMethods standard;
+    private final Journal journal;
+    private final Intents intents;
+
+    Calendars(
+            CalendarRepository repository, StandardMethods standard, Journal journal, Intents intents, Limits limits) {
+        this.repository = repository;
+        this.type = new RecordType<>(
+                DataType.CALENDAR,
+                repository,
+                CalendarProperties.ALL,
+                CalendarProperties.SERVER_SET,
+                limits.maxCalendarsInAccount());
+        this.standard = standard;
+        this.journal = journal;
+        this.intents = intents;
+    }
+
+    @Override
+    public List<Method> methods() {
+        return standard.of(type, this::set);
+    }
+
+    private ObjectNode set(Call call) {
+        boolean removeEvents = call.arguments().flag("onDestroyRemoveEvents", false);
+        SetCall set = standard.parseSet(call);
+        Id accountId = set.accountId();
+        List<Id> doomed = set.arguments().destroy().stream()
+                .flatMap(reference -> call.resolve(reference).stream())
+                .toList();
+        return standard.enforced(set, () -> {
+            Destruction destruction = new Destruction(intents, intents.declare(accountId, doomed), removeEvents);
+            try {
+                return standard.write(type, set, (edit, owner) -> {
+                    destruction.begin();
+                    return new CalendarSet(edit, set, new DefaultAlerts(repository, accountId), destruction);
+                });
+            } catch (RuntimeException e) {
+                throw destruction.failed(accountId, e);
+            }
+        });
+    }
+
+    /** Gives a new account its default calendar, under the account's lock. */
+    public void provide(Id accountId) {
+        CalendarRow calendar = new CalendarRow(accountId);
+        calendar.set(CalendarProperties.complete(Json.object().put("name", FIRST_NAME), new ArrayList<>()));
+        Edit<CalendarRow> edit = journal.edit(type, accountId);
+        edit.add(calendar);
+        edit.finish(Optional.empty());
+    }
+
+    /** Deletes a calendar that event-service has closed, under the account's lock. */
+    void deleteClosed(Id accountId, Id calendarId) {
+        Edit<CalendarRow> edit = journal.edit(type, accountId);
+        edit.find(calendarId).ifPresent(edit::remove);
+        edit.finish(Optional.empty());
+    }
+}

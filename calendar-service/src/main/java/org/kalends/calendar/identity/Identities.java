@@ -1,0 +1,96 @@
+package org.kalends.calendar.identity;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.kalends.calendar.account.Edit;
+import org.kalends.calendar.account.Journal;
+import org.kalends.calendar.account.RecordType;
+import org.kalends.calendar.account.SetCall;
+import org.kalends.calendar.account.StandardMethods;
+import org.kalends.calendar.principal.Addresses;
+import org.kalends.contracts.DataType;
+import org.kalends.contracts.directory.DirectoryEntity.Principal;
+import org.kalends.jmap.call.Call;
+import org.kalends.jmap.call.Method;
+import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.json.Id;
+import org.kalends.kit.serving.JmapMethods;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The ParticipantIdentity methods, and the changes that follow from an administrator's. */
+@Component
+public final class Identities implements JmapMethods {
+    private final RecordType<IdentityRow> type;
+    private final StandardMethods standard;
+    private final Journal journal;
+
+    Identities(IdentityRepository repository, IdentitySettings settings, StandardMethods standard, Journal journal) {
+        this.type = new RecordType<>(
+                DataType.PARTICIPANT_IDENTITY,
+                repository,
+                Set.of("id", "name", "calendarAddress", "isDefault"),
+                Set.of("id", "isDefault"),
+                settings.maxInAccount());
+        this.standard = standard;
+        this.journal = journal;
+    }
+
+    @Override
+    public List<Method> methods() {
+        return standard.of(type, this::set);
+    }
+
+    private ObjectNode set(Call call) {
+        SetCall set = standard.parseSet(call);
+        return standard.enforced(
+                set,
+                () -> standard.write(
+                        type, set, (edit, owner) -> new IdentitySet(edit, set, Addresses.claimableBy(owner))));
+    }
+
+    /** Makes the principal's email its default identity, unless the user has chosen another address for that. */
+    public void provide(Id accountId, Principal principal, Optional<CalendarAddress> formerEmail) {
+        Addresses.email(principal).ifPresent(email -> {
+            Edit<IdentityRow> edit = journal.edit(type, accountId);
+            List<IdentityRow> identities = edit.all();
+            IdentityRow identity = identities.stream()
+                    .filter(each -> each.address().equals(email))
+                    .findFirst()
+                    .orElseGet(() -> add(edit, principal.name(), email));
+            boolean wasDefault = identities.stream()
+                    .anyMatch(each -> each.isDefault() && formerEmail.equals(Optional.of(each.address())));
+            edit.finish(wasDefault ? Optional.of(identity.id()) : Optional.empty());
+        });
+    }
+
+    /**
+     * Identities with an email that the principal has lost move to its new one, and those with any other lost address
+     * go. Those that bear the principal's name take its new name.
+     */
+    public void follow(Id accountId, Principal before, Principal after) {
+        Set<CalendarAddress> claimable = Addresses.claimableBy(after);
+        Edit<IdentityRow> edit = journal.edit(type, accountId);
+        for (IdentityRow identity : edit.all()) {
+            Optional<CalendarAddress> had = Optional.of(identity.address());
+            Optional<CalendarAddress> address = had.filter(claimable::contains)
+                    .or(() -> had.equals(Addresses.email(before)) ? Addresses.email(after) : Optional.empty());
+            String name = identity.name().equals(before.name()) ? after.name() : identity.name();
+            if (address.isEmpty()) {
+                edit.remove(identity);
+            } else if (!address.equals(had) || !name.equals(identity.name())) {
+                identity.set(name, address.get());
+                edit.changed(identity);
+            }
+        }
+        edit.finish(Optional.empty());
+    }
+
+    private static IdentityRow add(Edit<IdentityRow> edit, String name, CalendarAddress address) {
+        IdentityRow identity = new IdentityRow(edit.accountId());
+        identity.set(name, address);
+        edit.add(identity);
+        return identity;
+    }
+}

@@ -1,0 +1,5 @@
+package org.kalends.calendar.identity;
+
+import org.kalends.calendar.account.AccountRepository;
+
+interface IdentityRepository extends AccountRepository<IdentityRow> {}
