@@ -1,0 +1,83 @@
+package org.kalends.icalendar;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.kalends.jscalendar.time.Zone;
+
+/** What a VCALENDAR says about everything in it. */
+final class CalendarContext {
+    /** What the calendars of one file share, so that a definition which each of them repeats is worked out once. */
+    static final class FileZones {
+        /** A year takes a few milliseconds, and no real file comes near this many. */
+        private static final int MAX_YEARS = 2000;
+
+        private final Map<String, Optional<ZoneMatcher>> matchers = new HashMap<>();
+        private int years;
+
+        private void charge() {
+            if (++years > MAX_YEARS) {
+                throw new UnconvertibleException(
+                        "The file needs more than " + MAX_YEARS + " years of custom time zones worked out; split it");
+            }
+        }
+    }
+
+    /** What every event repeats must be short, or the result would outgrow the file. */
+    private static final int MAX_REPEATED_LENGTH = 500;
+
+    private final FileZones file;
+    private final Map<String, Component> definitions = new HashMap<>();
+    private final Map<String, Optional<ZoneMatcher>> matchers = new HashMap<>();
+    private final Optional<Zone> defaultZone;
+    private final Optional<Property> method;
+    private final Optional<String> prodId;
+
+    CalendarContext(Component calendar, FileZones file) {
+        this.file = file;
+        for (Component inner : calendar.components()) {
+            if (inner.name().equals("VTIMEZONE")) {
+                inner.text("TZID").ifPresent(tzid -> definitions.putIfAbsent(key(tzid), inner));
+            }
+        }
+        defaultZone = calendar.text("X-WR-TIMEZONE").flatMap(ZoneNames::certain);
+        method = calendar.first("METHOD").filter(found -> found.value().length() <= MAX_REPEATED_LENGTH);
+        prodId = calendar.text("PRODID").filter(text -> text.length() <= MAX_REPEATED_LENGTH);
+    }
+
+    Optional<Zone> defaultZone() {
+        return defaultZone;
+    }
+
+    Optional<Property> method() {
+        return method;
+    }
+
+    Optional<String> prodId() {
+        return prodId;
+    }
+
+    /** Empty unless the calendar has a valid VTIMEZONE with this TZID. */
+    Optional<ZoneMatcher> matcher(String tzid) {
+        return matchers.computeIfAbsent(
+                key(tzid),
+                key -> Optional.ofNullable(definitions.get(key))
+                        .flatMap(definition -> file.matchers.computeIfAbsent(
+                                defaultZone.map(Zone::id).orElse("") + definition.content(),
+                                unused -> newMatcher(tzid, definition))));
+    }
+
+    private Optional<ZoneMatcher> newMatcher(String tzid, Component vtimezone) {
+        List<Zone> hints = new ArrayList<>();
+        vtimezone.text("X-LIC-LOCATION").flatMap(ZoneNames::certain).ifPresent(hints::add);
+        hints.addAll(ZoneNames.likely(tzid));
+        defaultZone.ifPresent(hints::add);
+        return ZoneDefinition.of(vtimezone, file::charge).map(definition -> new ZoneMatcher(definition, hints));
+    }
+
+    private static String key(String tzid) {
+        return JCal.lower(tzid).replace("\"", "").strip();
+    }
+}

@@ -1,0 +1,73 @@
+package org.kalends.icalendar;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What lies between a BEGIN and its END. The name is in upper case. */
+final class Component {
+    private final String name;
+    private final int line;
+    private final List<Property> properties = new ArrayList<>();
+    private final List<Component> components = new ArrayList<>();
+    private @Nullable String defect;
+
+    Component(String name, int line) {
+        this.name = name;
+        this.line = line;
+    }
+
+    String name() {
+        return name;
+    }
+
+    int line() {
+        return line;
+    }
+
+    List<Property> properties() {
+        return properties;
+    }
+
+    List<Component> components() {
+        return components;
+    }
+
+    List<Property> all(String property) {
+        return properties.stream().filter(p -> p.name().equals(property)).toList();
+    }
+
+    /** The first such property that has a value. */
+    Optional<Property> first(String property) {
+        for (Property candidate : properties) {
+            if (candidate.name().equals(property) && !candidate.value().isBlank()) {
+                return Optional.of(candidate);
+            }
+        }
+        return Optional.empty();
+    }
+
+    Optional<String> text(String property) {
+        return first(property).map(found -> found.text().strip());
+    }
+
+    /** Why part of this component is missing, if it is. */
+    Optional<String> defect() {
+        return Optional.ofNullable(defect);
+    }
+
+    void markDefect(String reason) {
+        defect = reason;
+    }
+
+    /** Everything that the component says, however it was folded and whenever it was exported. */
+    String content() {
+        StringBuilder content = new StringBuilder(name).append('\n');
+        properties.stream()
+                .filter(property -> !property.name().equals("DTSTAMP"))
+                .forEach(property -> content.append(property).append('\n'));
+        components.forEach(component -> content.append(component.content()));
+        return content.toString();
+    }
+}

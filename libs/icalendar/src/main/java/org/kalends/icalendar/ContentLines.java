@@ -1,0 +1,84 @@
+package org.kalends.icalendar;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayOutputStream;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Splits a file into unfolded lines (RFC 5545 section 3.1). It works on bytes, as a fold may split a character. */
+final class ContentLines {
+    private static final Pattern QUOTED_PRINTABLE = Pattern.compile("(?i)[^:]*[;=]QUOTED-PRINTABLE[;:]");
+
+    private final byte[] file;
+    private final Report report;
+    private final ByteArrayOutputStream unfolded = new ByteArrayOutputStream();
+    private int position;
+    private int lineAtPosition = 1;
+    private int line;
+
+    ContentLines(byte[] file, Report report) {
+        this.file = Encodings.narrow(file);
+        this.report = report;
+    }
+
+    /** The number of the line on which the latest content line began. */
+    int line() {
+        return line;
+    }
+
+    /** The next content line that is not blank, or null at the end of the file. */
+    @Nullable
+    String next() {
+        skipLineEnds();
+        while (position < file.length) {
+            line = lineAtPosition;
+            String text = Encodings.decode(unfold(), line, report);
+            text = (!text.isEmpty() && text.charAt(0) == Encodings.BYTE_ORDER_MARK ? text.substring(1) : text)
+                    .stripLeading();
+            if (!text.isEmpty()) {
+                return text;
+            }
+        }
+        return null;
+    }
+
+    private byte[] unfold() {
+        unfolded.reset();
+        int first = position;
+        Boolean quotedPrintable = null;
+        while (true) {
+            int start = position;
+            while (position < file.length && !isLineEnd(file[position])) {
+                position++;
+            }
+            boolean softBreak = position > start && file[position - 1] == '=';
+            if (softBreak && quotedPrintable == null) {
+                quotedPrintable = QUOTED_PRINTABLE
+                        .matcher(new String(file, first, position - first, ISO_8859_1))
+                        .lookingAt();
+            }
+            softBreak &= Boolean.TRUE.equals(quotedPrintable);
+            unfolded.write(file, start, position - start - (softBreak ? 1 : 0));
+            int lastLine = lineAtPosition;
+            skipLineEnds();
+            if (position < file.length && (file[position] == ' ' || file[position] == '\t')) {
+                position++;
+            } else if (!softBreak || lineAtPosition != lastLine + 1) {
+                return unfolded.toByteArray();
+            }
+        }
+    }
+
+    private void skipLineEnds() {
+        for (; position < file.length && isLineEnd(file[position]); position++) {
+            if (file[position] == '\n' || position + 1 == file.length || file[position + 1] != '\n') {
+                lineAtPosition++;
+            }
+        }
+    }
+
+    private static boolean isLineEnd(byte b) {
+        return b == '\r' || b == '\n';
+    }
+}

@@ -1,0 +1,98 @@
+package org.kalends.icalendar;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.kalends.jscalendar.recurrence.BudgetExceededException;
+import org.kalends.jscalendar.recurrence.RecurrenceRule;
+import org.kalends.jscalendar.recurrence.WorkBudget;
+import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.jscalendar.validation.EventValidator;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Expands rules for the few repairs that need their dates, within what one file may cost in time and memory. */
+final class Expander {
+    private static final long STEPS_PER_FILE = 100_000_000;
+    private static final long STEPS_PER_RULE = 1_000_000;
+    private static final int STEPS_PER_DATE = 5;
+    private static final int MAX_DATES = 1000;
+    private static final int BYTES_PER_DATE = 30;
+    private static final long MAX_BYTES_PER_RULE = 1_000_000;
+    private static final String TOO_MUCH = "Repairing its recurrence takes more work than one file is allowed";
+
+    private long steps = STEPS_PER_FILE;
+    private long bytes = 20 * MAX_BYTES_PER_RULE;
+
+    static boolean isValid(ObjectNode rule) {
+        ObjectNode event = Target.typed("Event").set(Recurrences.RULE, rule);
+        return EventValidator.validate(event).stream()
+                .noneMatch(violation -> violation.path().first().equals(Recurrences.RULE));
+    }
+
+    /** The rule's date-times on a day. */
+    List<LocalDateTime> on(ObjectNode rule, LocalDateTime start, LocalDate day) {
+        return expand(
+                        rule,
+                        start,
+                        day.atStartOfDay(),
+                        day.plusDays(1).atStartOfDay().minusSeconds(1),
+                        Integer.MAX_VALUE)
+                .orElseThrow(() -> new UnconvertibleException(TOO_MUCH));
+    }
+
+    boolean goesOnAfter(ObjectNode rule, LocalDateTime start, LocalDateTime time) {
+        return expand(rule, start, time.plusSeconds(1), DateTimes.MAX, 1)
+                .map(later -> !later.isEmpty())
+                .orElse(true);
+    }
+
+    /** Every date-time from this one on, or empty if they are too many to list. */
+    Optional<List<LocalDateTime>> allFrom(ObjectNode rule, LocalDateTime start, LocalDateTime from) {
+        if (!rule.has("count") && !rule.has("until")) {
+            return Optional.empty();
+        }
+        return expand(rule, start, from, DateTimes.MAX, MAX_DATES + 1)
+                .filter(dates -> dates.size() <= MAX_DATES && mayCopy(dates.size(), 0));
+    }
+
+    /** Whether a patch of this size may be written out for so many dates. */
+    boolean mayCopy(int dates, int patchBytes) {
+        long needed = dates * ((long) patchBytes + BYTES_PER_DATE);
+        if (needed > Math.min(bytes, MAX_BYTES_PER_RULE)) {
+            return false;
+        }
+        bytes -= needed;
+        return true;
+    }
+
+    /** Accounts for going through dates that are listed already. */
+    void charge(int dates) {
+        steps -= (long) dates * STEPS_PER_DATE;
+        if (steps < 0) {
+            throw new UnconvertibleException(TOO_MUCH);
+        }
+    }
+
+    private Optional<List<LocalDateTime>> expand(
+            ObjectNode rule, LocalDateTime start, LocalDateTime from, LocalDateTime to, int limit) {
+        WorkBudget budget = new WorkBudget(Math.max(0, Math.min(steps, STEPS_PER_RULE)));
+        try {
+            rule.forEach(part -> budget.spend((1L + part.size()) * STEPS_PER_DATE));
+            Iterator<LocalDateTime> dates =
+                    RecurrenceRule.of(rule).expand(start, budget).between(from, to);
+            List<LocalDateTime> found = new ArrayList<>();
+            while (found.size() < limit && dates.hasNext()) {
+                budget.spend(STEPS_PER_DATE);
+                found.add(dates.next());
+            }
+            return Optional.of(found);
+        } catch (BudgetExceededException e) {
+            return Optional.empty();
+        } finally {
+            steps -= budget.spent();
+        }
+    }
+}

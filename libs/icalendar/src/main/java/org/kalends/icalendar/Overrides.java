@@ -1,0 +1,130 @@
+package org.kalends.icalendar;
+
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.jscalendar.validation.EventValidator;
+import org.kalends.json.Json;
+import org.kalends.json.Patch;
+import org.kalends.json.Violation;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Adds a series' changed instances to it, each as the smallest patch. */
+final class Overrides {
+    static final String RANGE_NOT_APPLIED = "A change to a range of instances (RANGE) was applied to its own date only";
+
+    /** What JSCalendar lets no patch change. */
+    private static final Set<String> FIXED = Set.of(
+            "method",
+            "organizerCalendarAddress",
+            "privacy",
+            "prodId",
+            "sentBy",
+            "relatedTo",
+            Recurrences.RULE,
+            Recurrences.OVERRIDES);
+
+    /** Each instance is compared with the whole series, so many small ones of a large series are out of proportion. */
+    private static final int MAX_DISPROPORTION = 50;
+
+    private static final int SMALL_SERIES_BYTES = 2_000_000;
+
+    private final ObjectNode event;
+    private final LocalDateTime start;
+    private final ObjectNode base;
+    private final int baseBytes;
+    private final Expander expander;
+    private final Report report;
+    private final NavigableMap<LocalDateTime, Entry> changed = new TreeMap<>();
+    private long allowance = SMALL_SERIES_BYTES;
+
+    Overrides(EventConverter.Converted series, Expander expander, Report report) {
+        this.event = series.event();
+        this.start = series.start().local();
+        this.base = event.deepCopy().without(List.of(Recurrences.RULE, Recurrences.OVERRIDES));
+        this.baseBytes = Json.bytes(base).length;
+        this.expander = expander;
+        this.report = report;
+    }
+
+    static boolean isRange(Entry entry) {
+        return SeriesConverter.recurrenceId(entry).parameter("RANGE").isPresent();
+    }
+
+    boolean isExcluded(LocalDateTime id) {
+        return event.path(Recurrences.OVERRIDES).path(DateTimes.format(id)).has("excluded");
+    }
+
+    void add(LocalDateTime id, Entry entry, ObjectNode instance) {
+        allowance += (long) MAX_DISPROPORTION * Json.bytes(instance).length - baseBytes;
+        if (allowance < 0) {
+            throw new UnconvertibleException("It is too large for a series with so many changed instances");
+        }
+        ObjectNode patch = Json.object();
+        Patch.diff(base.put("start", DateTimes.format(id)), instance).entries().forEach((pointer, value) -> {
+            boolean address = pointer.first().equals("participants")
+                    && pointer.tokens().size() == 3
+                    && pointer.last().equals("calendarAddress");
+            if (!address && !FIXED.contains(pointer.first())) {
+                patch.set(pointer.toString(), value);
+            }
+        });
+        patches().set(DateTimes.format(id), patch);
+        changed.put(id, entry);
+    }
+
+    /** The valid series. */
+    ObjectNode finish() {
+        changed.forEach((id, entry) -> {
+            if (isRange(entry) && !applyToLater(id, entry)) {
+                report.repair(entry.line(), RANGE_NOT_APPLIED);
+            }
+        });
+        List<Violation> violations = EventValidator.validate(event);
+        if (!violations.isEmpty()) {
+            throw EventConverter.invalid(violations.get(0));
+        }
+        return event;
+    }
+
+    private ObjectNode patches() {
+        return event.withObjectProperty(Recurrences.OVERRIDES);
+    }
+
+    /** RANGE=THISANDFUTURE (RFC 5545 section 3.8.4.4). Ranges are applied in order, so a later one takes over. */
+    private boolean applyToLater(LocalDateTime id, Entry entry) {
+        if (!SeriesConverter.recurrenceId(entry).has("RANGE", "THISANDFUTURE")) {
+            return false;
+        }
+        Optional<List<LocalDateTime>> ruled = event.get(Recurrences.RULE) instanceof ObjectNode rule
+                ? expander.allFrom(rule, start, id)
+                : Optional.of(List.of());
+        if (ruled.isEmpty()) {
+            return false;
+        }
+        TreeSet<LocalDateTime> all = new TreeSet<>(ruled.get());
+        expander.charge(patches().size());
+        patches().propertyNames().forEach(listed -> all.add(LocalDateTime.parse(listed)));
+        List<LocalDateTime> later = all.tailSet(id, false).stream()
+                .filter(date -> !changed.containsKey(date) && !isExcluded(date))
+                .toList();
+        ObjectNode patch = patches().withObjectProperty(DateTimes.format(id));
+        if (!expander.mayCopy(later.size(), Json.bytes(patch).length)) {
+            return false;
+        }
+        Optional<Duration> shift =
+                patch.optional("start").map(moved -> Duration.between(id, LocalDateTime.parse(moved.stringValue())));
+        for (LocalDateTime date : later) {
+            ObjectNode copy = patch.deepCopy();
+            shift.ifPresent(by -> copy.put("start", DateTimes.format(date.plus(by))));
+            patches().set(DateTimes.format(date), copy);
+        }
+        return true;
+    }
+}

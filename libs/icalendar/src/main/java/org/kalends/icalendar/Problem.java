@@ -1,0 +1,7 @@
+package org.kalends.icalendar;
+
+import org.jspecify.annotations.Nullable;
+
+/** A VEVENT that could not be converted, and the line on which it begins. */
+public record Problem(
+        int line, @Nullable String uid, @Nullable String title, String reason) {}

@@ -1,0 +1,136 @@
+package org.kalends.icalendar;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Splits a content line into name, parameters and value. ical4j's parser cannot do this job: it takes the second of two
+ * quoted parameter values for the property's value, and reads a backslash in a quoted one as a Java escape.
+ */
+final class PropertyParser {
+    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]*+[ \t]*+(?=[;:])");
+    private static final Pattern CARET = Pattern.compile("\\^[n^']");
+
+    private final String text;
+    private int position;
+
+    private PropertyParser(String text, int position) {
+        this.text = text;
+        this.position = position;
+    }
+
+    /** Empty if the line has no name or no value. */
+    static Optional<Property> parse(String text, int line, Report report) {
+        Matcher name = NAME.matcher(text);
+        if (!name.lookingAt()) {
+            return Optional.empty();
+        }
+        PropertyParser parser = new PropertyParser(text, name.end());
+        Map<String, List<String>> parameters = parser.parameters();
+        if (!parser.skip(':')) {
+            return Optional.empty();
+        }
+        String value = text.substring(parser.position);
+        if (parameters.getOrDefault("ENCODING", List.of()).stream().anyMatch("QUOTED-PRINTABLE"::equalsIgnoreCase)) {
+            parameters.remove("ENCODING");
+            parameters.remove("CHARSET");
+            value = Encodings.decode(unquote(value), line, report).replaceAll("\r\n?|\n", "\\\\n");
+        }
+        return Optional.of(new Property(upper(name.group()), parameters, value, line));
+    }
+
+    private Map<String, List<String>> parameters() {
+        if (!at(';')) {
+            return Map.of();
+        }
+        Map<String, List<String>> parameters = new LinkedHashMap<>();
+        while (skip(';')) {
+            String name = upper(until("=;:"));
+            if (skip('=')) {
+                List<String> values = parameters.computeIfAbsent(name, _name -> new ArrayList<>(1));
+                do {
+                    values.add(decodeCarets(parameterValue()));
+                } while (skip(','));
+            } else if (name.equals("QUOTED-PRINTABLE")) {
+                parameters.put("ENCODING", new ArrayList<>(List.of(name)));
+            } else if (!name.isEmpty()) {
+                parameters.computeIfAbsent(name, _name -> new ArrayList<>(List.of("")));
+            }
+        }
+        return parameters;
+    }
+
+    private String parameterValue() {
+        int close = at('"') ? text.indexOf('"', position + 1) : -1;
+        if (close < 0) {
+            return until(",;:");
+        }
+        String quoted = text.substring(position + 1, close);
+        position = close + 1;
+        // Some programs leave quotes inside a quoted name.
+        String rest = until(",;:");
+        return rest.endsWith("\"") ? quoted + '"' + rest.substring(0, rest.length() - 1) : quoted + rest;
+    }
+
+    /** Reads up to one of these characters. Apple and others escape a comma or semicolon here as they would in text. */
+    private String until(String stops) {
+        StringBuilder read = new StringBuilder();
+        while (position < text.length() && stops.indexOf(text.charAt(position)) < 0) {
+            if (text.startsWith("\\,", position) || text.startsWith("\\;", position)) {
+                position++;
+            }
+            read.append(text.charAt(position++));
+        }
+        return read.toString();
+    }
+
+    private boolean at(char expected) {
+        return position < text.length() && text.charAt(position) == expected;
+    }
+
+    private boolean skip(char expected) {
+        boolean found = at(expected);
+        position += found ? 1 : 0;
+        return found;
+    }
+
+    /** RFC 6868. */
+    private static String decodeCarets(String value) {
+        return CARET.matcher(value).replaceAll(escape -> switch (escape.group().charAt(1)) {
+            case 'n' -> "\n";
+            case '^' -> "^";
+            default -> "\"";
+        });
+    }
+
+    private static byte[] unquote(String quotedPrintable) {
+        byte[] in = quotedPrintable.getBytes(UTF_8);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        for (int i = 0; i < in.length; i++) {
+            if (in[i] == '='
+                    && i + 2 < in.length
+                    && HexFormat.isHexDigit(in[i + 1])
+                    && HexFormat.isHexDigit(in[i + 2])) {
+                out.write(HexFormat.fromHexDigit(in[i + 1]) * 16 + HexFormat.fromHexDigit(in[i + 2]));
+                i += 2;
+            } else {
+                out.write(in[i]);
+            }
+        }
+        return out.toByteArray();
+    }
+
+    private static String upper(String name) {
+        return name.strip().toUpperCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,86 @@
+package org.kalends.icalendar;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.kalends.jscalendar.time.Zone;
+
+/** Looks up the zones of one series. A TZID means the same zone throughout it. */
+final class SeriesZones {
+    private final CalendarContext calendar;
+    private final Map<String, Zone> matched;
+    private final Report report;
+
+    SeriesZones(CalendarContext calendar, Report report) {
+        this(calendar, new HashMap<>(), report);
+    }
+
+    private SeriesZones(CalendarContext calendar, Map<String, Zone> matched, Report report) {
+        this.calendar = calendar;
+        this.matched = matched;
+        this.report = report;
+    }
+
+    /** For a part of the series that is in another VCALENDAR, which may give a TZID another meaning. */
+    SeriesZones in(CalendarContext other) {
+        return other == calendar ? this : new SeriesZones(other, report);
+    }
+
+    Optional<Zone> defaultZone() {
+        return calendar.defaultZone();
+    }
+
+    Moment resolve(DateValue value) {
+        return resolve(value, value.local().getYear());
+    }
+
+    /** @param lastYear up to when a zone that stands in for a VTIMEZONE should agree with it */
+    Moment resolve(DateValue value, int lastYear) {
+        String tzid = value.tzid();
+        if (value.form() != DateValue.Form.LOCAL) {
+            return new Moment(value.local(), value.isDate() ? null : Zone.UTC, value);
+        }
+        if (tzid == null) {
+            defaultZone()
+                    .ifPresent(zone -> report.repair(
+                            value.line(), "A time without a zone was put in the calendar's zone, " + zone.id()));
+            return new Moment(value.local(), defaultZone().orElse(null), value);
+        }
+        Optional<Zone> known = ZoneNames.certain(tzid).or(() -> Optional.ofNullable(matched.get(tzid)));
+        if (known.isPresent()) {
+            return new Moment(value.local(), known.get(), value);
+        }
+        return calendar.matcher(tzid)
+                .map(matcher -> defined(value, tzid, matcher, lastYear))
+                .orElseGet(() -> undefined(value, tzid));
+    }
+
+    private Moment defined(DateValue value, String tzid, ZoneMatcher matcher, int lastYear) {
+        ZoneMatcher.Match match = matcher.match(value.local(), lastYear).orElse(null);
+        if (match == null) {
+            repair(value, tzid, "is like no IANA zone, so its times were converted to UTC");
+            return new Moment(Zone.UTC.toLocal(matcher.definition().toInstant(value.local())), Zone.UTC, value);
+        }
+        repair(
+                value,
+                tzid,
+                "was read as " + match.zone().id() + (match.exact() ? "" : ", which differs from it on some dates"));
+        matched.put(tzid, match.zone());
+        return new Moment(value.local(), match.zone(), value);
+    }
+
+    private Moment undefined(DateValue value, String tzid) {
+        Optional<Zone> guess = ZoneNames.likely(tzid).stream().findFirst().or(this::defaultZone);
+        repair(
+                value,
+                tzid,
+                "has no valid definition, so "
+                        + guess.map(zone -> "it was read as " + zone.id()).orElse("its times were left floating"));
+        guess.ifPresent(zone -> matched.put(tzid, zone));
+        return new Moment(value.local(), guess.orElse(null), value);
+    }
+
+    private void repair(DateValue value, String tzid, String outcome) {
+        report.repair(value.line(), "The time zone " + Report.quote(tzid) + ' ' + outcome);
+    }
+}

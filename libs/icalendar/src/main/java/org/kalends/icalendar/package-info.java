@@ -1,0 +1,5 @@
+/** Reads iCalendar files, as people save them, into JSCalendar. */
+@NullMarked
+package org.kalends.icalendar;
+
+import org.jspecify.annotations.NullMarked;
