@@ -24,4 +24,4 @@ management:
     health:
       group:
         readiness:
-          include: readinessState,db
+          include: readinessState,db,directory

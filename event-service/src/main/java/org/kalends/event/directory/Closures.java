@@ -1,0 +1,94 @@
+package org.kalends.event.directory;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import org.kalends.contracts.directory.Closure;
+import org.kalends.event.account.Accounts;
+import org.kalends.event.store.EventStore;
+import org.kalends.event.write.AccountWriter;
+import org.kalends.event.write.WritePath;
+import org.kalends.json.Id;
+import org.kalends.kit.store.CleanUp;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Our half of destroying a calendar. Under the account's lock, no event can slip in between the check and the close. */
+@Component
+final class Closures implements CleanUp {
+    /** Far longer than any request can be in flight, which is all that a refusal has to be remembered for. */
+    private static final Duration REMEMBER_REFUSALS_FOR = Duration.ofDays(1);
+
+    private final JdbcClient jdbc;
+    private final Accounts accounts;
+    private final EventStore events;
+    private final WritePath writePath;
+    private final Clock clock;
+
+    Closures(JdbcClient jdbc, Accounts accounts, EventStore events, WritePath writePath, Clock clock) {
+        this.jdbc = jdbc;
+        this.accounts = accounts;
+        this.events = events;
+        this.writePath = writePath;
+        this.clock = clock;
+    }
+
+    Closure.Outcome decide(Closure closure) {
+        Optional<Closure.Outcome> earlier = jdbc.sql(
+                        "select outcome from collection_closure where account_id = ? and intent_id = ?")
+                .params(closure.accountId().value(), closure.intentId().value())
+                .query((row, n) -> Closure.Outcome.valueOf(row.getString(1)))
+                .optional();
+        if (earlier.isPresent()) {
+            return earlier.get();
+        }
+        Closure.Outcome outcome = carryOut(closure);
+        jdbc.sql("insert into collection_closure values (?, ?, ?, ?, ?)")
+                .params(
+                        closure.accountId().value(),
+                        closure.intentId().value(),
+                        closure.collectionId().value(),
+                        outcome.name(),
+                        clock.instant().atOffset(ZoneOffset.UTC))
+                .update();
+        return outcome;
+    }
+
+    private Closure.Outcome carryOut(Closure closure) {
+        return switch (closure.action()) {
+            case SETTLE -> Closure.Outcome.ABANDONED;
+            case CLOSE_IF_EMPTY ->
+                events.anyIn(closure.accountId(), closure.collectionId())
+                        ? Closure.Outcome.NOT_EMPTY
+                        : Closure.Outcome.CLOSED;
+            case EMPTY_AND_CLOSE -> {
+                accounts.load(closure.accountId()).ifPresent(account -> {
+                    AccountWriter writer = writePath.open(account);
+                    writer.empty(closure.collectionId());
+                    writer.finish();
+                });
+                yield Closure.Outcome.CLOSED;
+            }
+        };
+    }
+
+    /** Once a calendar's tombstone is here, that keeps events out. */
+    void forget(Id accountId, Id collectionId) {
+        jdbc.sql("delete from collection_closure where account_id = ? and collection_id = ?")
+                .params(accountId.value(), collectionId.value())
+                .update();
+    }
+
+    @Override
+    public boolean deleteBatch(Instant now) {
+        return jdbc.sql("""
+                                delete from collection_closure where (account_id, intent_id) in
+                                (select account_id, intent_id from collection_closure
+                                 where outcome <> 'CLOSED' and decided_at < ? limit ? for update skip locked)""")
+                        .params(now.minus(REMEMBER_REFUSALS_FOR).atOffset(ZoneOffset.UTC), BATCH)
+                        .update()
+                == BATCH;
+    }
+}

@@ -1,0 +1,131 @@
+package org.kalends.event.parse;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.calls.StoredBlob;
+import org.kalends.event.account.Accounts;
+import org.kalends.event.blob.BlobStore;
+import org.kalends.event.view.Allowance;
+import org.kalends.event.view.Projection;
+import org.kalends.icalendar.ICalendarReader;
+import org.kalends.icalendar.NotICalendarException;
+import org.kalends.icalendar.ParsedCalendar;
+import org.kalends.jmap.Capability;
+import org.kalends.jmap.MethodError;
+import org.kalends.jmap.call.Arguments;
+import org.kalends.jmap.call.Call;
+import org.kalends.jmap.call.Method;
+import org.kalends.jmap.get.GetMethod;
+import org.kalends.jscalendar.series.Series;
+import org.kalends.jscalendar.time.Zone;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import org.kalends.kit.Limits;
+import org.kalends.kit.serving.JmapMethods;
+import org.kalends.kit.store.Transactions;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Reads uploaded iCalendar files as events, and stores nothing. */
+@Component
+final class EventParse implements JmapMethods {
+    /** Where a file has events that could not be read. The draft's response has no place for them. */
+    private static final String PROBLEMS = "kalends:problems";
+
+    private final Transactions transactions;
+    private final Accounts accounts;
+    private final BlobStore blobs;
+    private final Limits limits;
+
+    /** A file is whole in memory while it is parsed, several times over. */
+    private final Semaphore parsers = new Semaphore(2, true);
+
+    EventParse(Transactions transactions, Accounts accounts, BlobStore blobs, Limits limits) {
+        this.transactions = transactions;
+        this.accounts = accounts;
+        this.blobs = blobs;
+        this.limits = limits;
+    }
+
+    @Override
+    public List<Method> methods() {
+        return List.of(new Method("CalendarEvent/parse", Capability.CALENDARS_PARSE, this::answer));
+    }
+
+    private ObjectNode answer(Call call) {
+        Id accountId = transactions.read(() -> accounts.open(call)).id();
+        Arguments arguments = call.arguments();
+        Set<Id> blobIds = new LinkedHashSet<>(arguments.ids("blobIds").orElseThrow(() -> Arguments.missing("blobIds")));
+        Set<String> properties = GetMethod.properties(arguments, Projection::isProperty);
+        arguments.refuseUnknown();
+        if (blobIds.size() > limits.maxObjectsInGet()) {
+            throw MethodError.Type.REQUEST_TOO_LARGE.because(
+                    "The call asks for more than maxObjectsInGet, which is " + limits.maxObjectsInGet());
+        }
+
+        Allowance allowance = Allowance.of(call, limits);
+        ObjectNode parsed = Json.object();
+        ObjectNode problems = Json.object();
+        ArrayNode notFound = Json.array();
+        ArrayNode notParsable = Json.array();
+        for (Id blobId : blobIds) {
+            Optional<StoredBlob> blob = blobs.find(accountId, call.caller(), blobId);
+            if (blob.isEmpty()) {
+                notFound.add(blobId.value());
+                continue;
+            }
+            allowance.input(blob.get().size());
+            Optional<ParsedCalendar> calendar = read(accountId, blob.get());
+            if (calendar.isEmpty()) {
+                notParsable.add(blobId.value());
+                continue;
+            }
+            ArrayNode events = parsed.putArray(blobId.value());
+            calendar.get().events().forEach(each -> events.add(allowance.output(project(each.event(), properties))));
+            calendar.get()
+                    .problems()
+                    .forEach(problem -> problems.withArrayProperty(blobId.value())
+                            .add(allowance.output(
+                                    Json.object().put("line", problem.line()).put("description", problem.reason()))));
+        }
+        ObjectNode response = Json.object()
+                .put("accountId", accountId.value())
+                .set("parsed", Json.orNull(parsed))
+                .set("notFound", Json.orNull(notFound))
+                .set("notParsable", Json.orNull(notParsable));
+        return problems.isEmpty() ? response : response.set(PROBLEMS, problems);
+    }
+
+    private static ObjectNode project(ObjectNode event, @Nullable Set<String> properties) {
+        return properties == null
+                ? event
+                : new Projection(properties, Zone.UTC)
+                        .apply(event, () -> Series.of(event).base());
+    }
+
+    /** Empty if it is not iCalendar, or has events and none of them can be read. */
+    private Optional<ParsedCalendar> read(Id accountId, StoredBlob blob) {
+        parsers.acquireUninterruptibly();
+        try {
+            ByteArrayOutputStream file = new ByteArrayOutputStream(Math.toIntExact(blob.size()));
+            blobs.writeTo(accountId, blob, file);
+            return Optional.of(ICalendarReader.read(file.toByteArray()))
+                    .filter(calendar ->
+                            !calendar.events().isEmpty() || calendar.problems().isEmpty());
+        } catch (NotICalendarException e) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            parsers.release();
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package org.kalends.event.query;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kalends.event.account.Account;
+import org.kalends.event.store.Candidates;
+import org.kalends.event.store.EventStore;
+import org.kalends.event.view.Allowance;
+import org.kalends.event.view.EventId;
+import org.kalends.event.view.EventView;
+import org.kalends.jmap.MethodError;
+import org.kalends.jmap.call.Arguments;
+import org.kalends.jmap.call.Call;
+import org.kalends.jmap.query.Filter;
+import org.kalends.jmap.query.QuerySource;
+import org.kalends.jmap.query.Sort;
+import org.kalends.jscalendar.recurrence.WorkBudget;
+import org.kalends.jscalendar.series.Occurrence;
+import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.jscalendar.time.Zone;
+import org.kalends.json.Id;
+import org.kalends.kit.Limits;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
+
+/** Finds events: the indexes give candidates, and each candidate's view is then matched exactly. */
+public final class EventQuery implements QuerySource<EventCondition, Hit.SortProperty> {
+    private final Call call;
+    private final Account account;
+    private final EventStore events;
+    private final Limits limits;
+    private final WorkBudget budget;
+    private final boolean expandRecurrences;
+    private final Zone zone;
+
+    public EventQuery(Call call, Account account, EventStore events, Limits limits) {
+        this.call = call;
+        this.account = account;
+        this.events = events;
+        this.limits = limits;
+        budget = Allowance.of(call, limits).work();
+        expandRecurrences = call.arguments().flag("expandRecurrences", false);
+        zone = call.arguments()
+                .parsed("timeZone", "an IANA time zone name", Zone::of)
+                .orElse(Zone.UTC);
+    }
+
+    @Override
+    public EventCondition condition(Arguments properties) {
+        return EventCondition.read(properties, call);
+    }
+
+    @Override
+    public Optional<Hit.SortProperty> sortProperty(String name) {
+        return Hit.SortProperty.named(name);
+    }
+
+    /** The occurrences that a series used to have are not kept, so their ids could not be listed as removed. */
+    @Override
+    public boolean canCalculateChanges() {
+        return !expandRecurrences;
+    }
+
+    @Override
+    public List<Id> run(Filter<EventCondition> filter, List<Sort<Hit.SortProperty>> sort) {
+        EventCondition window = expandRecurrences ? window(filter) : null;
+        List<Hit> hits = new ArrayList<>();
+        events.scan(account.id(), candidates(filter.required().toList()), stored -> {
+            EventView event = EventView.of(account, stored);
+            EventMatcher matcher = new EventMatcher(event, zone, budget);
+            if (window != null) {
+                matcher.forEachMatch(window, occurrence -> {
+                    refuseMoreThanLimit(hits);
+                    hits.add(hit(event, occurrence, event.series().isRecurring(), matcher.override(occurrence)));
+                });
+            } else if (filter.test(matcher::matches)) {
+                hits.add(hit(event, event.series().base(), false, MissingNode.getInstance()));
+            }
+        });
+        return hits.stream().sorted(Hit.order(sort)).map(Hit::id).toList();
+    }
+
+    private EventCondition window(Filter<EventCondition> filter) {
+        if (!(filter instanceof Filter.Condition<EventCondition> only)
+                || only.condition().after().isEmpty()
+                || only.condition().before().isEmpty()) {
+            throw MethodError.invalidArguments(
+                    "With expandRecurrences, filter must be a single FilterCondition that has both after and before");
+        }
+        EventCondition window = only.condition();
+        if (window.after()
+                .get()
+                .plusDays(limits.maxExpandedQueryDays())
+                .isBefore(window.before().get())) {
+            throw MethodError.Type.EXPAND_DURATION_TOO_LARGE.because("From after to before is longer than "
+                    + "maxExpandedQueryDuration, which is " + limits.maxExpandedQueryDays() + " days");
+        }
+        return window;
+    }
+
+    private void refuseMoreThanLimit(List<Hit> hits) {
+        if (hits.size() >= limits.maxInstancesInQuery()) {
+            throw MethodError.Type.CANNOT_CALCULATE_OCCURRENCES.because("The query has more results than "
+                    + "maxInstancesInQuery, which is " + limits.maxInstancesInQuery() + "; ask for a shorter period");
+        }
+    }
+
+    private Candidates candidates(List<EventCondition> required) {
+        return new Candidates(
+                all(required, EventCondition::after)
+                        .map(zone::toInstant)
+                        .max(Comparator.naturalOrder())
+                        .orElse(null),
+                all(required, EventCondition::before)
+                        .map(zone::toInstant)
+                        .min(Comparator.naturalOrder())
+                        .orElse(null),
+                all(required, EventCondition::inCalendar).collect(Collectors.toSet()),
+                all(required, EventCondition::uid).findFirst().orElse(null),
+                required.stream()
+                        .flatMap(each -> each.texts().values().stream())
+                        .toList());
+    }
+
+    private static <T> Stream<T> all(List<EventCondition> conditions, Function<EventCondition, Optional<T>> property) {
+        return conditions.stream().flatMap(condition -> property.apply(condition).stream());
+    }
+
+    private Hit hit(EventView event, Occurrence occurrence, boolean synthetic, JsonNode override) {
+        UnaryOperator<String> text = name ->
+                (override.has(name) ? override : event.document()).path(name).stringValue("");
+        return new Hit(
+                new EventId(event.id(), synthetic ? occurrence.recurrenceId() : null).toId(),
+                occurrence.utcStart(zone),
+                text.apply("uid"),
+                synthetic ? DateTimes.format(occurrence.recurrenceId()) : text.apply("recurrenceId"),
+                text.apply("created"),
+                text.apply("updated"));
+    }
+}

@@ -1,0 +1,64 @@
+package org.kalends.event.query;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.kalends.jmap.query.Collation;
+import org.kalends.jmap.query.Sort;
+import org.kalends.json.Id;
+
+/** One result, with what it can be sorted by. The times that are text sort as text; an absent one is empty. */
+record Hit(Id id, Instant start, String uid, String recurrenceId, String created, String updated) {
+    enum SortProperty {
+        START("start"),
+        UID("uid"),
+        RECURRENCE_ID("recurrenceId"),
+        ID("id"),
+        CREATED("created"),
+        UPDATED("updated");
+
+        private final String propertyName;
+
+        SortProperty(String propertyName) {
+            this.propertyName = propertyName;
+        }
+
+        static Optional<SortProperty> named(String name) {
+            return Arrays.stream(values())
+                    .filter(known -> known.propertyName.equals(name))
+                    .findFirst();
+        }
+    }
+
+    /** Ties, and a query without a sort, go by start and then by id. */
+    static Comparator<Hit> order(List<Sort<SortProperty>> sort) {
+        Comparator<Hit> order = Comparator.comparing(Hit::start).thenComparing(Hit::id);
+        for (int i = sort.size() - 1; i >= 0; i--) {
+            Comparator<Hit> ascending = ascending(sort.get(i));
+            order = (sort.get(i).isAscending() ? ascending : ascending.reversed()).thenComparing(order);
+        }
+        return order;
+    }
+
+    private static Comparator<Hit> ascending(Sort<SortProperty> sort) {
+        return switch (sort.property()) {
+            case START -> Comparator.comparing(Hit::start);
+            case UID -> collated(Hit::uid, sort.collation());
+            case ID -> collated(hit -> hit.id().value(), sort.collation());
+            case RECURRENCE_ID -> Comparator.comparing(Hit::recurrenceId);
+            case CREATED -> Comparator.comparing(Hit::created);
+            case UPDATED -> Comparator.comparing(Hit::updated);
+        };
+    }
+
+    private static Comparator<Hit> collated(Function<Hit, String> text, Collation collation) {
+        Map<String, byte[]> keys = new HashMap<>();
+        return Comparator.comparing(
+                hit -> keys.computeIfAbsent(text.apply(hit), collation::key), Arrays::compareUnsigned);
+    }
+}

@@ -1,0 +1,91 @@
+package org.kalends.event.search;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.kalends.json.Id;
+import org.kalends.json.Pointer;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * The index behind text search. It holds every word that any occurrence of an event has, and only narrows the search:
+ * {@link TextQuery#matches} decides. Each term starts with part of the account id, so other accounts cost nothing.
+ */
+public final class SearchTerms {
+    private static final int ACCOUNT_CHARACTERS = 7;
+    private static final int WORD_CODE_POINTS = 16;
+    private static final int MAX_QUERY_WORDS = 32;
+
+    /** A tsvector holds 1 MB. An event with more words than this gets {@link #ANYTHING} in their place. */
+    private static final int MAX_TERMS = 10_000;
+
+    private static final String ANYTHING = "#";
+
+    private SearchTerms() {}
+
+    public static Set<String> of(Id accountId, ObjectNode event) {
+        Set<String> words = new HashSet<>();
+        Consumer<String> add = text -> {
+            words.addAll(Words.of(Words.fold(text)));
+            if (text.contains("&")) {
+                words.addAll(Words.of(Words.fold(TextField.plain(text))));
+            }
+        };
+        collect(event, add);
+        event.path("recurrenceOverrides").forEach(override -> collect(override, add));
+        return (words.size() > MAX_TERMS ? Set.of(ANYTHING) : words)
+                .stream().map(word -> term(accountId, word)).collect(Collectors.toSet());
+    }
+
+    /** Takes an event or a patch alike, as an event's names are pointers too. */
+    private static void collect(JsonNode patch, Consumer<String> add) {
+        patch.forEachEntry((path, value) -> {
+            Pointer pointer = Pointer.parse(path).orElse(Pointer.of(path));
+            if (pointer.first().equals("keywords")) {
+                pointer.tokens().stream().skip(1).forEach(add);
+                value.propertyNames().forEach(add);
+            } else if (TextField.SOURCES.contains(pointer.first())) {
+                collect(pointer.last(), value, add);
+            }
+        });
+    }
+
+    private static void collect(String name, JsonNode value, Consumer<String> add) {
+        if (TextField.LEAVES.contains(name)) {
+            value.stringValueOpt().ifPresent(add);
+        }
+        value.forEachEntry((inner, child) -> collect(inner, child, add));
+    }
+
+    /** A tsquery that every event matching all of these also matches. Empty if they have no words. */
+    public static Optional<String> query(Id accountId, List<TextQuery> queries) {
+        List<String> required = new ArrayList<>();
+        for (TextQuery query : queries) {
+            for (TextQuery.Term term : query.terms()) {
+                for (int i = 0; i < term.words().size(); i++) {
+                    boolean prefix = term.openEnded() && i == term.words().size() - 1;
+                    required.add(quoted(accountId, term.words().get(i)) + (prefix ? ":*" : ""));
+                }
+            }
+        }
+        String all = required.stream().distinct().limit(MAX_QUERY_WORDS).collect(Collectors.joining(" & "));
+        return all.isEmpty() ? Optional.empty() : Optional.of(all + " | " + quoted(accountId, ANYTHING));
+    }
+
+    /** A word holds no ASCII punctuation, so nothing in it needs escaping. */
+    private static String quoted(Id accountId, String word) {
+        return "'" + term(accountId, word) + "'";
+    }
+
+    private static String term(Id accountId, String word) {
+        StringBuilder term = new StringBuilder();
+        accountId.value().chars().limit(ACCOUNT_CHARACTERS).forEach(term::appendCodePoint);
+        word.codePoints().limit(WORD_CODE_POINTS).forEach(term::appendCodePoint);
+        return term.toString();
+    }
+}

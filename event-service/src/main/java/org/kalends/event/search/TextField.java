@@ -1,0 +1,122 @@
+package org.kalends.event.search;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.kalends.event.view.Participants;
+import org.springframework.web.util.HtmlUtils;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The text conditions of a CalendarEvent filter, each with the texts of an event that it searches. */
+public enum TextField {
+    TEXT("text"),
+    TITLE("title"),
+    DESCRIPTION("description"),
+    LOCATION("location"),
+    OWNER("owner"),
+    ATTENDEE("attendee"),
+    PARTICIPANT("participant");
+
+    /** The top-level properties that any field reads. */
+    static final Set<String> SOURCES = Set.of(
+            "title",
+            "description",
+            "descriptionContentType",
+            "locations",
+            "virtualLocations",
+            "participants",
+            "links",
+            "keywords");
+
+    /** The members of nested objects that hold searchable text. */
+    static final Set<String> LEAVES = Set.of("title", "name", "description", "email", "calendarAddress");
+
+    private static final Pattern TAG = Pattern.compile("<[^<>]*>");
+    private static final String MAILTO = "mailto:";
+
+    private final String condition;
+
+    TextField(String condition) {
+        this.condition = condition;
+    }
+
+    /** Its name in a FilterCondition. */
+    public String condition() {
+        return condition;
+    }
+
+    /** Whether an override can make its occurrence match differently from the series. */
+    public static boolean affectedBy(JsonNode override) {
+        return override.propertyNames().stream()
+                .map(pointer -> pointer.split("/", -1))
+                .anyMatch(tokens -> SOURCES.contains(tokens[0])
+                        && (tokens.length < 3 || LEAVES.contains(tokens[2]) || tokens[2].equals("roles")));
+    }
+
+    public List<String> in(ObjectNode event) {
+        return texts(event).toList();
+    }
+
+    private Stream<String> texts(ObjectNode event) {
+        return switch (this) {
+            case TITLE -> event.path("title").stringValueOpt().stream();
+            case DESCRIPTION ->
+                event.path("description").stringValueOpt().map(text -> isHtml(event) ? plain(text) : text).stream();
+            case LOCATION -> event.path("locations").valueStream().flatMap(TextField::leaves);
+            case OWNER -> people(event, Participants::isOwner);
+            case ATTENDEE -> people(event, TextField::attends);
+            case PARTICIPANT -> people(event, participant -> true);
+            case TEXT ->
+                Stream.of(
+                                TITLE.texts(event),
+                                DESCRIPTION.texts(event),
+                                event.path("keywords").propertyNames().stream(),
+                                Stream.of("locations", "virtualLocations", "participants", "links")
+                                        .flatMap(name -> event.path(name).valueStream())
+                                        .flatMap(TextField::leaves))
+                        .flatMap(texts -> texts);
+        };
+    }
+
+    /** JSCalendar 2.0 has no "attendee" role: an attendee there is required, optional or without a role. */
+    private static boolean attends(JsonNode participant) {
+        JsonNode roles = participant.path("roles");
+        return roles.isEmpty() || roles.has("attendee") || roles.has("required") || roles.has("optional");
+    }
+
+    /** Most participants have their email address only as their calendar address. */
+    private static Stream<String> people(ObjectNode event, Predicate<JsonNode> wanted) {
+        return event.path("participants")
+                .valueStream()
+                .filter(wanted)
+                .flatMap(participant ->
+                        Stream.of("name", "email", "calendarAddress").flatMap(name -> leaf(participant, name)));
+    }
+
+    private static Stream<String> leaves(JsonNode object) {
+        return LEAVES.stream().flatMap(name -> leaf(object, name));
+    }
+
+    private static Stream<String> leaf(JsonNode object, String name) {
+        Stream<String> text = object.path(name).stringValueOpt().stream();
+        return name.equals("calendarAddress")
+                ? text.filter(uri -> uri.regionMatches(true, 0, MAILTO, 0, MAILTO.length()))
+                        .map(uri -> uri.substring(MAILTO.length()))
+                : text;
+    }
+
+    private static boolean isHtml(ObjectNode event) {
+        return event.path("descriptionContentType")
+                .stringValue("")
+                .toLowerCase(Locale.ROOT)
+                .startsWith("text/html");
+    }
+
+    static String plain(String html) {
+        return HtmlUtils.htmlUnescape(TAG.matcher(html).replaceAll(" "));
+    }
+}

@@ -1,0 +1,206 @@
+package org.kalends.event.set;
+
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.kalends.event.account.Account;
+import org.kalends.event.store.EventStore;
+import org.kalends.event.store.StoredEvent;
+import org.kalends.event.view.EventId;
+import org.kalends.event.view.EventView;
+import org.kalends.event.view.ICalendarProperty;
+import org.kalends.event.view.Projection;
+import org.kalends.event.write.AccountWriter;
+import org.kalends.event.write.EventRules;
+import org.kalends.jmap.MethodError;
+import org.kalends.jmap.SetError;
+import org.kalends.jmap.call.Call;
+import org.kalends.jmap.set.SetOutcome;
+import org.kalends.jmap.set.SetTarget;
+import org.kalends.jscalendar.recurrence.WorkBudget;
+import org.kalends.jscalendar.series.Occurrence;
+import org.kalends.jscalendar.series.Series;
+import org.kalends.jscalendar.time.Zone;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import org.kalends.json.Patch;
+import org.kalends.json.Violation;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Creates, updates and destroys events and, by their synthetic ids, single occurrences. */
+public final class EventSet implements SetTarget {
+    private static final String UPDATED = "updated";
+
+    private final Account account;
+
+    private final EventStore events;
+    private final AccountWriter writer;
+    private final EventRules rules;
+    private final RecordReader reader;
+    private final WorkBudget budget;
+
+    /** A stored event, and the occurrence of it that a synthetic id names. */
+    private record Found(
+            StoredEvent event, EventView view, @Nullable Occurrence occurrence) {
+        ObjectNode record() {
+            return occurrence == null ? view.record() : view.record(occurrence);
+        }
+    }
+
+    public EventSet(
+            Call call, Account account, EventStore events, AccountWriter writer, EventRules rules, WorkBudget budget) {
+
+        if (call.arguments().flag("sendSchedulingMessages", false)) {
+            throw MethodError.invalidArguments(
+                    "sendSchedulingMessages must be false: this server cannot send invitations or replies yet");
+        }
+        this.account = account;
+
+        this.events = events;
+        this.writer = writer;
+        this.rules = rules;
+        this.reader = new RecordReader(call, account);
+        this.budget = budget;
+    }
+
+    @Override
+    public Set<String> serverSetProperties() {
+        return RecordReader.SERVER_SET;
+    }
+
+    @Override
+    public ObjectNode normalise(ObjectNode patchObject) {
+        return reader.normalise(patchObject);
+    }
+
+    @Override
+    public Write create(ObjectNode record) {
+        StoredEvent event = rules.create(reader.read(record, record::has));
+        return new Write(result(locate(event, null), record), () -> writer.save(null, event));
+    }
+
+    @Override
+    public Optional<Update> update(Id id) {
+        return find(id).map(found -> new Update(found.record(), (patched, patch) -> update(found, patched, patch)));
+    }
+
+    private Write update(Found found, ObjectNode patched, Patch patch) {
+        StoredEvent before = found.event();
+        EventRules.Proposal proposal = reader.read(patched.deepCopy(), patch::touches);
+        Occurrence occurrence = found.occurrence();
+        StoredEvent after = occurrence == null
+                ? updateSeries(found, proposal, patch)
+                : updateOccurrence(found, occurrence, proposal);
+        ObjectNode result = result(locate(after, occurrence == null ? null : occurrence.recurrenceId()), patched);
+        return new Write(result, after.equals(before) ? () -> {} : () -> writer.save(before, after));
+    }
+
+    private StoredEvent updateSeries(Found found, EventRules.Proposal proposal, Patch patch) {
+        ObjectNode stored = found.event().document();
+        ObjectNode document = proposal.document();
+        ICalendarProperty.keepHidden(stored, document, patch);
+        // The client may have seen its own, later time, which is not to become everyone's.
+        if (Json.same(found.view().document().get(UPDATED), document.get(UPDATED))) {
+            document.set(UPDATED, stored.get(UPDATED));
+            document.removeNulls();
+        }
+        return rules.update(found.event(), proposal);
+    }
+
+    private StoredEvent updateOccurrence(Found found, Occurrence occurrence, EventRules.Proposal instance) {
+        StoredEvent event = found.event();
+        ObjectNode before = found.view().series().instance(occurrence);
+        ObjectNode after = instance.document();
+        List<Violation> violations = new ArrayList<>(instance.violations());
+        if (!instance.calendarIds().equals(event.calendarIds())) {
+            violations.add(Violation.of("calendarIds", "is the same for all occurrences; update baseEventId"));
+        }
+        if (instance.isDraft() != event.isDraft()) {
+            violations.add(Violation.of("isDraft", "is the same for all occurrences; update baseEventId"));
+        }
+        if (after.remove("excluded") != null) {
+            violations.add(Violation.of("excluded", "cannot be set; destroy this id to remove the occurrence"));
+        }
+        if (account.isOriginOf(event.document())) {
+            // The server sets it on the series, and an occurrence's own would hide that.
+            before.remove(UPDATED);
+            after.remove(UPDATED);
+        }
+        OccurrenceEdit edit = edit(found, occurrence);
+        try {
+            return rules.update(
+                    event,
+                    new EventRules.Proposal(
+                            event.calendarIds(), event.isDraft(), edit.change(before, after), violations));
+        } catch (SetError error) {
+            SetError.check(
+                    error.violations().stream().map(edit::asSeenInOccurrence).toList());
+            throw error;
+        }
+    }
+
+    @Override
+    public void destroy(Id id) {
+        Found found = find(id).orElseThrow(() -> SetError.Type.NOT_FOUND.because("No event has this id"));
+        StoredEvent event = found.event();
+        if (found.occurrence() == null) {
+            writer.destroy(event);
+        } else {
+            ObjectNode without = edit(found, found.occurrence()).remove();
+            writer.save(
+                    event,
+                    rules.update(
+                            event, new EventRules.Proposal(event.calendarIds(), event.isDraft(), without, List.of())));
+        }
+    }
+
+    @Override
+    public void finish(SetOutcome outcome) {
+        writer.finish();
+    }
+
+    private OccurrenceEdit edit(Found found, Occurrence occurrence) {
+        LocalDateTime recurrenceId = occurrence.recurrenceId();
+        Series series = found.view().series();
+
+        return new OccurrenceEdit(
+                found.event().document().deepCopy(), recurrenceId, series.ruleGenerates(recurrenceId, budget));
+    }
+
+    private Optional<Found> find(Id id) {
+        EventId eventId = EventId.of(id);
+        return events.find(account.id(), eventId.storedId())
+                .map(event -> locate(event, eventId.recurrenceId()))
+                .filter(found -> eventId.recurrenceId() == null || found.occurrence() != null);
+    }
+
+    private Found locate(StoredEvent event, @Nullable LocalDateTime recurrenceId) {
+        EventView view = EventView.of(account, event);
+        return new Found(
+                event,
+                view,
+                recurrenceId == null
+                        ? null
+                        : view.occurrence(recurrenceId, budget).orElse(null));
+    }
+
+    /** With the computed properties that the client sent, so that it is told only if they came out differently. */
+    private static ObjectNode result(Found found, ObjectNode sent) {
+        Set<String> computed = Stream.of(UtcTimes.START, UtcTimes.END, ICalendarProperty.DRAFT_26_NAME)
+                .filter(sent::hasNonNull)
+                .collect(Collectors.toSet());
+        ObjectNode result = found.record();
+        result.setAll(new Projection(computed, Zone.UTC)
+                .apply(
+                        result,
+                        () -> Objects.requireNonNullElseGet(
+                                found.occurrence(), found.view().series()::base)));
+        return computed.contains(ICalendarProperty.DRAFT_26_NAME) ? result.without(ICalendarProperty.NAME) : result;
+    }
+}

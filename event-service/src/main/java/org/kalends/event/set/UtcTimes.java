@@ -1,0 +1,81 @@
+package org.kalends.event.set;
+
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.kalends.jscalendar.time.CalendarDuration;
+import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.jscalendar.time.Zone;
+import org.kalends.json.Violation;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** {@code utcStart} and {@code utcEnd} as input: they become {@code start} and {@code duration}. */
+final class UtcTimes {
+    static final String START = "utcStart";
+    static final String END = "utcEnd";
+
+    private final ObjectNode event;
+    private final Predicate<String> wasGiven;
+    private final List<Violation> violations = new ArrayList<>();
+
+    private UtcTimes(ObjectNode event, Predicate<String> wasGiven) {
+        this.event = event;
+        this.wasGiven = wasGiven;
+    }
+
+    /** Changes the event in place. Where its own start or zone is invalid, validation will say so. */
+    static List<Violation> translate(ObjectNode event, Predicate<String> wasGiven, Zone fallback) {
+        UtcTimes times = new UtcTimes(event, wasGiven);
+        times.take(START, "start").ifPresent(start -> times.setStart(start, fallback));
+        times.take(END, "duration").ifPresent(times::setEnd);
+        return times.violations;
+    }
+
+    private Optional<Instant> take(String name, String counterpart) {
+        JsonNode value = event.remove(name);
+        if (value == null) {
+            return Optional.empty();
+        }
+        Optional<Instant> time = value.stringValueOpt().flatMap(DateTimes::parseUtc);
+        if (time.isEmpty()) {
+            violations.add(Violation.of(name, "must be a UTCDateTime"));
+        } else if (wasGiven.test(counterpart) && event.has(counterpart)) {
+            violations.add(Violation.of(name, "must not be set together with " + counterpart));
+            violations.add(Violation.of(counterpart, "must not be set together with " + name));
+            return Optional.empty();
+        }
+        return time;
+    }
+
+    private void setStart(Instant start, Zone fallback) {
+        if (!event.has("timeZone")) {
+            event.put("timeZone", fallback.id());
+        }
+        LocalDateTime local = zone().toLocal(start);
+        if (local.isBefore(DateTimes.MIN) || local.isAfter(DateTimes.MAX)) {
+            violations.add(Violation.of(START, "falls outside the years 1 to 9999 in the event's time zone"));
+        } else {
+            event.put("start", DateTimes.format(local));
+        }
+    }
+
+    private void setEnd(Instant end) {
+        event.path("start").stringValueOpt().flatMap(DateTimes::parseLocal).ifPresent(start -> {
+            if (end.isBefore(zone().toInstant(start))) {
+                violations.add(Violation.of(END, "must not be before the start"));
+            } else {
+                event.put(
+                        "duration", CalendarDuration.between(start, zone(), end).toString());
+            }
+        });
+    }
+
+    /** Floating time is read as UTC, as /get reads it by default. */
+    private Zone zone() {
+        return event.path("timeZone").stringValueOpt().flatMap(Zone::of).orElse(Zone.UTC);
+    }
+}

@@ -1,0 +1,197 @@
+package org.kalends.event.store;
+
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.kalends.event.search.SearchTerms;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import org.kalends.kit.store.SqlArrays;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The SQL for events. Only {@code AccountWriter} writes through it. */
+@Component
+public final class EventStore {
+    private static final String COLUMNS = "id, collection_ids, is_draft, document, owner_updated, octets";
+    private static final String OF_ACCOUNT = "account_id = :account and kind = 'Event'";
+
+    /** Rows are streamed, so that memory follows the answer and not the account. */
+    private static final int FETCH_SIZE = 100;
+
+    private final JdbcClient jdbc;
+
+    /** An event that has left a calendar. It is destroyed if it is in no other. */
+    public record Removal(Id id, Privacy privacy, Set<Id> remainingCalendarIds, int octets) {}
+
+    EventStore(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    private JdbcClient.StatementSpec sql(String sql, Id accountId) {
+        return jdbc.sql(sql).param("account", accountId.value());
+    }
+
+    public Optional<StoredEvent> find(Id accountId, Id id) {
+        List<StoredEvent> found = new ArrayList<>();
+        read(accountId, Set.of(id), found::add);
+        return found.stream().findFirst();
+    }
+
+    public void read(Id accountId, Collection<Id> ids, Consumer<StoredEvent> consumer) {
+        stream(
+                sql(
+                                "select " + COLUMNS + " from calendar_object where " + OF_ACCOUNT
+                                        + " and id = any(:ids)",
+                                accountId)
+                        .param("ids", SqlArrays.of(ids)),
+                consumer);
+    }
+
+    public void scan(Id accountId, Candidates candidates, Consumer<StoredEvent> consumer) {
+        Map<String, Object> params = new HashMap<>();
+        StringBuilder where = new StringBuilder(OF_ACCOUNT);
+        if (!candidates.calendarIds().isEmpty()) {
+            where.append(" and collection_ids @> :calendars::text[]");
+            params.put("calendars", SqlArrays.of(candidates.calendarIds()));
+        }
+        if (candidates.uid() != null) {
+            where.append(" and uid = :uid");
+            params.put("uid", candidates.uid());
+        }
+        SearchTerms.query(accountId, candidates.texts()).ifPresent(query -> {
+            where.append(" and search_terms @@ :terms::tsquery");
+            params.put("terms", query);
+        });
+        String select = "select " + COLUMNS + " from calendar_object where " + where;
+        if (candidates.after() != null || candidates.before() != null) {
+            params.put(
+                    "after",
+                    Objects.requireNonNullElse(candidates.after(), Instant.MIN).getEpochSecond());
+            params.put(
+                    "before",
+                    Objects.requireNonNullElse(candidates.before(), Instant.MAX).getEpochSecond());
+            // "offset 0" keeps the planner from flattening this into one scan of the whole account.
+            select = """
+                    select found.* from generate_series(1, %d) as class cross join lateral (
+                        %s and span_class = class and span_start >= :after - (%d::bigint << (2 * class))
+                        and span_start < :before and span_end > :after offset 0) as found""".formatted(IndexedSpan.LONGEST_CLASS, select, IndexedSpan.DAY);
+        }
+        stream(sql(select, accountId).params(params), consumer);
+    }
+
+    private static void stream(JdbcClient.StatementSpec select, Consumer<StoredEvent> consumer) {
+        select.withFetchSize(FETCH_SIZE).query((RowCallbackHandler) row -> {
+            OffsetDateTime ownerUpdated = row.getObject("owner_updated", OffsetDateTime.class);
+            consumer.accept(new StoredEvent(
+                    new Id(row.getString("id")),
+                    SqlArrays.ids(row, "collection_ids"),
+                    row.getBoolean("is_draft"),
+                    Json.parseObject(row.getString("document")),
+                    ownerUpdated == null ? null : ownerUpdated.toInstant(),
+                    row.getInt("octets")));
+        });
+    }
+
+    public List<Id> ids(Id accountId, int limit) {
+        return sql("select id from calendar_object where " + OF_ACCOUNT + " order by id limit :limit", accountId)
+                .param("limit", limit)
+                .query((row, n) -> new Id(row.getString(1)))
+                .list();
+    }
+
+    /** An event that may not stand beside this one: the same uid, unless both are distinct single instances. */
+    public Optional<Id> clashWith(Id accountId, StoredEvent event) {
+        return sql(
+                        "select id from calendar_object where " + OF_ACCOUNT + " and uid = :uid"
+                                + " and (:recurrenceId = '' or recurrence_id in ('', :recurrenceId)) limit 1",
+                        accountId)
+                .param("uid", event.uid())
+                .param("recurrenceId", event.recurrenceId().orElse(""))
+                .query((row, n) -> new Id(row.getString(1)))
+                .optional();
+    }
+
+    public boolean anyIn(Id accountId, Id collectionId) {
+        return sql(
+                        "select exists (select from calendar_object"
+                                + " where account_id = :account and collection_ids @> array[:collection]::text[])",
+                        accountId)
+                .param("collection", collectionId.value())
+                .query(Boolean.class)
+                .single();
+    }
+
+    public void save(Id accountId, StoredEvent event) {
+        IndexedSpan span = IndexedSpan.of(event.document());
+        Instant ownerUpdated = event.ownerUpdated();
+        sql("""
+                        insert into calendar_object as old values (
+                            :account, :id, 'Event', :calendars, :isDraft, 1, :document::json, :ownerUpdated::timestamptz,
+                            :uid, :recurrenceId, :privacy, :octets, :start, :end, :class, array_to_tsvector(:terms::text[]))
+                        on conflict (account_id, id) do update set
+                            version = old.version + 1,
+                            (collection_ids, is_draft, document, owner_updated, privacy, octets,
+                             span_start, span_end, span_class, search_terms) =
+                            (excluded.collection_ids, excluded.is_draft, excluded.document, excluded.owner_updated,
+                             excluded.privacy, excluded.octets,
+                             excluded.span_start, excluded.span_end, excluded.span_class, excluded.search_terms)""", accountId)
+                .param("id", event.id().value())
+                .param("calendars", SqlArrays.of(event.calendarIds()))
+                .param("isDraft", event.isDraft())
+                .param("document", Json.text(event.document()))
+                .param("ownerUpdated", ownerUpdated == null ? null : ownerUpdated.toString())
+                .param("uid", event.uid())
+                .param("recurrenceId", event.recurrenceId().orElse(""))
+                .param("privacy", event.privacy().column())
+                .param("octets", event.octets())
+                .param("start", span.start())
+                .param("end", span.end())
+                .param("class", span.lengthClass())
+                .param("terms", SearchTerms.of(accountId, event.document()).toArray(String[]::new))
+                .update();
+    }
+
+    public void delete(Id accountId, Id id) {
+        sql("delete from calendar_object where account_id = :account and id = :id", accountId)
+                .param("id", id.value())
+                .update();
+    }
+
+    /** Takes every event out of a calendar, without loading any. */
+    public List<Removal> empty(Id accountId, Id calendarId) {
+        return sql("""
+                        with destroyed as (
+                            delete from calendar_object
+                            where account_id = :account and collection_ids = array[:calendar]::text[]
+                            returning id, privacy, '{}'::text[] as remaining, octets
+                        ), kept as (
+                            update calendar_object
+                            set collection_ids = array_remove(collection_ids, :calendar::text), version = version + 1
+                            where account_id = :account and collection_ids @> array[:calendar]::text[] and cardinality(collection_ids) > 1
+                            returning id, privacy, collection_ids, octets
+                        )
+                        select * from destroyed union all select * from kept""", accountId)
+                .param("calendar", calendarId.value())
+                .query((row, n) -> new Removal(
+                        new Id(row.getString("id")),
+                        Privacy.of(row.getString("privacy")),
+                        SqlArrays.ids(row, "remaining"),
+                        row.getInt("octets")))
+                .list();
+    }
+
+    public void deleteAccount(Id accountId) {
+        sql("delete from calendar_object where account_id = :account", accountId)
+                .update();
+    }
+}

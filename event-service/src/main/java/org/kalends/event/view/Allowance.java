@@ -1,0 +1,50 @@
+package org.kalends.event.view;
+
+import org.kalends.jmap.MethodError;
+import org.kalends.jmap.call.Call;
+import org.kalends.jscalendar.recurrence.WorkBudget;
+import org.kalends.json.Json;
+import org.kalends.kit.Limits;
+import tools.jackson.databind.node.ObjectNode;
+
+/** How much work and output one batch of calls may still cause. */
+public final class Allowance {
+    private final Limits limits;
+    private final WorkBudget work;
+    private long octets;
+    private long parsedOctets;
+
+    private Allowance(Limits limits) {
+        this.limits = limits;
+        this.work = new WorkBudget(limits.maxRecurrenceSteps());
+    }
+
+    public static Allowance of(Call call, Limits limits) {
+        return call.shared(Allowance.class, () -> new Allowance(limits));
+    }
+
+    public WorkBudget work() {
+        return work;
+    }
+
+    /** Counts a file that is about to be parsed. */
+    public void input(long size) {
+        parsedOctets += size;
+        if (parsedOctets > limits.maxSizeUpload()) {
+            throw MethodError.Type.REQUEST_TOO_LARGE.because(
+                    "The files to parse are together larger than maxSizeUpload, which is " + limits.maxSizeUpload()
+                            + " octets");
+        }
+    }
+
+    /** Counts a record towards the response, and returns it. */
+    public ObjectNode output(ObjectNode record) {
+        Json.weigh(record, weight -> octets += weight);
+        if (octets > limits.maxSizeResponse()) {
+            throw MethodError.Type.REQUEST_TOO_LARGE.because(
+                    "The response would be larger than maxSizeResponse, which is " + limits.maxSizeResponse()
+                            + " octets; ask for fewer events or properties");
+        }
+        return record;
+    }
+}

@@ -1,0 +1,68 @@
+package org.kalends.event.view;
+
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.series.Occurrence;
+import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.jscalendar.time.Zone;
+import org.kalends.jscalendar.validation.EventDefaults;
+import org.kalends.jscalendar.validation.EventProperties;
+import org.kalends.json.Json;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * The {@code properties} argument of CalendarEvent/get and /parse (draft-26 section 5.7).
+ *
+ * @param properties null for the default set
+ * @param floating the zone in which floating times become {@code utcStart} and {@code utcEnd}
+ */
+public record Projection(@Nullable Set<String> properties, Zone floating) {
+    private static final Set<String> OF_SERIES_ONLY = Set.of("recurrenceRule", "recurrenceOverrides");
+
+    /** An event may have any property, so any name will do that it could have. */
+    public static boolean isProperty(String name) {
+        return EventProperties.isWellFormedName(name)
+                || Set.of("id", "baseEventId", "calendarIds", "isDraft", "isOrigin", "utcStart", "utcEnd")
+                        .contains(name);
+    }
+
+    /** The record is fresh at its top level, and is used up. {@code when} is its own start and end. */
+    public ObjectNode apply(ObjectNode record, Supplier<Occurrence> when) {
+        if (properties == null) {
+            ICalendarProperty.hide(record);
+            return record;
+        }
+        if (properties.contains("recurrenceOverrides")
+                && !properties.contains(ICalendarProperty.NAME)
+                && !properties.contains(ICalendarProperty.DRAFT_26_NAME)) {
+            ICalendarProperty.hide(record);
+        }
+        ObjectNode chosen = Json.object();
+        for (String name : properties) {
+            switch (name) {
+                case "utcStart" -> chosen.put(name, format(when.get().utcStart(floating)));
+                case "utcEnd" -> chosen.put(name, format(when.get().utcEnd(floating)));
+                case ICalendarProperty.DRAFT_26_NAME -> chosen.set(name, record.get(ICalendarProperty.NAME));
+                default -> chosen.set(name, record.has(name) ? record.get(name) : absent(record, name));
+            }
+        }
+        return chosen;
+    }
+
+    private static @Nullable JsonNode absent(ObjectNode record, String name) {
+        return record.has("recurrenceId") && OF_SERIES_ONLY.contains(name)
+                ? null
+                : EventDefaults.of(name).orElse(null);
+    }
+
+    /** At the very ends of the calendar a zone's offset can leave the years that a UTCDateTime can spell. */
+    private static String format(Instant time) {
+        Instant min = DateTimes.MIN.toInstant(ZoneOffset.UTC);
+        Instant max = DateTimes.MAX.toInstant(ZoneOffset.UTC);
+        return DateTimes.format(time.isBefore(min) ? min : time.isAfter(max) ? max : time);
+    }
+}

@@ -1,0 +1,101 @@
+package org.kalends.event.write;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.kalends.event.account.Account;
+import org.kalends.event.blob.Attachments;
+import org.kalends.event.blob.BlobLinks;
+import org.kalends.event.store.EventStore;
+import org.kalends.event.store.StoredEvent;
+import org.kalends.event.view.Participants;
+import org.kalends.jmap.SetError;
+import org.kalends.jscalendar.validation.EventValidator;
+import org.kalends.json.Id;
+import org.kalends.json.Pointer;
+import org.kalends.json.Violation;
+import org.kalends.kit.Limits;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Refuses, with a {@link SetError}, an event that is invalid or that the account cannot take. */
+public final class EventChecks {
+    /** A B-tree entry holds about 2,700 octets. JSCalendar asks for at least 255. */
+    private static final int MAX_UID_OCTETS = 2048;
+
+    private final Account account;
+    private final Id caller;
+    private final AccountWriter writer;
+    private final EventStore events;
+    private final Attachments attachments;
+    private final Limits limits;
+
+    public EventChecks(
+            Account account,
+            Id caller,
+            AccountWriter writer,
+            EventStore events,
+            Attachments attachments,
+            Limits limits) {
+        this.account = account;
+        this.caller = caller;
+        this.writer = writer;
+        this.events = events;
+        this.attachments = attachments;
+        this.limits = limits;
+    }
+
+    /** Lists every invalid property, those already known among them. */
+    void validate(StoredEvent event, List<Violation> known) {
+        refuseTooLarge(event);
+        ObjectNode document = event.document();
+        List<Violation> violations = new ArrayList<>(known);
+        violations.addAll(EventValidator.validate(document));
+        if (document.has("method")) {
+            violations.add(Violation.of("method", "belongs to scheduling messages, not to stored events"));
+        }
+        if (document.path("uid").stringValue("").getBytes(UTF_8).length > MAX_UID_OCTETS) {
+            violations.add(Violation.of("uid", "must not be longer than " + MAX_UID_OCTETS + " octets"));
+        }
+        if (Participants.everywhere(document).size() > limits.maxParticipantsPerEvent()) {
+            violations.add(Violation.of(
+                    "participants",
+                    "has more than maxParticipantsPerEvent, which is " + limits.maxParticipantsPerEvent()));
+        }
+        Map<Pointer, Id> links = BlobLinks.find(document);
+        Set<Id> readable = attachments.readable(account.id(), caller, links.values());
+        links.forEach((path, blobId) -> {
+            if (!readable.contains(blobId)) {
+                violations.add(new Violation(path, "is not a blob in this account"));
+            }
+        });
+        SetError.check(violations);
+    }
+
+    /** For a valid event: whether it fits beside the others. */
+    void admit(@Nullable StoredEvent before, StoredEvent after) {
+        refuseTooLarge(after);
+        if (before == null) {
+            events.clashWith(account.id(), after).ifPresent(existing -> {
+                throw SetError.alreadyExists(existing, "The account already has an event with this uid");
+            });
+        }
+        long growth = after.octets()
+                - (before == null ? 0L : before.octets())
+                + attachments.uncounted(account.id(), BlobLinks.ids(after.document()));
+        if (growth > 0 && writer.usedOctets() + growth > limits.maxSizeAccount()) {
+            throw SetError.Type.OVER_QUOTA.because(
+                    "The account would hold more than maxSizeAccount, which is " + limits.maxSizeAccount() + " octets");
+        }
+    }
+
+    private void refuseTooLarge(StoredEvent event) {
+        if (event.octets() > limits.maxSizeEvent()) {
+            throw SetError.Type.TOO_LARGE.because(
+                    "The event is larger than maxSizeEvent, which is " + limits.maxSizeEvent() + " octets");
+        }
+    }
+}
