@@ -3,11 +3,22 @@ package org.kalends.icalendar;
 import java.util.Comparator;
 import java.util.Optional;
 
-/** A VEVENT, and the calendar that it is in. */
-record Entry(Component component, CalendarContext calendar) {
+/** A VEVENT, the calendar that it is in, and what tells it from its other versions. */
+record Entry(
+        Component component,
+        CalendarContext calendar,
+        long sequence,
+        Optional<String> stamp,
+        Optional<String> modified) {
     static final Comparator<Entry> OLDEST_FIRST = Comparator.comparingLong(Entry::sequence)
-            .thenComparing(entry -> entry.timestamp("DTSTAMP").orElse(""))
-            .thenComparing(entry -> entry.timestamp("LAST-MODIFIED").orElse(""));
+            .thenComparing(entry -> entry.stamp().orElse(""))
+            .thenComparing(entry -> entry.modified().orElse(""));
+
+    static Entry of(Component component, CalendarContext calendar) {
+        long sequence = component.text("SEQUENCE").flatMap(Values::integer).orElse(0L);
+        return new Entry(
+                component, calendar, sequence, timestamp(component, "DTSTAMP"), timestamp(component, "LAST-MODIFIED"));
+    }
 
     int line() {
         return component.line();
@@ -17,11 +28,12 @@ record Entry(Component component, CalendarContext calendar) {
         return component.first("RECURRENCE-ID").isPresent();
     }
 
-    long sequence() {
-        return component.text("SEQUENCE").flatMap(Values::integer).orElse(0L);
+    /** The best evidence of when it was last changed. */
+    Optional<String> updated() {
+        return stamp.or(() -> modified).or(() -> timestamp(component, "CREATED"));
     }
 
-    Optional<String> timestamp(String name) {
+    private static Optional<String> timestamp(Component component, String name) {
         return component.first(name).flatMap(DateValue::of).map(DateValue::asTimestamp);
     }
 }

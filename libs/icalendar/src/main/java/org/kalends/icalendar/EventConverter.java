@@ -75,11 +75,7 @@ final class EventConverter {
                 .ifPresent(property -> target.take(property, Pointer.of("uid")));
         target.convertTimestamp("DTSTAMP", "updated");
         if (!event.has("updated")) {
-            event.put(
-                    "updated",
-                    entry.timestamp("LAST-MODIFIED")
-                            .or(() -> entry.timestamp("CREATED"))
-                            .orElse(NEVER_UPDATED));
+            event.put("updated", entry.updated().orElse(NEVER_UPDATED));
         }
         entry.calendar().prodId().ifPresent(prodId -> event.put("prodId", prodId));
         entry.calendar().method().filter(target::allows).ifPresent(method -> {

@@ -30,16 +30,22 @@ public final class ICalendarReader {
                             .defect()
                             .ifPresentOrElse(
                                     defect -> report.problem(component, defect),
-                                    () -> entries.add(new Entry(component, context)));
+                                    () -> entries.add(Entry.of(component, context)));
                 } else if (!component.name().equals("VTIMEZONE")) {
                     skipped.merge(component.name(), 1, Integer::sum);
                 }
             }
+            calendar.components().clear();
         }
+        Map<String, List<Entry>> byUid = Versions.byUid(entries, report);
+        entries.clear();
         Expander expander = new Expander();
         List<ParsedEvent> events = new ArrayList<>();
-        Versions.byUid(entries, report)
-                .forEach((uid, series) -> events.addAll(SeriesConverter.convert(uid, series, expander, report)));
+        byUid.forEach((uid, series) -> {
+            events.addAll(SeriesConverter.convert(uid, series, expander, report));
+            // Letting go of each series keeps a long file from being in memory in both formats at once.
+            series.clear();
+        });
         events.sort(Comparator.comparingInt(ParsedEvent::line));
         Optional<String> name = calendars.stream()
                 .flatMap(calendar -> calendar.text("NAME").or(() -> calendar.text("X-WR-CALNAME")).stream())

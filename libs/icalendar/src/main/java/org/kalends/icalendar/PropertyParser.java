@@ -131,6 +131,7 @@ final class PropertyParser {
     }
 
     private static String upper(String name) {
-        return name.strip().toUpperCase(Locale.ROOT);
+        // A file repeats a few names many times over.
+        return name.strip().toUpperCase(Locale.ROOT).intern();
     }
 }

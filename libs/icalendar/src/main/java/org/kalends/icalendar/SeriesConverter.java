@@ -71,7 +71,6 @@ final class SeriesConverter {
                 .map(Property::toString)
                 .collect(Collectors.toSet());
         List<ParsedEvent> parts = new ArrayList<>(List.of(new ParsedEvent(series.event(), main.line())));
-        long mainSequence = main.sequence();
         Versions.newest(
                         instances,
                         entry -> ids.matching(Times.required(recurrenceId(entry)))
@@ -81,7 +80,7 @@ final class SeriesConverter {
                     if (overrides.isExcluded(id)) {
                         // Apple excludes the date of every changed instance. Others leave the change behind when they
                         // exclude one.
-                        boolean stale = entry.sequence() < mainSequence;
+                        boolean stale = entry.sequence() < main.sequence();
                         report.repair(
                                 entry.line(),
                                 stale
