@@ -30,6 +30,10 @@
       <artifactId>kalends-event-service</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.kalends</groupId>
+      <artifactId>kalends-icalendar</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -1,7 +1,12 @@
 package org.kalends.standalone;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.PrintWriter;
 import java.util.Objects;
+import org.kalends.standalone.client.AgendaCommand;
+import org.kalends.standalone.client.ImportCommand;
+import org.kalends.standalone.client.UserCommand;
 import org.kalends.standalone.launch.Child;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -16,12 +21,16 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Kalends.Version.class,
-        subcommands = {StartCommand.class, Child.class})
+        subcommands = {StartCommand.class, ImportCommand.class, AgendaCommand.class, UserCommand.class, Child.class})
 public final class Kalends {
     private Kalends() {}
 
     public static void main(String[] args) {
-        System.exit(commandLine().execute(args));
+        // Before JDK 18, and in the C locale, the default would turn the letters of most languages into question marks.
+        System.exit(commandLine()
+                .setOut(new PrintWriter(System.out, true, UTF_8))
+                .setErr(new PrintWriter(System.err, true, UTF_8))
+                .execute(args));
     }
 
     /** Commands print through {@link CommandLine#getOut()} and {@link CommandLine#getErr()}, which can be replaced. */
