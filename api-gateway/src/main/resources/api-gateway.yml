@@ -23,7 +23,8 @@ management:
     port: 9080
 logging:
   level:
-    # It logs the path of every request that nothing answers.
+    # These log requests that nothing answers.
+    org.springframework.boot.webmvc.autoconfigure.WelcomePageHandlerMapping: error
     org.springframework.web.servlet.PageNotFound: error
     # These quote a request that they cannot read, which may hold credentials.
     org.apache.coyote.http11.Http11Processor: warn

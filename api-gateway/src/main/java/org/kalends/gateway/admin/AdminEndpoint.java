@@ -30,8 +30,6 @@ final class AdminEndpoint {
     /** No dots, escapes or parameters, by which a signed call could reach another internal path. */
     private static final Pattern PATH = Pattern.compile("/admin/[\\w/-]*");
 
-    private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
-
     /** {@code curl -d} calls every body a form. */
     private static final Pattern JSON_TYPE =
             Pattern.compile("(?i)application/(?:json|merge-patch\\+json|x-www-form-urlencoded)\\s*(?:;.*)?");
@@ -97,9 +95,6 @@ final class AdminEndpoint {
         if (!PATH.matcher(request.getRequestURI()).matches()) {
             throw new Refusal(
                     HttpStatus.NOT_FOUND, "Nothing is at this path; the admin API starts at /admin/principals");
-        }
-        if (BAD_ESCAPE.matcher(query).find()) {
-            throw new Refusal(HttpStatus.BAD_REQUEST, "The query has a malformed percent escape");
         }
         return AdminCalls.PREFIX + request.getRequestURI() + (query.isEmpty() ? "" : "?" + query);
     }

@@ -52,10 +52,6 @@ record Attachment(String name, String type) {
     }
 
     private static String decode(String text) {
-        try {
-            return UriUtils.decode(text, UTF_8);
-        } catch (IllegalArgumentException e) {
-            throw new Refusal(HttpStatus.BAD_REQUEST, "The URL has a malformed percent escape");
-        }
+        return UriUtils.decode(text, UTF_8);
     }
 }

@@ -39,7 +39,7 @@ public final class ProblemValve extends ErrorReportValve {
     private static String detail(HttpStatus status) {
         return switch (status) {
             case BAD_REQUEST ->
-                "This is not valid HTTP: the URL, a header or the body's framing is malformed, or the headers are too large";
+                "This is not valid HTTP: the URL, a header or the body's framing is malformed or cut short, or the headers are too large";
             case REQUEST_TIMEOUT -> "The rest of the request did not arrive in time";
             case METHOD_NOT_ALLOWED -> "No path takes this method";
             case NOT_IMPLEMENTED -> "This method or transfer coding is not supported";

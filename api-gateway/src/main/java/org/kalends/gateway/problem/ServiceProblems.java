@@ -3,6 +3,7 @@ package org.kalends.gateway.problem;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Objects;
+import org.kalends.contracts.calls.AdminCalls;
 import org.kalends.json.Json;
 import org.kalends.kit.http.Problems;
 import org.kalends.kit.internal.InternalCallException;
@@ -32,8 +33,15 @@ public final class ServiceProblems {
             return;
         }
         ObjectNode problem = Json.MAPPER.readValue(answer.body().readNBytes(MAX_SIZE), ObjectNode.class);
-        // It is the internal path, which means nothing to the client.
+        // Internal paths mean nothing to the client.
         problem.remove("instance");
+        problem.put("detail", problem.path("detail").asString("").replace(AdminCalls.PREFIX, ""));
+        if (problem.remove("properties") instanceof ObjectNode extensions) {
+            problem.setAll(extensions);
+        }
+        if (!problem.hasNonNull("type")) {
+            problem.put("type", "about:blank");
+        }
         response.setStatus(answer.status());
         response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
         response.getOutputStream().write(Json.bytes(problem));
