@@ -1,0 +1,135 @@
+package org.kalends.system.gateway;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.kalends.system.gateway.Gateway.API;
+import static org.kalends.system.gateway.Gateway.EMPTY_REQUEST;
+import static org.kalends.system.gateway.Gateway.SESSION;
+import static org.kalends.system.gateway.Gateway.assertLimit;
+import static org.kalends.system.gateway.Gateway.outcomes;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.kalends.contracts.Service;
+import org.kalends.system.harness.Http;
+import org.kalends.system.harness.TestSystem;
+import org.kalends.system.harness.User;
+
+/** The gateway with small limits, behind a trusted proxy. */
+class ConfiguredGatewayTest {
+    private static final TestSystem SYSTEM = TestSystem.shared();
+    private static final int MAX_SIZE_UPLOAD = 20_000_000;
+
+    @BeforeAll
+    static void configure() {
+        SYSTEM.restart(
+                Service.API_GATEWAY,
+                Map.of(
+                        "kalends.limits.max-size-upload", String.valueOf(MAX_SIZE_UPLOAD),
+                        "kalends.limits.max-size-response", "100",
+                        "kalends.limits.max-concurrent-requests", "1",
+                        "kalends.limits.max-concurrent-upload", "1",
+                        "kalends.limits.max-concurrent-download", "1",
+                        "kalends.limits.requests-per-second", "20",
+                        "kalends.limits.failed-sign-ins-per-minute", "1",
+                        "kalends.trusted-proxies", "127.0.0.0/8"));
+    }
+
+    @AfterAll
+    static void restore() {
+        SYSTEM.restore();
+    }
+
+    private final User user = SYSTEM.newUser();
+
+    @ParameterizedTest
+    @CsvSource({"/jmap/api, maxConcurrentRequests", "/jmap/upload/ACCOUNT, maxConcurrentUpload"})
+    void anUnfinishedRequestHoldsOnlyItsOwnUsersSlot(String route, String limit) throws IOException {
+        Function<User, Http.Reply> post = sender -> sender.http(route.replace("ACCOUNT", sender.id()))
+                .json(EMPTY_REQUEST)
+                .post();
+        String head = Wire.head(
+                user,
+                "POST " + route.replace("ACCOUNT", user.id()),
+                "Content-Type: application/json",
+                "Content-Length: 9",
+                "Expect: 100-continue");
+        try (Wire unfinished = new Wire(SYSTEM.url(), head)) {
+            assertThat(unfinished.readThrough("\r\n")).startsWith("HTTP/1.1 100");
+
+            assertLimit(post.apply(user), 429, limit);
+            assertThat(post.apply(SYSTEM.newUser()).status()).isBetween(200, 201);
+        }
+        await().until(() -> post.apply(user).status() / 100 == 2);
+    }
+
+    @Test
+    void aSlowReaderHoldsADownloadSlotUntilItLeaves() throws IOException {
+        String large = user.upload("image/png", new byte[MAX_SIZE_UPLOAD]);
+        String small = user.upload("image/png", new byte[1]);
+        try (Wire slow =
+                new Wire(SYSTEM.url(), Wire.head(user, "GET /jmap/download/" + user.id() + "/" + large + "/a"))) {
+            assertThat(slow.readThrough("\r\n")).startsWith("HTTP/1.1 200");
+
+            assertLimit(user.download(small), 429, "maxConcurrentDownload");
+        }
+        await().until(() -> user.download(small).status() == 200);
+    }
+
+    @Test
+    void aSlotIsFreeByTheTimeItsAnswerHasArrived() {
+        String blobId = user.upload("image/png", new byte[1 << 16]);
+        for (int i = 0; i < 6; i++) {
+            user.download(blobId).expect(200);
+            user.http(API).json(EMPTY_REQUEST).post().expect(200);
+        }
+    }
+
+    @Test
+    void aChunkedUploadStopsAtMaxSizeUpload() {
+        Http.Reply reply = user.http(user.uploadUrl(user.id()))
+                .body(
+                        "image/png",
+                        BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(new byte[MAX_SIZE_UPLOAD + 1])))
+                .post();
+
+        assertLimit(reply, 413, "maxSizeUpload");
+    }
+
+    @Test
+    void callsAfterMaxSizeResponseAreRefused() {
+        assertThat(outcomes(user.request("[['Calendar/get', {}, '0'], ['CalendarEvent/get', {}, '1']]")))
+                .containsExactly("Calendar/get", "requestTooLarge");
+    }
+
+    @Test
+    void aUsersRateIsBounded() {
+        Http.Reply refused = Stream.generate(() -> user.http(SESSION).get())
+                .limit(5000)
+                .filter(reply -> reply.status() != 200)
+                .findFirst()
+                .orElseThrow();
+
+        assertLimit(refused, 429, "requestsPerSecond");
+        SYSTEM.newUser().http(SESSION).get().expect(200);
+    }
+
+    @Test
+    void guessesAtTheAdminTokenAreThrottledByTheAddressThatTheProxyNames() {
+        Function<String, Http> from =
+                address -> SYSTEM.admin("/admin/principals/" + user.id()).header("X-Forwarded-For", address);
+        from.apply("192.0.2.1").bearer("guess").get().expect(401);
+
+        assertLimit(from.apply("192.0.2.1").get(), 429, "failedSignInsPerMinute");
+        from.apply("192.0.2.2").get().expect(200);
+    }
+}

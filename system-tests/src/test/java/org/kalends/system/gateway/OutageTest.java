@@ -1,0 +1,103 @@
+package org.kalends.system.gateway;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.kalends.system.gateway.Gateway.SESSION;
+import static org.kalends.system.gateway.Gateway.outcomes;
+import static org.kalends.system.gateway.Gateway.problem;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.kalends.contracts.Service;
+import org.kalends.system.harness.TestSystem;
+import org.kalends.system.harness.User;
+
+class OutageTest {
+    private static final TestSystem SYSTEM = TestSystem.shared();
+    private static final String MIXED = """
+            [['CalendarEvent/set', {}, '0'], ['CalendarEvent/get', {'ids': []}, '1'], ['Calendar/get', {}, '2'],
+             ['CalendarEvent/set', {}, '3'], ['Core/echo', {}, '4']]""";
+
+    private final User user = SYSTEM.newUser();
+
+    @AfterEach
+    void restore() {
+        SYSTEM.restore();
+    }
+
+    @Test
+    void withoutEventServiceOnlyItsMethodsAndBlobsFail() {
+        SYSTEM.stop(Service.EVENT_SERVICE);
+
+        assertThat(outcomes(user.request(MIXED)))
+                .containsExactly(
+                        "serverUnavailable", "serverUnavailable", "Calendar/get", "serverUnavailable", "Core/echo");
+        problem(user.download("any"), 503);
+        problem(user.http(user.uploadUrl(user.id())).body("text/plain", "a").post(), 503);
+    }
+
+    @Test
+    void withoutCalendarServiceAKnownUserWorksOnForFiveMinutes() {
+        User unseen = SYSTEM.newUser();
+        user.session();
+        SYSTEM.stop(Service.CALENDAR_SERVICE);
+        SYSTEM.clock().advance(Duration.ofMinutes(1));
+
+        assertThat(outcomes(user.request("[['Calendar/get', {}, '0'], ['CalendarEvent/get', {'ids': []}, '1']]")))
+                .containsExactly("serverUnavailable", "CalendarEvent/get");
+        problem(unseen.http(SESSION).get(), 503);
+        problem(SYSTEM.admin("/admin/principals/" + user.id()).delete(), 503);
+
+        SYSTEM.clock().advance(Duration.ofMinutes(4));
+        problem(user.http(SESSION).get(), 503);
+    }
+
+    @Test
+    void anAnswerThatIsCutShortNeverLooksCompleteOrUndone() throws IOException {
+        HttpServer dying = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        dying.createContext("/", OutageTest::dieWhileAnswering);
+        dying.start();
+        try {
+            SYSTEM.restart(
+                    Service.API_GATEWAY,
+                    Map.of(
+                            "kalends.services.event-url",
+                            "http://127.0.0.1:" + dying.getAddress().getPort()));
+
+            assertThat(outcomes(user.request(MIXED)))
+                    .containsExactly(
+                            "serverPartialFail", "serverUnavailable", "Calendar/get", "serverUnavailable", "Core/echo");
+            assertThatThrownBy(() -> user.download("sized")).isInstanceOf(UncheckedIOException.class);
+            assertThatThrownBy(() -> user.download("chunked")).isInstanceOf(UncheckedIOException.class);
+        } finally {
+            dying.stop(0);
+        }
+    }
+
+    @Test
+    void withoutATokenTheAdminApiIsOffAndSaysSo() {
+        SYSTEM.restart(Service.API_GATEWAY, Map.of("kalends.admin.token", ""));
+
+        assertThat(problem(SYSTEM.admin("/admin/principals").get(), 403)
+                        .path("detail")
+                        .asString())
+                .contains("KALENDS_ADMIN_TOKEN");
+    }
+
+    /** The server drops the connection of a handler that throws. */
+    private static void dieWhileAnswering(HttpExchange exchange) throws IOException {
+        exchange.getRequestBody().readAllBytes();
+        exchange.sendResponseHeaders(200, exchange.getRequestURI().getPath().endsWith("sized") ? 100 : 0);
+        exchange.getResponseBody().write('{');
+        exchange.getResponseBody().flush();
+        throw new IOException("Dying");
+    }
+}
