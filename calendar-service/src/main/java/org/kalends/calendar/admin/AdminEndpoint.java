@@ -1,23 +1,14 @@
 package org.kalends.calendar.admin;
 
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
 import java.net.URI;
 import org.kalends.json.Id;
-import org.kalends.kit.http.Problems;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
-import org.springframework.web.bind.annotation.ExceptionHandler;
 
 /** What the routes of the admin API share. */
 abstract class AdminEndpoint {
     static final String PRINCIPALS = "/admin/principals";
-
-    @ExceptionHandler
-    void refuse(Refusal refusal, HttpServletResponse response) throws IOException {
-        Problems.write(response, refusal.problem());
-    }
 
     /** Answers are JSON whatever the request accepts: by now a write has been made, and a 406 would deny it. */
     static ResponseEntity.BodyBuilder answer(HttpStatus status) {

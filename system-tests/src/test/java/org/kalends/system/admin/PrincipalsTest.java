@@ -115,6 +115,24 @@ class PrincipalsTest {
                 .containsExactly("mail");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"?email=%ff", "?=x"})
+    void aMalformedQueryIsRefused(String query) {
+        assertThat(system.admin(PRINCIPALS + query).get().expect(400).text()).contains("query");
+    }
+
+    @Test
+    void anUnknownPathPointsToTheRightOne() {
+        assertThat(system.admin("/admin/users").get().expect(404).text())
+                .contains(PRINCIPALS)
+                .doesNotContain("internal");
+    }
+
+    @Test
+    void aWrongMethodIsToldTheRightOnes() {
+        assertThat(system.admin(PRINCIPALS).delete().expect(405).text()).contains("GET, POST");
+    }
+
     @Test
     void aPatchChangesOnlyWhatItNames() {
         String id = add("{'type': 'location', 'name': 'Attic', 'email': '%s', 'timeZone': 'Europe/Rome'}", email);
