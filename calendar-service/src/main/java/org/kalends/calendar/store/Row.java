@@ -2,7 +2,7 @@ package org.kalends.calendar.store;
 
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.PostLoad;
-import jakarta.persistence.PostPersist;
+import jakarta.persistence.PrePersist;
 import jakarta.persistence.Transient;
 import org.kalends.json.Id;
 import org.springframework.data.domain.Persistable;
@@ -37,7 +37,7 @@ public abstract class Row implements Persistable<String> {
     }
 
     @PostLoad
-    @PostPersist
+    @PrePersist
     void markStored() {
         stored = true;
     }
