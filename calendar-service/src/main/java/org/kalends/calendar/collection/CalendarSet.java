@@ -31,15 +31,15 @@ final class CalendarSet extends RecordSet<CalendarRow> {
     @Override
     protected ObjectNode check(CalendarRow record, ObjectNode wanted, List<Violation> violations) {
         ObjectNode calendar = CalendarProperties.complete(wanted, violations);
-        alerts.check(record.id(), calendar, violations);
+        alerts.check(record.toJson(), calendar, violations);
         SetError.check(violations);
         return calendar;
     }
 
     @Override
     protected void apply(CalendarRow record, ObjectNode properties) {
+        alerts.replace(record.toJson(), properties);
         record.set(properties);
-        alerts.assign(record.id(), properties);
     }
 
     @Override
@@ -47,6 +47,6 @@ final class CalendarSet extends RecordSet<CalendarRow> {
         if (!edit.isNew(record.id())) {
             destruction.close(record.id());
         }
-        alerts.assign(record.id(), Json.object());
+        alerts.replace(record.toJson(), Json.object());
     }
 }

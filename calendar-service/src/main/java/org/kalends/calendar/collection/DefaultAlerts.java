@@ -1,10 +1,9 @@
 package org.kalends.calendar.collection;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.validation.EventValidator;
 import org.kalends.json.Id;
@@ -21,23 +20,23 @@ final class DefaultAlerts {
     private final CalendarRepository repository;
     private final Id accountId;
 
-    /** The calendar that has each alert id. Few calls need it, so it is read on first use. */
-    private @Nullable Map<String, String> holders;
+    /** The alert ids in the account. Only a call that adds one needs them, so they are read on first use. */
+    private @Nullable Set<String> taken;
 
     DefaultAlerts(CalendarRepository repository, Id accountId) {
         this.repository = repository;
         this.accountId = accountId;
     }
 
-    void check(Id calendarId, ObjectNode calendar, List<Violation> violations) {
+    void check(ObjectNode before, ObjectNode after, List<Violation> violations) {
+        Set<String> own = ids(before);
         Set<String> seen = new HashSet<>();
         for (String property : PROPERTIES) {
-            calendar.path(property).forEachEntry((id, alert) -> {
+            after.path(property).forEachEntry((id, alert) -> {
                 Pointer at = Pointer.of(property, id);
                 if (!Id.isValid(id)) {
                     violations.add(new Violation(at, "must have an Id as its key"));
-                } else if (!seen.add(id)
-                        || !holders().getOrDefault(id, calendarId.value()).equals(calendarId.value())) {
+                } else if (!seen.add(id) || (!own.contains(id) && taken().contains(id))) {
                     violations.add(new Violation(at, "must have an id that no other default alert in the account has"));
                 }
                 violations.addAll(EventValidator.alert(alert, at));
@@ -48,24 +47,25 @@ final class DefaultAlerts {
         }
     }
 
-    /** Notes that the calendar now has the alerts of these properties, and no others. */
-    void assign(Id calendarId, ObjectNode calendar) {
-        Map<String, String> known = holders;
-        if (known != null) {
-            known.values().removeIf(calendarId.value()::equals);
-            PROPERTIES.stream()
-                    .flatMap(property -> calendar.path(property).propertyNames().stream())
-                    .forEach(id -> known.put(id, calendarId.value()));
+    /** Notes that a calendar has changed. */
+    void replace(ObjectNode before, ObjectNode after) {
+        if (taken != null) {
+            taken.removeAll(ids(before));
+            taken.addAll(ids(after));
         }
     }
 
-    private Map<String, String> holders() {
-        if (holders == null) {
+    private Set<String> taken() {
+        if (taken == null) {
             repository.flush();
-            Map<String, String> found = new HashMap<>();
-            repository.findDefaultAlerts(accountId.value()).forEach(use -> found.put(use.alertId(), use.calendarId()));
-            holders = found;
+            taken = new HashSet<>(repository.findDefaultAlertIds(accountId.value()));
         }
-        return holders;
+        return taken;
+    }
+
+    private static Set<String> ids(ObjectNode calendar) {
+        return PROPERTIES.stream()
+                .flatMap(property -> calendar.path(property).propertyNames().stream())
+                .collect(Collectors.toSet());
     }
 }
