@@ -6,7 +6,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The signed-in user's calendar account, as the JMAP Session describes it. */
-final class Account {
+public final class Account {
     private static final String CORE = "urn:ietf:params:jmap:core";
     private static final String CALENDARS = "urn:ietf:params:jmap:calendars";
 
@@ -22,7 +22,7 @@ final class Account {
         this.id = id;
     }
 
-    static Account discover(Connection connection) {
+    public static Account discover(Connection connection) {
         URI url = connection.url(".well-known/jmap");
         JsonNode session = connection.get(url);
         String id = session.path("primaryAccounts")
@@ -63,7 +63,7 @@ final class Account {
     }
 
     /** The arguments of the method's response. */
-    JsonNode call(String method, ObjectNode arguments) {
+    public JsonNode call(String method, ObjectNode arguments) {
         JsonNode response =
                 connection.send("POST", apiUrl, request(method, arguments)).at("/methodResponses/0");
         if (!response.path(0).asString("").equals(method)) {
@@ -73,7 +73,7 @@ final class Account {
     }
 
     /** A method error or a SetError, in words. */
-    static String describe(JsonNode error) {
+    public static String describe(JsonNode error) {
         String type = error.path("type").asString("no answer");
         return error.path("description")
                 .stringValueOpt()

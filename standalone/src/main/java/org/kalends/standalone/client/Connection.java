@@ -22,7 +22,7 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
 /** JSON over HTTP, with one set of credentials. */
-final class Connection {
+public final class Connection {
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
     private static final Duration ANSWER_TIMEOUT = Duration.ofMinutes(5);
     private static final int MAX_TRIES = 10;
@@ -44,13 +44,13 @@ final class Connection {
         this.credentials = credentials;
     }
 
-    static Connection basic(URI server, String user, String password) {
+    public static Connection basic(URI server, String user, String password) {
         String pair = Base64.getEncoder().encodeToString((user + ':' + password).getBytes(UTF_8));
         return new Connection(server, "Basic " + pair, "the password of " + user);
     }
 
     /** @param name what messages call the token */
-    static Connection bearer(URI server, String token, String name) {
+    public static Connection bearer(URI server, String token, String name) {
         if (!token.strip().matches("[!-~]+")) {
             throw new ClientException(name + " must be printable ASCII without spaces");
         }
@@ -66,7 +66,7 @@ final class Connection {
     }
 
     /** The address of a path on the server, which may itself lie under a path. */
-    URI url(String path) {
+    public URI url(String path) {
         return URI.create(server.resolve(server.getRawPath().replaceFirst("/*$", "/")) + path);
     }
 
@@ -74,7 +74,7 @@ final class Connection {
         return send("GET", url, null);
     }
 
-    JsonNode send(String method, URI url, @Nullable JsonNode body) {
+    public JsonNode send(String method, URI url, @Nullable JsonNode body) {
         HttpResponse<byte[]> response = exchange(method, url, body);
         for (int i = 0; i < MAX_REDIRECTS && method.equals("GET") && response.statusCode() / 100 == 3; i++) {
             response = exchange(method, redirect(response), null);
