@@ -1,17 +1,21 @@
 package org.kalends.standalone;
 
 import java.io.PrintWriter;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.kalends.contracts.Service;
+import org.kalends.standalone.demo.Demo;
 import org.kalends.standalone.host.DataFolder;
 import org.kalends.standalone.host.Logs;
 import org.kalends.standalone.host.Ports;
-import org.kalends.standalone.host.Settings;
 import org.kalends.standalone.kafka.EmbeddedKafka;
+import org.kalends.standalone.kafka.ExternalKafka;
 import org.kalends.standalone.launch.Instance;
 import org.kalends.standalone.launch.Plan;
 import org.kalends.standalone.postgres.EmbeddedPostgres;
@@ -48,6 +52,9 @@ final class StartCommand implements Callable<Integer> {
             description = "Where everything is kept. Default: ${DEFAULT-VALUE}.")
     private Path folder = Path.of("./data");
 
+    @Option(names = "--demo", description = "Add a few people, a room and events, and print a request to try.")
+    private boolean demo;
+
     @Option(names = "--separate", description = "Run each service as a child process, and restart one that dies.")
     private boolean separate;
 
@@ -67,7 +74,13 @@ final class StartCommand implements Callable<Integer> {
         try {
             out.println("Starting on " + data.root() + " (logs are in " + logs + ")");
             instance.start();
-            out.println("Kalends is ready at " + instance.wiring().url(Service.API_GATEWAY));
+            URI url = instance.wiring().url(Service.API_GATEWAY);
+            List<String> lines = new ArrayList<>(List.of("Kalends is ready at " + url));
+            if (demo) {
+                lines.addAll(installDemo(data, url, instance.wiring().adminToken()));
+            }
+            // In one piece, for scripts that wait for the first line and then read the rest.
+            out.println(String.join(System.lineSeparator(), lines));
         } catch (RuntimeException e) {
             if (!stopping) {
                 LoggerFactory.getLogger(StartCommand.class).error("Could not start", e);
@@ -80,15 +93,35 @@ final class StartCommand implements Callable<Integer> {
 
     private Plan plan(DataFolder data, int publicPort) {
         boolean ownDatabase = ExternalPostgres.url().isEmpty();
-        boolean ownKafka = Settings.given("spring.kafka.bootstrap-servers").isEmpty();
+        Optional<ExternalKafka> cluster = ExternalKafka.given();
+        if (cluster.isPresent() && !cluster.get().answers()) {
+            warn("no broker in SPRING_KAFKA_BOOTSTRAP_SERVERS answers; messages are kept until one does");
+        }
         return new Plan(
                 bind,
                 publicPort,
                 separate,
                 ownDatabase ? Optional.of(new EmbeddedPostgres(data)) : Optional.empty(),
-                ownKafka ? Optional.of(new EmbeddedKafka(data)) : Optional.empty(),
+                cluster.isEmpty() ? Optional.of(new EmbeddedKafka(data)) : Optional.empty(),
                 Clock.systemUTC(),
                 Map.of());
+    }
+
+    /** Someone may have changed a demo user's password since the last start, which is no reason to stop serving. */
+    private List<String> installDemo(DataFolder data, URI url, String adminToken) {
+        try {
+            return new Demo(data, url, adminToken).install();
+        } catch (RuntimeException e) {
+            if (stopping) {
+                throw e;
+            }
+            warn("the demo is incomplete: " + e.getMessage());
+            return List.of();
+        }
+    }
+
+    private void warn(String line) {
+        spec.commandLine().getErr().println("kalends: warning: " + line);
     }
 
     private void stop(Instance instance) {
