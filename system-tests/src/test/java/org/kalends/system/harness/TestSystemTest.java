@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.kalends.contracts.Service;
@@ -21,6 +23,22 @@ class TestSystemTest {
     @AfterEach
     void restore() {
         system.restore();
+    }
+
+    @Test
+    void theServicesFollowTheClock() {
+        User user = system.newUser();
+        system.clock().advance(Duration.ofDays(2));
+
+        String id = user.create(
+                "CalendarEvent",
+                "{'calendarIds': {'%s': true}, 'start': '2027-03-01T12:00:00'}",
+                user.defaultCalendarId());
+
+        String updated = user.call("CalendarEvent/get", "{'ids': ['%s']}", id)
+                .at("/list/0/updated")
+                .asString();
+        assertThat(Instant.parse(updated)).isAfter(Instant.now().plus(Duration.ofDays(1)));
     }
 
     @Test
