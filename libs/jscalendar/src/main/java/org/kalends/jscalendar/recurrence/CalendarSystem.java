@@ -14,17 +14,17 @@ import java.util.stream.IntStream;
 /** A value of {@code rscale}. Each year's months are worked out once and then kept, because ICU is slow. */
 public enum CalendarSystem {
     // These differ only in how they number years, which no rule can see.
-    GREGORIAN(Kind.SOLAR, 0, 365.2425, 40, "gregorian gregory iso8601 buddhist japanese roc"),
-    PERSIAN(Kind.SOLAR, 79, 365.2424, 400, "persian"),
-    INDIAN(Kind.SOLAR, 80, 365.2425, 400, "indian"),
-    ETHIOPIC(Kind.THIRTEEN_MONTHS, 253, 365.25, 400, "ethiopic ethioaa ethiopic-amete-alem coptic"),
-    HEBREW(Kind.LUNISOLAR, 273, 365.2468, 600, "hebrew"),
+    GREGORIAN(Kind.SOLAR, 0, 365.2425, 200, "gregorian gregory iso8601 buddhist japanese roc"),
+    PERSIAN(Kind.SOLAR, 79, 365.2424, 800, "persian"),
+    INDIAN(Kind.SOLAR, 80, 365.2425, 800, "indian"),
+    ETHIOPIC(Kind.THIRTEEN_MONTHS, 253, 365.25, 800, "ethiopic ethioaa ethiopic-amete-alem coptic"),
+    HEBREW(Kind.LUNISOLAR, 273, 365.2468, 800, "hebrew"),
     CHINESE(Kind.LUNISOLAR, 36, 365.2422, 20_000, "chinese"),
     DANGI(Kind.LUNISOLAR, 36, 365.2422, 20_000, "dangi"),
-    ISLAMIC(Kind.LUNAR, 67, 354.367, 10_000, "islamic islamic-rgsa"),
+    ISLAMIC(Kind.LUNAR, 67, 354.367, 1_000, "islamic islamic-rgsa"),
     ISLAMIC_CIVIL(Kind.LUNAR, 67, 354.367, 400, "islamic-civil islamicc"),
     ISLAMIC_TBLA(Kind.LUNAR, 67, 354.367, 400, "islamic-tbla"),
-    ISLAMIC_UMALQURA(Kind.LUNAR, 67, 354.367, 10_000, "islamic-umalqura");
+    ISLAMIC_UMALQURA(Kind.LUNAR, 67, 354.367, 400, "islamic-umalqura");
 
     private enum Kind {
         SOLAR,

@@ -59,7 +59,7 @@ final class ShortPeriods implements Periods {
 
     private Times slotsFrom(int phase) {
         int count = (int) ((slotsPerDay - 1 - phase) / interval) + 1;
-        budget.spend(4);
+        budget.spend(12);
         if (interval == 1) {
             return allowedSlots;
         }

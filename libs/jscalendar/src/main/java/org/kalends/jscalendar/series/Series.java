@@ -28,8 +28,8 @@ import tools.jackson.databind.node.ObjectNode;
  * A method that takes a budget throws {@link BudgetExceededException} rather than give a short answer.
  */
 public final class Series {
-    private static final int STEPS_PER_REPEAT = 2;
-    private static final int STEPS_PER_OVERRIDE = 5;
+    private static final int STEPS_PER_REPEAT = 6;
+    private static final int STEPS_PER_OVERRIDE = 10;
 
     private final ObjectNode event;
     private final JsonNode overrides;
