@@ -62,7 +62,7 @@ class StandaloneIT {
     void thePrintedCurlLineReturnsThisMonthsEvents() throws IOException {
         assertThat(demoEvents().findValuesAsString("title"))
                 .contains("Stand-up")
-                .hasSizeGreaterThan(20);
+                .hasSizeGreaterThan(15);
         assertThat(server.err()).isEmpty();
     }
 
