@@ -36,9 +36,7 @@ public final class ServiceProblems {
         // Internal paths mean nothing to the client.
         problem.remove("instance");
         problem.put("detail", problem.path("detail").asString("").replace(AdminCalls.PREFIX, ""));
-        if (problem.remove("properties") instanceof ObjectNode extensions) {
-            problem.setAll(extensions);
-        }
+
         if (!problem.hasNonNull("type")) {
             problem.put("type", "about:blank");
         }

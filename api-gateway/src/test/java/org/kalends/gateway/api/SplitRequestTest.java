@@ -155,7 +155,7 @@ class SplitRequestTest {
                             .formatted(n, n));
             boolean known = random.nextInt(10) > 0;
             for (String argument : List.of("#first", "#second", "#n")) {
-                if (known && !calls.isEmpty() && random.nextInt(argument.equals("#n") ? 20 : 3) == 0) {
+                if (!calls.isEmpty() && random.nextInt(argument.equals("#n") ? 20 : 3) == 0) {
                     Invocation earlier = pick(calls, random);
                     arguments
                             .putObject(argument)

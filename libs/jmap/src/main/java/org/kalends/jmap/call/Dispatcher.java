@@ -37,8 +37,9 @@ public final class Dispatcher {
         Map<Class<?>, Object> shared = new HashMap<>();
         for (Invocation invocation : request.methodCalls()) {
             try {
-                Method method = method(invocation.name(), request.using());
+                // References first, as in the gateway, so that the error does not depend on where a batch begins.
                 Call call = new Call(caller, references.resolve(invocation).arguments(), known, shared);
+                Method method = method(invocation.name(), request.using());
                 responses.add(MethodResponse.of(method.name(), method.handler().apply(call), invocation.callId()));
                 known.putAll(call.createdHere());
                 added.putAll(call.createdHere());
