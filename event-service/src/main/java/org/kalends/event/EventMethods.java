@@ -77,11 +77,11 @@ final class EventMethods implements JmapMethods {
                                 history(account),
                                 new EventGet(call.arguments(), account, events, Allowance.of(call, limits)),
                                 limits.maxObjectsInGet())),
-                reading(
+                listing(
                         "changes",
                         (call, account) -> ChangesMethod.answer(call, history(account), limits.maxObjectsInGet())),
-                reading("query", (call, account) -> QueryMethod.answer(call, history(account), query(call, account))),
-                reading(
+                listing("query", (call, account) -> QueryMethod.answer(call, history(account), query(call, account))),
+                listing(
                         "queryChanges",
                         (call, account) -> QueryChangesMethod.answer(call, history(account), query(call, account))),
                 method("set", call -> accounts.write(call, account -> set(call, account))));
@@ -103,6 +103,11 @@ final class EventMethods implements JmapMethods {
 
     private ChangeSource history(Account account) {
         return changeLog.history(account.id(), DataType.CALENDAR_EVENT, account.owner());
+    }
+
+    /** Lists of ids count towards the response once they are whole; /get counts each record as it goes. */
+    private Method listing(String verb, BiFunction<Call, Account, ObjectNode> handler) {
+        return reading(verb, (call, account) -> Allowance.of(call, limits).output(handler.apply(call, account)));
     }
 
     private Method reading(String verb, BiFunction<Call, Account, ObjectNode> handler) {
