@@ -1,0 +1,41 @@
+package org.kalends.system.docs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+
+class DocumentedSettingsTest {
+    @Test
+    void everySettingIsInTheManual() throws IOException {
+        Path docs = Path.of(System.getProperty("kalends.root"), "docs");
+        String manual =
+                Files.readString(docs.resolve("configuration.md")) + Files.readString(docs.resolve("limits.md"));
+        List<String> settings = new ClassFileImporter()
+                .importPackages("org.kalends").stream()
+                        .filter(type -> type.isAnnotatedWith(ConfigurationProperties.class))
+                        .map(JavaClass::reflect)
+                        .flatMap(DocumentedSettingsTest::settings)
+                        .toList();
+        assertThat(settings).contains("kalends.limits.requests-per-second");
+        assertThat(settings)
+                .filteredOn(setting -> !manual.contains("`" + setting + "`"))
+                .isEmpty();
+    }
+
+    private static Stream<String> settings(Class<?> type) {
+        String prefix = type.getAnnotation(ConfigurationProperties.class).value();
+        return Arrays.stream(type.getRecordComponents())
+                .map(field -> prefix + "."
+                        + field.getName().replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT));
+    }
+}
