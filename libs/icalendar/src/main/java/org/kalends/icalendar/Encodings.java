@@ -57,8 +57,13 @@ final class Encodings {
     static String decode(byte[] bytes, int line, Report report) {
         String text = new String(bytes, UTF_8);
         if (text.indexOf(REPLACEMENT) >= 0 && !Arrays.equals(text.getBytes(UTF_8), bytes)) {
-            report.repair(line, "Text that is not UTF-8 was read as Windows-1252");
-            text = new String(bytes, WINDOWS_1252);
+            long broken = text.chars().filter(c -> c == REPLACEMENT).count();
+            if (text.chars().filter(c -> c > 0x7F).count() > 2 * broken) {
+                report.repair(line, "A stray byte in UTF-8 text was replaced");
+            } else {
+                report.repair(line, "Text that is not UTF-8 was read as Windows-1252");
+                text = new String(bytes, WINDOWS_1252);
+            }
         }
         if (isStorable(text)) {
             return text;

@@ -85,6 +85,13 @@ class SavedFilesTest {
     }
 
     @Test
+    void aStrayByteDoesNotGarbleTheRestOfItsLine() {
+        byte[] file = Ics.calendar(vevent(START, "SUMMARY:Grüße#")).getBytes(UTF_8);
+        file[new String(file, StandardCharsets.ISO_8859_1).indexOf('#')] = (byte) 0xEB;
+        assertThat(Ics.only(Ics.read(file)).path("title").asString()).isEqualTo("Grüße\uFFFD");
+    }
+
+    @Test
     void quotedPrintableIsDecoded() {
         assertThat(Ics.event(START, "DESCRIPTION;ENCODING=QUOTED-PRINTABLE:Gr=C3=BC=", "=C3=9Fe=0D=0Ax")
                         .path("description")
