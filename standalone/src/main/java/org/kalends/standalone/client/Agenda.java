@@ -21,8 +21,6 @@ import tools.jackson.databind.node.ObjectNode;
 /** Fetches the instances of a range of days, in as many calls as the server's limits need. */
 final class Agenda {
     private static final int MAX_TRIES = 5;
-    private static final LocalDateTime EARLIEST = LocalDateTime.of(1, 1, 2, 0, 0);
-    private static final LocalDateTime LATEST = LocalDateTime.of(9999, 12, 31, 0, 0);
 
     private final Account account;
     private final Zone zone;
@@ -38,9 +36,8 @@ final class Agenda {
 
     List<AgendaItem> between(LocalDate from, LocalDate to) {
         // The margin takes in all-day events whose own zone is far from the reader's.
-        LocalDateTime after =
-                Collections.max(List.of(EARLIEST, from.minusDays(1).atStartOfDay()));
-        LocalDateTime end = Collections.min(List.of(LATEST, to.plusDays(2).atStartOfDay()));
+        LocalDateTime after = DateTimes.clamp(from.minusDays(1).atStartOfDay());
+        LocalDateTime end = DateTimes.clamp(to.plusDays(2).atStartOfDay());
         Duration step = longestQuery();
         Set<String> ids = new LinkedHashSet<>();
         for (; after.isBefore(end); after = after.plus(step)) {

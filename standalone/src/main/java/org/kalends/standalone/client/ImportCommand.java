@@ -1,9 +1,12 @@
 package org.kalends.standalone.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,6 +54,13 @@ public final class ImportCommand implements Callable<Integer> {
                     "The calendar to import to, which is created if it is missing. Default: the default calendar.")
     private @Nullable String calendarName;
 
+    @Option(
+            names = "--encoding",
+            paramLabel = "CHARSET",
+            description =
+                    "The file's encoding, such as Shift_JIS or windows-1251. Default: Unicode, else windows-1252.")
+    private @Nullable String encoding;
+
     @Mixin
     private SignInOptions signIn = new SignInOptions();
 
@@ -81,13 +91,26 @@ public final class ImportCommand implements Callable<Integer> {
 
     private ParsedCalendar read() {
         try {
-            return ICalendarReader.read(Files.readAllBytes(file));
+            return ICalendarReader.read(
+                    encoding == null
+                            ? Files.readAllBytes(file)
+                            : Files.readString(file, charset(encoding)).getBytes(UTF_8));
+        } catch (CharacterCodingException e) {
+            throw new ClientException(file + " is not in the encoding " + encoding, e);
         } catch (IOException e) {
             throw ClientException.unreadable(file, e);
         } catch (NotICalendarException e) {
             throw new ClientException(file + " is not iCalendar. " + e.getMessage(), e);
         } catch (OutOfMemoryError e) {
             throw new ClientException(file + " does not fit in memory; split it, or give Java more with -Xmx", e);
+        }
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new ClientException("there is no encoding named " + name, e);
         }
     }
 

@@ -73,6 +73,13 @@ class AgendaTest {
                 .doesNotHaveDuplicates();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"0001-01-01", "9999-12-31"})
+    void theFirstAndLastDaysOfTimeCanBeShown(String day) throws IOException {
+        client.importEvents(folder, "UID:a|DTSTART:" + day + "T12:00:00Z");
+        assertThat(client.events(day, day, "UTC")).singleElement().asString().contains(day + "|12:00");
+    }
+
     @Test
     void textCannotSteerTheTerminal() throws IOException {
         client.importEvents(folder, "UID:a|SUMMARY:a\u001B[2J\\nb\u202E|DTSTART:20270104");

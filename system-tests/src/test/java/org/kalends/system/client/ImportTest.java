@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.kalends.system.client.Client.assertFails;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -83,6 +84,17 @@ class ImportTest {
                         first.toString(), first.plusMonths(1).minusDays(1).toString(), zone))
                 .map(row -> row.replaceFirst("... ....-(.{5})\\|(all|.{5}).*", "$1 $2"))
                 .containsExactly(starts.split(", ", -1));
+    }
+
+    @Test
+    void aLegacyEncodingCanBeNamed() throws IOException {
+        String text =
+                "BEGIN:VCALENDAR\nBEGIN:VEVENT\nUID:a\nDTSTART:20270104\nSUMMARY:予定表\nEND:VEVENT\nEND:VCALENDAR\n";
+        String file = Files.writeString(folder.resolve("a.ics"), text, Charset.forName("Shift_JIS"))
+                .toString();
+        assertFails(client.run("import", file, "--encoding", "UTF-8"), "is not in the encoding UTF-8");
+        client.run("import", file, "--encoding", "Shift_JIS");
+        assertThat(client.events("2027-01-04", "2027-01-04", "UTC")).containsExactly("Mon 2027-01-04|all day|予定表");
     }
 
     @Test
