@@ -27,6 +27,7 @@
     <module>libs/jscalendar</module>
     <module>libs/icalendar</module>
     <module>libs/jmap</module>
+    <module>libs/compat</module>
     <module>libs/contracts</module>
     <module>libs/service-kit</module>
     <module>calendar-service</module>
@@ -61,6 +62,11 @@
       <dependency>
         <groupId>org.kalends</groupId>
         <artifactId>kalends-jmap</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.kalends</groupId>
+        <artifactId>kalends-compat</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

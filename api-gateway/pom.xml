@@ -17,6 +17,10 @@
       <artifactId>kalends-service-kit</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.kalends</groupId>
+      <artifactId>kalends-compat</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-security</artifactId>
     </dependency>

@@ -18,6 +18,10 @@
     </dependency>
     <dependency>
       <groupId>org.kalends</groupId>
+      <artifactId>kalends-compat</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.kalends</groupId>
       <artifactId>kalends-icalendar</artifactId>
     </dependency>
     <dependency>

@@ -4,6 +4,8 @@ import java.time.Clock;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.kalends.compat.Adapter;
 import org.kalends.contracts.DataType;
 import org.kalends.event.account.Account;
 import org.kalends.event.account.Accounts;
@@ -39,6 +41,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** The standard methods of CalendarEvent, each in its transaction. */
 @Component
 final class EventMethods implements JmapMethods {
+    private final Adapter adapter = Adapter.forEvents();
     private final Transactions transactions;
     private final Accounts accounts;
     private final ChangeLog changeLog;
@@ -69,22 +72,28 @@ final class EventMethods implements JmapMethods {
 
     @Override
     public List<Method> methods() {
-        return List.of(
-                reading(
-                        "get",
-                        (call, account) -> GetMethod.answer(
-                                call,
-                                history(account),
-                                new EventGet(call.arguments(), account, events, Allowance.of(call, limits)),
-                                limits.maxObjectsInGet())),
-                listing(
-                        "changes",
-                        (call, account) -> ChangesMethod.answer(call, history(account), limits.maxObjectsInGet())),
-                listing("query", (call, account) -> QueryMethod.answer(call, history(account), query(call, account))),
-                listing(
-                        "queryChanges",
-                        (call, account) -> QueryChangesMethod.answer(call, history(account), query(call, account))),
-                method("set", call -> accounts.write(call, account -> set(call, account))));
+        return Stream.of(
+                        reading(
+                                "get",
+                                (call, account) -> GetMethod.answer(
+                                        call,
+                                        history(account),
+                                        new EventGet(call.arguments(), account, events, Allowance.of(call, limits)),
+                                        limits.maxObjectsInGet())),
+                        listing(
+                                "changes",
+                                (call, account) ->
+                                        ChangesMethod.answer(call, history(account), limits.maxObjectsInGet())),
+                        listing(
+                                "query",
+                                (call, account) -> QueryMethod.answer(call, history(account), query(call, account))),
+                        listing(
+                                "queryChanges",
+                                (call, account) ->
+                                        QueryChangesMethod.answer(call, history(account), query(call, account))),
+                        method("set", call -> accounts.write(call, account -> set(call, account))))
+                .map(adapter::adapt)
+                .toList();
     }
 
     private ObjectNode set(Call call, Account account) {
@@ -94,7 +103,7 @@ final class EventMethods implements JmapMethods {
         EventRules rules = new EventRules(account, checks, clock.instant());
         EventSet target = new EventSet(
                 call, account, events, writer, rules, Allowance.of(call, limits).work());
-        return SetMethod.answer(call, arguments, history(account), target);
+        return SetMethod.answer(call, arguments, history(account), adapter.adapt(call, target));
     }
 
     private EventQuery query(Call call, Account account) {

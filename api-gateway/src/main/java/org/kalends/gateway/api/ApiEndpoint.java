@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.kalends.compat.Envelope;
 import org.kalends.contracts.calls.JmapBatch;
 import org.kalends.contracts.calls.SignIn;
 import org.kalends.gateway.edge.Routes;
@@ -20,6 +21,7 @@ import org.kalends.gateway.session.Sessions;
 import org.kalends.jmap.MethodResponse;
 import org.kalends.jmap.Request;
 import org.kalends.jmap.RequestError;
+import org.kalends.jmap.call.Caller;
 import org.kalends.jmap.call.Dispatcher;
 import org.kalends.json.IJson;
 import org.kalends.json.Id;
@@ -31,6 +33,7 @@ import org.springframework.http.MediaType;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
 
 /** Reads a Request and writes its Response. */
 @RestController
@@ -62,20 +65,23 @@ final class ApiEndpoint {
         // First, because it can refuse the request, which must not happen once a call has run.
         String sessionState = sessions.state(user, http);
         slots.within(user.principalId(), () -> {
-            Request request = read(http);
-            Dispatcher.Result result = new SplitRequest(user.principalId(), request, backends, limits, refusals).run();
+            Caller caller = new Caller(user.principalId(), user.client());
+            Request request = read(http, caller);
+            Dispatcher.Result result = new SplitRequest(caller, request, backends, limits, refusals).run();
             // With no length and no flush, the answer ends only after the slot is free for the client's next request.
             response.setContentType(MediaType.APPLICATION_JSON_VALUE);
             write(result, request.createdIds() != null, sessionState, response.getOutputStream());
         });
     }
 
-    private Request read(HttpServletRequest http) throws IOException {
+    private Request read(HttpServletRequest http, Caller caller) throws IOException {
         try {
             if (!JSON_TYPE.matcher(Objects.toString(http.getContentType(), "")).matches()) {
                 throw RequestError.notJson("The Content-Type must be application/json");
             }
-            Request request = Request.parse(parser.parse(bodies.read(http)));
+            JsonNode json = parser.parse(bodies.read(http));
+            Envelope.repair(json, caller);
+            Request request = Request.parse(json);
             if (request.methodCalls().size() > limits.maxCallsInRequest()) {
                 throw refusals.exceeded(Limit.MAX_CALLS_IN_REQUEST, limits.maxCallsInRequest());
             }

@@ -20,6 +20,7 @@ import org.kalends.jmap.Invocation;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.MethodResponse;
 import org.kalends.jmap.Request;
+import org.kalends.jmap.call.Caller;
 import org.kalends.jmap.call.Dispatcher;
 import org.kalends.jmap.call.ResultReferences;
 import org.kalends.json.Id;
@@ -30,7 +31,7 @@ import org.kalends.kit.internal.InternalCallException;
 final class SplitRequest {
     private static final String ECHO = "Core/echo";
 
-    private final Id caller;
+    private final Caller caller;
     private final Request request;
     private final Backends backends;
     private final long maxSizeResponse;
@@ -44,7 +45,7 @@ final class SplitRequest {
     private @Nullable Service batchOwner;
     private long responseSize;
 
-    SplitRequest(Id caller, Request request, Backends backends, Limits limits, Refusals refusals) {
+    SplitRequest(Caller caller, Request request, Backends backends, Limits limits, Refusals refusals) {
         this.caller = caller;
         this.request = request;
         this.backends = backends;

@@ -30,6 +30,8 @@ import org.kalends.jmap.Invocation;
 import org.kalends.jmap.MethodResponse;
 import org.kalends.jmap.Request;
 import org.kalends.jmap.call.Call;
+import org.kalends.jmap.call.Caller;
+import org.kalends.jmap.call.ClientOptions;
 import org.kalends.jmap.call.Dispatcher;
 import org.kalends.jmap.call.Method;
 import org.kalends.jmap.call.Reference;
@@ -41,7 +43,7 @@ import org.springframework.boot.context.properties.source.MapConfigurationProper
 import tools.jackson.databind.node.ObjectNode;
 
 class SplitRequestTest {
-    private static final Id CALLER = new Id("me");
+    private static final Caller CALLER = new Caller(new Id("me"), ClientOptions.CONFORMING);
     private static final Limits DEFAULTS = limits(Map.of());
     private static final List<String> METHODS =
             List.of("Core/echo", "Calendar/get", "Calendar/set", "CalendarEvent/get", "CalendarEvent/set", "Blob/copy");

@@ -15,10 +15,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kalends.contracts.calls.SignIn;
 import org.kalends.gateway.problem.Refusal;
+import org.kalends.jmap.call.ClientOptions;
 import org.kalends.json.Id;
 
 class SignInsTest {
-    private static final SignIn ANN = new SignIn(new Id("ann"), new Id("password"), "ann@example.com", List.of());
+    private static final SignIn ANN =
+            new SignIn(new Id("ann"), new Id("password"), "ann@example.com", List.of(), ClientOptions.CONFORMING);
     private static final Credentials CREDENTIALS = new Credentials("ann@example.com", "secret");
 
     private final StoppedClock clock = new StoppedClock();

@@ -50,9 +50,16 @@ public final class StandardMethods {
     public List<Method> of(RecordType<?> type, Function<Call, ObjectNode> set) {
         String name = type.dataType().typeName();
         return List.of(
-                new Method(name + "/get", Capability.CALENDARS, call -> read(call, id -> get(call, type, id))),
+                get(type),
                 new Method(name + "/changes", Capability.CALENDARS, call -> read(call, id -> changes(call, type, id))),
                 new Method(name + "/set", Capability.CALENDARS, set));
+    }
+
+    public Method get(RecordType<?> type) {
+        return new Method(
+                type.dataType().typeName() + "/get",
+                Capability.CALENDARS,
+                call -> read(call, id -> get(call, type, id)));
     }
 
     /** To call once the type's own arguments have been read. */

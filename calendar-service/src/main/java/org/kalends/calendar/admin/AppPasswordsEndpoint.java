@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.kalends.calendar.credential.AppPasswords;
 import org.kalends.contracts.calls.AdminCalls;
+import org.kalends.jmap.call.ClientOptions;
 import org.kalends.json.Id;
 import org.kalends.kit.http.Spool;
 import org.kalends.kit.internal.SignatureFilter;
@@ -73,11 +74,13 @@ final class AppPasswordsEndpoint extends AdminEndpoint {
         AppPasswords.Options options = new AppPasswords.Options(
                 fields.name(),
                 fields.flag("lenient").orElse(null),
-                fields.text("jscalendarVersion", "\"2.0\", as no other is available yet", Fields.where("2.0"::equals))
+                fields.text(
+                                "jscalendarVersion",
+                                "\"1.0\" or \"2.0\"",
+                                Fields.where(number -> ClientOptions.JsCalendarVersion.of(number)
+                                        .isPresent()))
                         .orElse(null));
-        if (Boolean.TRUE.equals(options.lenient())) {
-            fields.refuse("lenient", "is not available yet");
-        }
+
         fields.finish();
         return options;
     }

@@ -8,6 +8,8 @@ import org.kalends.calendar.account.Journal;
 import org.kalends.calendar.account.RecordType;
 import org.kalends.calendar.account.SetCall;
 import org.kalends.calendar.account.StandardMethods;
+import org.kalends.calendar.identity.Identities;
+import org.kalends.compat.Adapter;
 import org.kalends.contracts.DataType;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Method;
@@ -28,9 +30,16 @@ public final class Calendars implements JmapMethods {
     private final StandardMethods standard;
     private final Journal journal;
     private final Intents intents;
+    private final Adapter adapter;
 
     Calendars(
-            CalendarRepository repository, StandardMethods standard, Journal journal, Intents intents, Limits limits) {
+            CalendarRepository repository,
+            StandardMethods standard,
+            Journal journal,
+            Intents intents,
+            Identities identities,
+            Limits limits) {
+        this.adapter = Adapter.forCalendars(identities.get());
         this.repository = repository;
         this.type = new RecordType<>(
                 DataType.CALENDAR,
@@ -45,7 +54,7 @@ public final class Calendars implements JmapMethods {
 
     @Override
     public List<Method> methods() {
-        return standard.of(type, this::set);
+        return standard.of(type, this::set).stream().map(adapter::adapt).toList();
     }
 
     private ObjectNode set(Call call) {
@@ -60,7 +69,8 @@ public final class Calendars implements JmapMethods {
             try {
                 return standard.write(type, set, (edit, owner) -> {
                     destruction.begin();
-                    return new CalendarSet(edit, set, new DefaultAlerts(repository, accountId), destruction);
+                    return adapter.adapt(
+                            call, new CalendarSet(edit, set, new DefaultAlerts(repository, accountId), destruction));
                 });
             } catch (RuntimeException e) {
                 throw destruction.failed(accountId, e);

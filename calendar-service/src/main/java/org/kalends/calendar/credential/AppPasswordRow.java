@@ -37,7 +37,7 @@ class AppPasswordRow extends Row {
     }
 
     Credential credential() {
-        return new Credential(id(), new Id(principalId));
+        return new Credential(id(), new Id(principalId), lenient, jscalendarVersion);
     }
 
     ObjectNode toJson() {

@@ -60,6 +60,6 @@ public final class Passwords {
     }
 
     private static Credential credential(PasswordRow row) {
-        return new Credential(row.id(), row.principalId());
+        return new Credential(row.id(), row.principalId(), null, null);
     }
 }

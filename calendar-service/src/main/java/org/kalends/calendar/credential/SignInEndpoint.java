@@ -24,13 +24,16 @@ final class SignInEndpoint {
     private final Passwords passwords;
     private final AppPasswords appPasswords;
     private final Transactions transactions;
+    private final ClientDefaults defaults;
 
     SignInEndpoint(
             Principals principals,
             Addresses addresses,
             Passwords passwords,
             AppPasswords appPasswords,
-            Transactions transactions) {
+            Transactions transactions,
+            ClientDefaults defaults) {
+        this.defaults = defaults;
         this.principals = principals;
         this.addresses = addresses;
         this.passwords = passwords;
@@ -73,9 +76,14 @@ final class SignInEndpoint {
                 && Addresses.email(principal).equals(Optional.of(CalendarAddress.ofEmail(username)));
     }
 
-    private static SignIn signIn(Credential credential, Principal principal) {
+    private SignIn signIn(Credential credential, Principal principal) {
         Id id = credential.principalId();
         String username = Objects.requireNonNullElse(principal.email(), principal.name());
-        return new SignIn(id, credential.id(), username, List.of(new SignIn.Account(id, username, true, false, true)));
+        return new SignIn(
+                id,
+                credential.id(),
+                username,
+                List.of(new SignIn.Account(id, username, true, false, true)),
+                defaults.optionsOf(credential));
     }
 }

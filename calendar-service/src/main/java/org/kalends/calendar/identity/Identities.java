@@ -37,6 +37,10 @@ public final class Identities implements JmapMethods {
         this.journal = journal;
     }
 
+    public Method get() {
+        return standard.get(type);
+    }
+
     @Override
     public List<Method> methods() {
         return standard.of(type, this::set);

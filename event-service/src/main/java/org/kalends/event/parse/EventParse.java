@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
+import org.kalends.compat.Adapter;
 import org.kalends.contracts.calls.StoredBlob;
 import org.kalends.event.account.Accounts;
 import org.kalends.event.blob.BlobStore;
@@ -57,7 +58,8 @@ final class EventParse implements JmapMethods {
 
     @Override
     public List<Method> methods() {
-        return List.of(new Method("CalendarEvent/parse", Capability.CALENDARS_PARSE, this::answer));
+        return List.of(
+                Adapter.forEvents().adapt(new Method("CalendarEvent/parse", Capability.CALENDARS_PARSE, this::answer)));
     }
 
     private ObjectNode answer(Call call) {

@@ -2,12 +2,9 @@ package org.kalends.event.query;
 
 import java.time.LocalDateTime;
 import java.util.Iterator;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.kalends.event.search.TextField;
-import org.kalends.event.search.TextQuery;
 import org.kalends.event.view.EventView;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.series.Occurrence;
@@ -37,7 +34,7 @@ final class EventMatcher {
     /** Without expansion "all conditions must match, but they may each match any instance of the event". */
     boolean matches(EventCondition condition) {
         return condition.admits(event)
-                && condition.texts().entrySet().stream().allMatch(this::matchesAnyOccurrence)
+                && condition.contents().stream().allMatch(this::matchesAnyOccurrence)
                 && (condition.before().isEmpty()
                         || occurrences(Optional.empty(), condition.before()).hasNext())
                 && (condition.after().isEmpty()
@@ -49,14 +46,13 @@ final class EventMatcher {
         if (!condition.admits(event)) {
             return;
         }
-        Set<Map.Entry<TextField, TextQuery>> texts = condition.texts().entrySet();
-        boolean seriesMatches = matchesAll(texts, event.document());
-        if (!seriesMatches && overrides().valueStream().noneMatch(TextField::affectedBy)) {
+        List<ContentCondition> contents = condition.contents();
+        boolean seriesMatches = matchesAll(contents, event.document());
+        if (!seriesMatches && overrides().valueStream().noneMatch(override -> affects(override, contents))) {
             return;
         }
         occurrences(condition.after(), condition.before()).forEachRemaining(occurrence -> {
-            boolean differs = !texts.isEmpty() && TextField.affectedBy(override(occurrence));
-            if (differs ? matchesAll(texts, instance(occurrence)) : seriesMatches) {
+            if (affects(override(occurrence), contents) ? matchesAll(contents, instance(occurrence)) : seriesMatches) {
                 consumer.accept(occurrence);
             }
         });
@@ -73,18 +69,21 @@ final class EventMatcher {
         return event.document().path("recurrenceOverrides");
     }
 
-    private boolean matchesAnyOccurrence(Map.Entry<TextField, TextQuery> text) {
-        return matchesAll(Set.of(text), event.document())
+    private boolean matchesAnyOccurrence(ContentCondition content) {
+        return content.matches(event.document())
                 || overrides().properties().stream()
-                        .filter(override -> TextField.affectedBy(override.getValue()))
+                        .filter(override -> content.affectedBy(override.getValue()))
                         .map(override -> DateTimes.parseLocal(override.getKey()).orElseThrow())
                         .flatMap(recurrenceId -> event.occurrence(recurrenceId, budget).stream())
-                        .anyMatch(occurrence -> matchesAll(Set.of(text), instance(occurrence)));
+                        .anyMatch(occurrence -> content.matches(instance(occurrence)));
     }
 
-    private static boolean matchesAll(Set<Map.Entry<TextField, TextQuery>> texts, ObjectNode object) {
-        return texts.stream()
-                .allMatch(text -> text.getValue().matches(text.getKey().in(object)));
+    private static boolean affects(JsonNode override, List<ContentCondition> contents) {
+        return contents.stream().anyMatch(content -> content.affectedBy(override));
+    }
+
+    private static boolean matchesAll(List<ContentCondition> contents, ObjectNode object) {
+        return contents.stream().allMatch(content -> content.matches(object));
     }
 
     private ObjectNode instance(Occurrence occurrence) {

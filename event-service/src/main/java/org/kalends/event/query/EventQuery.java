@@ -124,7 +124,8 @@ public final class EventQuery implements QuerySource<EventCondition, Hit.SortPro
                 all(required, EventCondition::inCalendar).collect(Collectors.toSet()),
                 all(required, EventCondition::uid).findFirst().orElse(null),
                 required.stream()
-                        .flatMap(each -> each.texts().values().stream())
+                        .flatMap(each -> each.contents().stream())
+                        .flatMap(content -> content.text().stream())
                         .toList());
     }
 

@@ -75,7 +75,7 @@ public final class EventSet implements SetTarget {
     }
 
     @Override
-    public ObjectNode normalise(ObjectNode patchObject) {
+    public ObjectNode normalise(ObjectNode patchObject, ObjectNode current) {
         return reader.normalise(patchObject);
     }
 

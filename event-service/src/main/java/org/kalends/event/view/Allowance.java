@@ -30,9 +30,9 @@ public final class Allowance {
     /** Counts a file that is about to be parsed. */
     public void input(long size) {
         parsedOctets += size;
-        if (parsedOctets > limits.maxSizeUpload()) {
+        if (parsedOctets > limits.maxSizeParse()) {
             throw MethodError.Type.REQUEST_TOO_LARGE.because(
-                    "The files to parse are together larger than maxSizeUpload, which is " + limits.maxSizeUpload()
+                    "The files to parse are together larger than maxSizeParse, which is " + limits.maxSizeParse()
                             + " octets");
         }
     }

@@ -1,13 +1,16 @@
 package org.kalends.standalone.client;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Manages app passwords through the admin API. */
 @Command(
@@ -23,9 +26,21 @@ final class AppPasswordCommand {
     void add(
             @Parameters(paramLabel = "EMAIL", description = UserCommand.EMAIL_HELP) String email,
             @Parameters(paramLabel = "NAME", description = "What it is for, such as \"phone\".") String name,
+            @Option(names = "--lenient", description = "Accept what this client sends against the standards.")
+                    boolean lenient,
+            @Option(
+                            names = "--jscalendar-version",
+                            paramLabel = "VERSION",
+                            description = "1.0 answers in the spelling of RFC 8984; 2.0 does not.")
+                    @Nullable
+                    String version,
             @Mixin AdminOptions admin) {
+        ObjectNode options = Json.object()
+                .put("name", name)
+                .put("jscalendarVersion", version)
+                .removeNulls();
         JsonNode created =
-                admin.send("POST", admin.pathOf(email) + PATH, Json.object().put("name", name));
+                admin.send("POST", admin.pathOf(email) + PATH, lenient ? options.put("lenient", true) : options);
         parent.say("Added app password " + created.path("id").asString("") + " for " + email + ".");
         parent.say("Password: " + created.path("secret").asString(""));
     }

@@ -161,13 +161,12 @@ class CredentialsTest {
     }
 
     @Test
-    void optionsThatDoNotWorkYetAreRefused() {
+    void optionsWithUnknownValuesAreRefused() {
         Http.Reply reply = Admin.appPasswords(user.id())
-                .json("{'name': 'Old client', 'lenient': true, 'jscalendarVersion': '1.0'}")
+                .json("{'name': 'Old client', 'lenient': 'yes', 'jscalendarVersion': '3.0'}")
                 .post();
 
         assertThat(faults(reply, 400)).containsExactlyInAnyOrder("lenient", "jscalendarVersion");
-        assertThat(reply.json().path("detail").asString()).contains("available yet");
     }
 
     private ObjectNode appPassword() {

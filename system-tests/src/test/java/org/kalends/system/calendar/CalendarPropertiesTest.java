@@ -43,8 +43,8 @@ class CalendarPropertiesTest extends CalendarAccount {
     void everyInvalidPropertyIsListed() {
         JsonNode result = set("""
                 {'create': {'a': {'id': 'c1', 'isDefault': true, 'myRights': {}, 'description': 1, 'color': 'rgb(0,0,0)',
-                 'sortOrder': -1, 'isSubscribed': 1, 'isVisible': 'yes', 'includeInAvailability': 'some', 'role': null,
-                 'timeZone': 'europe/berlin', 'defaultAlertsWithTime': [], 'defaultAlertsWithoutTime': 1, 'shareWith': []}}}""");
+                 'sortOrder': -1, 'isSubscribed': 1, 'isVisible': 'yes', 'includeInAvailability': 'some', 'role': 'templates',
+                 'timeZone': 'europe/berlin', 'defaultAlertsWithTime': '', 'defaultAlertsWithoutTime': 1, 'shareWith': []}}}""");
 
         assertThat(invalidProperties(result.at("/notCreated/a")))
                 .containsExactlyInAnyOrder(
@@ -161,7 +161,7 @@ class CalendarPropertiesTest extends CalendarAccount {
         JsonNode result = set("""
                 {'create': {'a': {'name': 'A', 'defaultAlertsWithTime': {
                   'absolute': {'trigger': {'@type': 'AbsoluteTrigger', 'when': '2027-01-01T00:00:00Z'}},
-                  'vague': {'trigger': {'@type': 'OffsetTrigger', 'offset': 'soon'}}, 'no id': %s, 'nothing': null}}}}""", ALERT);
+                  'vague': {'trigger': {'@type': 'OffsetTrigger', 'offset': 'soon'}}, 'no id': %s, 'nothing': false}}}}""", ALERT);
 
         assertThat(invalidProperties(result.at("/notCreated/a")))
                 .containsExactlyInAnyOrder(

@@ -65,6 +65,15 @@ class EventParseTest extends EventFixture {
     }
 
     @Test
+    void aFileTooLargeToParseInMemoryIsRefusedByTheLimitsName() {
+        String blobId = user.upload("text/calendar", new byte[10_000_001]);
+        assertThat(user.error("CalendarEvent/parse", "{'blobIds': ['%s']}", blobId)
+                        .path("description")
+                        .stringValue())
+                .contains("maxSizeParse");
+    }
+
+    @Test
     void anUnknownBlobIsNotFound() {
         assertThat(texts(parse("bnothing", "").path("notFound"))).containsExactly("bnothing");
     }

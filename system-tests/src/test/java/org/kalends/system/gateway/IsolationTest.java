@@ -15,6 +15,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.kalends.contracts.Service;
 import org.kalends.contracts.calls.JmapBatch;
 import org.kalends.jmap.Request;
+import org.kalends.jmap.call.Caller;
+import org.kalends.jmap.call.ClientOptions;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.Digests;
@@ -101,7 +103,8 @@ class IsolationTest {
     }
 
     private static byte[] batch(User caller) {
-        return Json.bytes(new JmapBatch(new Id(caller.id()), new Request(Set.of(), List.of(), null)));
+        return Json.bytes(new JmapBatch(
+                new Caller(new Id(caller.id()), ClientOptions.CONFORMING), new Request(Set.of(), List.of(), null)));
     }
 
     private static String sign(String secret, Service audience, byte[] body) {

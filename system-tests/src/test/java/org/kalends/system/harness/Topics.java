@@ -1,5 +1,7 @@
 package org.kalends.system.harness;
 
+import static org.awaitility.Awaitility.await;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

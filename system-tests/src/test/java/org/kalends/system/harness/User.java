@@ -51,6 +51,11 @@ public final class User {
                 principal.required("password").asString());
     }
 
+    /** The same person, signed in with another password. */
+    public User withPassword(String other) {
+        return new User(gateway, id, email, other);
+    }
+
     /** The id of both the principal and the account. */
     public String id() {
         return id;

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.kalends.jmap.MethodResponse;
 import org.kalends.jmap.Request;
+import org.kalends.jmap.call.Caller;
 import org.kalends.jmap.call.Dispatcher.Result;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
@@ -21,7 +22,7 @@ import org.kalends.json.Json;
  * <p>The answer is lines of JSON: a header, then the arguments of each response. The gateway can so pass them on
  * without parsing them.
  */
-public record JmapBatch(Id caller, Request request) {
+public record JmapBatch(Caller caller, Request request) {
     /** POST, on every service that owns a data type. */
     public static final String PATH = "/internal/v1/jmap";
 

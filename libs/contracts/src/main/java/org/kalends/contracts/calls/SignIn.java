@@ -2,6 +2,7 @@ package org.kalends.contracts.calls;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jmap.call.ClientOptions;
 import org.kalends.json.Id;
 
 /**
@@ -11,7 +12,7 @@ import org.kalends.json.Id;
  * @param username the principal's email
  * @param accounts the user's own account first
  */
-public record SignIn(Id principalId, Id credentialId, String username, List<Account> accounts) {
+public record SignIn(Id principalId, Id credentialId, String username, List<Account> accounts, ClientOptions client) {
     /** POST an {@link Attempt} to calendar-service for an {@link Answer}. It is slow, as it checks a password hash. */
     public static final String ATTEMPT_PATH = "/internal/v1/sign-ins";
 

@@ -87,6 +87,11 @@ public final class Arguments {
         return list(name, "Ids", node -> text(node).flatMap(Reference::parse));
     }
 
+    /** All of them, in an object that is fresh at its top level. */
+    public ObjectNode toJson() {
+        return Json.object().setAll(json);
+    }
+
     /** The names that were given and that nothing has read. */
     public List<String> unread() {
         return json.propertyNames().stream()

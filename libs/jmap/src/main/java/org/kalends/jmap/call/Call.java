@@ -1,6 +1,5 @@
 package org.kalends.jmap.call;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -9,13 +8,19 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** One method call in progress: who makes it, its arguments, and what the request has created so far. */
 public final class Call {
-    private final Id caller;
+    private final Caller caller;
     private final Arguments arguments;
     private final Map<Id, Id> createdEarlier;
-    private final Map<Id, Id> createdHere = new LinkedHashMap<>();
+    private final Map<Id, Id> createdHere;
     private final Map<Class<?>, Object> shared;
 
-    Call(Id caller, ObjectNode arguments, Map<Id, Id> createdEarlier, Map<Class<?>, Object> shared) {
+    Call(
+            Caller caller,
+            ObjectNode arguments,
+            Map<Id, Id> createdEarlier,
+            Map<Id, Id> createdHere,
+            Map<Class<?>, Object> shared) {
+        this.createdHere = createdHere;
         this.caller = caller;
         this.arguments = new Arguments(arguments);
         this.createdEarlier = createdEarlier;
@@ -24,7 +29,16 @@ public final class Call {
 
     /** The signed-in principal. */
     public Id caller() {
-        return caller;
+        return caller.principalId();
+    }
+
+    public ClientOptions client() {
+        return caller.client();
+    }
+
+    /** The same call with other arguments, for an adapter to pass on. */
+    public Call with(ObjectNode otherArguments) {
+        return new Call(caller, otherArguments, createdEarlier, createdHere, shared);
     }
 
     public Arguments arguments() {
@@ -47,9 +61,5 @@ public final class Call {
     /** An object that all calls of the batch share, such as a work budget. */
     public <T> T shared(Class<T> type, Supplier<T> first) {
         return type.cast(shared.computeIfAbsent(type, unused -> first.get()));
-    }
-
-    Map<Id, Id> createdHere() {
-        return createdHere;
     }
 }

@@ -29,20 +29,21 @@ public final class Dispatcher {
     /** The responses in order, and the creation ids that the batch added. */
     public record Result(List<MethodResponse> responses, Map<Id, Id> createdIds) {}
 
-    public Result run(Id caller, Request request) {
+    public Result run(Caller caller, Request request) {
         List<MethodResponse> responses = new ArrayList<>();
         ResultReferences references = new ResultReferences(responses, maxSizeRequest);
         Map<Id, Id> known = new HashMap<>(Objects.requireNonNullElse(request.createdIds(), Map.of()));
         Map<Id, Id> added = new LinkedHashMap<>();
         Map<Class<?>, Object> shared = new HashMap<>();
         for (Invocation invocation : request.methodCalls()) {
+            Map<Id, Id> created = new LinkedHashMap<>();
             try {
                 // References first, as in the gateway, so that the error does not depend on where a batch begins.
-                Call call = new Call(caller, references.resolve(invocation).arguments(), known, shared);
+                Call call = new Call(caller, references.resolve(invocation).arguments(), known, created, shared);
                 Method method = method(invocation.name(), request.using());
                 responses.add(MethodResponse.of(method.name(), method.handler().apply(call), invocation.callId()));
-                known.putAll(call.createdHere());
-                added.putAll(call.createdHere());
+                known.putAll(created);
+                added.putAll(created);
             } catch (MethodError error) {
                 responses.add(MethodResponse.error(error, invocation.callId()));
             }

@@ -105,7 +105,7 @@ public final class SetMethod {
         Patch patch;
         ObjectNode asked;
         try {
-            patch = Patch.parse(target.normalise(patchObject));
+            patch = Patch.parse(target.normalise(patchObject, current));
             asked = patch.applyTo(current, Patch.Dialect.JMAP);
         } catch (InvalidPatchException e) {
             throw SetError.Type.INVALID_PATCH.because(e.path() + " " + e.reason());

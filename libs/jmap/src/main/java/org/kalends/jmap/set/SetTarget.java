@@ -36,7 +36,7 @@ public interface SetTarget {
     Optional<Update> update(Id id);
 
     /** Respells a patch before it is applied, for a type whose pointers can hold creation ids or other names. */
-    default ObjectNode normalise(ObjectNode patchObject) {
+    default ObjectNode normalise(ObjectNode patchObject, ObjectNode current) {
         return patchObject;
     }
 

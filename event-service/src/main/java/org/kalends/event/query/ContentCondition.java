@@ -1,0 +1,85 @@
+package org.kalends.event.query;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.kalends.event.search.TextField;
+import org.kalends.event.search.TextQuery;
+import org.kalends.jmap.call.Arguments;
+import org.kalends.json.Json;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A condition on what an event says, which one occurrence may meet and another not. */
+sealed interface ContentCondition {
+    boolean matches(ObjectNode occurrence);
+
+    /** Whether an override can make its occurrence match differently from the series. */
+    boolean affectedBy(JsonNode override);
+
+    /** What the word index can narrow the search by. */
+    Optional<TextQuery> text();
+
+    static List<ContentCondition> read(Arguments properties) {
+        List<Text> texts = new ArrayList<>();
+        for (TextField field : TextField.values()) {
+            properties.string(field.condition()).ifPresent(text -> texts.add(new Text(field, TextQuery.parse(text))));
+        }
+        List<ContentCondition> conditions = new ArrayList<>(texts);
+        Set<TextField> people = Set.of(TextField.OWNER, TextField.ATTENDEE, TextField.PARTICIPANT);
+        properties
+                .string("participationStatus")
+                .ifPresent(status -> conditions.add(new Status(
+                        status,
+                        texts.stream()
+                                .filter(text -> people.contains(text.field()))
+                                .toList())));
+        return conditions;
+    }
+
+    record Text(TextField field, TextQuery query) implements ContentCondition {
+        @Override
+        public boolean matches(ObjectNode occurrence) {
+            return query.matches(field.in(occurrence));
+        }
+
+        @Override
+        public boolean affectedBy(JsonNode override) {
+            return TextField.affectedBy(override);
+        }
+
+        @Override
+        public Optional<TextQuery> text() {
+            return Optional.of(query);
+        }
+    }
+
+    /** Draft-04 section 5.10.1: the status of the participants whom the other conditions name, or else of anyone. */
+    record Status(String status, List<Text> people) implements ContentCondition {
+        @Override
+        public boolean matches(ObjectNode occurrence) {
+            ObjectNode withStatus = Json.object();
+            ObjectNode participants = withStatus.putObject("participants");
+            occurrence.path("participants").forEachEntry((id, participant) -> {
+                if (participant
+                        .path("participationStatus")
+                        .stringValue("needs-action")
+                        .equals(status)) {
+                    participants.set(id, participant);
+                }
+            });
+            return !participants.isEmpty() && people.stream().allMatch(person -> person.matches(withStatus));
+        }
+
+        @Override
+        public boolean affectedBy(JsonNode override) {
+            return override.propertyNames().stream().anyMatch(pointer -> pointer.startsWith("participants"));
+        }
+
+        @Override
+        public Optional<TextQuery> text() {
+            return Optional.empty();
+        }
+    }
+}

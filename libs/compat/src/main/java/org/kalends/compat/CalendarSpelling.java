@@ -1,0 +1,104 @@
+package org.kalends.compat;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.kalends.jmap.call.Call;
+import org.kalends.jmap.call.ClientOptions;
+import org.kalends.jmap.call.Method;
+import org.kalends.jscalendar.time.Zone;
+import org.kalends.json.Json;
+import org.kalends.json.Pointer;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Calendar as draft-04 had it. */
+record CalendarSpelling(Method identitiesGet) implements Spelling {
+    private static final List<String> DEFAULT_ALERTS = List.of("defaultAlertsWithTime", "defaultAlertsWithoutTime");
+    private static final String IDENTITIES = "participantIdentities";
+
+    /** Each older right, with today's right that includes it. */
+    private static final Map<String, String> RIGHTS = new TreeMap<>(Map.of(
+            "mayAddItems", "mayWriteOwn",
+            "mayUpdateOwn", "mayWriteOwn",
+            "mayRemoveOwn", "mayWriteOwn",
+            "mayUpdateAll", "mayWriteAll",
+            "mayRemoveAll", "mayWriteAll",
+            "mayWritePrivate", "mayUpdatePrivate",
+            "mayAdmin", "mayShare"));
+
+    @Override
+    public Map<String, List<String>> sources(ClientOptions client) {
+        return Map.of("role", List.of("isDefault"), "shareesActAs", List.of(), IDENTITIES, List.of());
+    }
+
+    @Override
+    public ObjectNode olderProperties(ObjectNode record, Set<String> askedFor, Call call) {
+        ObjectNode older = Json.object().put("shareesActAs", "self").put("role", role(record));
+        if (askedFor.contains(IDENTITIES)) {
+            ArrayNode identities = older.putArray(IDENTITIES);
+            ObjectNode arguments =
+                    Json.object().put("accountId", call.arguments().accountId().value());
+            identitiesGet
+                    .handler()
+                    .apply(call.with(arguments))
+                    .path("list")
+                    .valueStream()
+                    .sorted(Comparator.comparing(
+                            identity -> !identity.path("isDefault").booleanValue()))
+                    .forEach(identity -> identities
+                            .addObject()
+                            .set("name", identity.path("name"))
+                            .put("type", "imip")
+                            .set("uri", identity.path("calendarAddress")));
+        }
+        return older;
+    }
+
+    private static @Nullable String role(ObjectNode calendar) {
+        return calendar.path("isDefault").booleanValue(false) ? "inbox" : null;
+    }
+
+    @Override
+    public ObjectNode downgrade(ObjectNode record, Call call) {
+        ObjectNode older = record.deepCopy();
+        if (older.has("isDefault")) {
+            older.put("role", role(older));
+        }
+        if (older.get("myRights") instanceof ObjectNode rights) {
+            RIGHTS.forEach((name, right) -> rights.set(name, rights.get(right)));
+        }
+        DEFAULT_ALERTS.forEach(
+                name -> new Walk(new Downgrade()).value(Kind.ALERTS, Pointer.of(name), older.path(name)));
+        return older;
+    }
+
+    @Override
+    public ObjectNode upgrade(ObjectNode object, boolean isPatch, ObjectNode current, Call call) {
+        ObjectNode calendar = object.deepCopy();
+        // Saying what is so already is no change. Any other value stays, and is refused.
+        if (calendar.path("shareesActAs").stringValue("").equals("self")) {
+            calendar.remove("shareesActAs");
+        }
+        if (calendar.path("role").isNull()
+                || calendar.path("role").stringValue("").equals(role(current))) {
+            calendar.remove("role");
+        }
+        Walk walk = EventSpelling.upgrading(call, Json.object(), () -> Zone.UTC);
+        for (String key : List.copyOf(calendar.propertyNames())) {
+            List<String> tokens = List.of(key.split("/", -1));
+            if (DEFAULT_ALERTS.contains(key) && calendar.get(key) instanceof ArrayNode list) {
+                ObjectNode byId = calendar.putObject(key);
+                list.forEach(alert -> byId.set(UUID.randomUUID().toString(), alert));
+            }
+            if (DEFAULT_ALERTS.contains(tokens.get(0))) {
+                walk.value(Kind.ALERTS.at(tokens.subList(1, tokens.size())), new Pointer(tokens), calendar.path(key));
+            }
+        }
+        return calendar;
+    }
+}

@@ -1,0 +1,133 @@
+package org.kalends.compat;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.kalends.compat.Walk.Members;
+import org.kalends.jscalendar.validation.Syntax;
+import org.kalends.json.Json;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.NullNode;
+import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
+
+/** JSCalendar 2.0 in the spelling of RFC 8984. */
+final class Downgrade implements Consumer<Members> {
+    private static final String END_LOCATION_ID = "end-time-zone";
+
+    /** The older names for the event's own properties, for those that it has. */
+    static ObjectNode olderNames(ObjectNode event) {
+        ObjectNode older = Json.object();
+        convert(
+                event,
+                "recurrenceRule",
+                older,
+                "recurrenceRules",
+                rule -> Json.array().add(rule));
+        convert(event, "organizerCalendarAddress", older, "replyTo", Downgrade::methods);
+        convert(
+                event,
+                "calendarIds",
+                older,
+                "calendarId",
+                ids -> ids.propertyNames().stream()
+                        .<JsonNode>map(StringNode::valueOf)
+                        .findFirst()
+                        .orElse(NullNode.getInstance()));
+        convert(event, Kept.storedName("requestStatus"), older, "requestStatus", status -> status);
+        return older;
+    }
+
+    @Override
+    public void accept(Members members) {
+        ObjectNode json = members.json();
+        if (members.isWhole() && !members.isTop() && !json.has("@type")) {
+            members.kind().type().ifPresent(type -> json.put("@type", type));
+        }
+        Kept.restore(json, Kept.of(members.kind()));
+        switch (members.kind()) {
+            case EVENT -> event(members);
+            case PARTICIPANT -> participant(members);
+            case ALERT -> json.path("relatedTo").forEach(Downgrade::snoozeAsParent);
+            case LINK -> {
+                if (json.path("display").isObject()) {
+                    json.put(
+                            "display",
+                            json.path("display").propertyNames().stream()
+                                    .findFirst()
+                                    .orElse("badge"));
+                }
+            }
+            default -> {}
+        }
+    }
+
+    private static void event(Members members) {
+        ObjectNode event = members.json();
+        if (!members.isTop()) {
+            return;
+        }
+        event.setAll(olderNames(event));
+        event.remove(List.of("recurrenceRule", "organizerCalendarAddress", "version"));
+        JsonNode endZone = event.remove("endTimeZone");
+        if (endZone != null && !endZone.isNull()) {
+            ObjectNode locations = event.withObjectProperty("locations");
+            String id = locations.properties().stream()
+                    .filter(location -> location.getValue()
+                            .path(Kept.storedName("relativeTo"))
+                            .stringValue("")
+                            .equals("end"))
+                    .map(Map.Entry::getKey)
+                    .findFirst()
+                    .orElse(END_LOCATION_ID);
+            locations.withObjectProperty(id).put("relativeTo", "end").set("timeZone", endZone);
+        }
+    }
+
+    private static void participant(Members members) {
+        ObjectNode participant = members.json();
+        Kept.restore(participant, Kept.NEEDING_AN_ADDRESS);
+        convert(participant, "calendarAddress", participant, "sendTo", Downgrade::methods);
+        String address = Objects.requireNonNullElse(participant.remove("calendarAddress"), NullNode.getInstance())
+                .stringValue("");
+        // Clients of that time look for people by their email.
+        if (members.isWhole()
+                && !participant.has("email")
+                && isMailto(address)
+                && Syntax.isAddrSpec(address.substring(7))) {
+            participant.put("email", address.substring(7));
+        }
+        // There, everyone has a role, and whoever is to come is an attendee.
+        if (members.isWhole() || participant.has("roles")) {
+            ObjectNode roles = participant.withObjectProperty("roles");
+            if (roles.remove("required") != null || roles.isEmpty() || roles.has("optional") || roles.has("chair")) {
+                roles.put("attendee", true);
+            }
+        }
+    }
+
+    private static void snoozeAsParent(JsonNode related) {
+        if (related.get("relation") instanceof ObjectNode relation && relation.remove("snooze") != null) {
+            relation.put("parent", true);
+        }
+    }
+
+    private static JsonNode methods(JsonNode address) {
+        return Json.object().set(isMailto(address.stringValue("")) ? "imip" : "other", address);
+    }
+
+    private static boolean isMailto(String uri) {
+        return uri.toLowerCase(Locale.ROOT).startsWith("mailto:");
+    }
+
+    private static void convert(
+            ObjectNode from, String name, ObjectNode to, String older, UnaryOperator<JsonNode> convert) {
+        JsonNode value = from.get(name);
+        if (value != null) {
+            to.set(older, value.isNull() ? value : convert.apply(value));
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package org.kalends.compat;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.kalends.compat.Walk.Members;
+import org.kalends.jmap.call.Call;
+import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.jscalendar.time.Zone;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** What no version allows, and real clients send all the same. Only lenient clients may. */
+record Mistakes(Call call, Supplier<Zone> zone) implements Consumer<Members> {
+    private static final Pattern DOWNLOAD_URL = Pattern.compile("/jmap/download/([\\w-]+)/([\\w-]+)/");
+
+    @Override
+    public void accept(Members members) {
+        ObjectNode json = members.json();
+        switch (members.kind()) {
+            case EVENT -> {
+                json.path("duration")
+                        .stringValueOpt()
+                        .filter(text -> text.endsWith("DT"))
+                        .ifPresent(text -> json.put("duration", text.substring(0, text.length() - 1)));
+                Offsets.inMembers(json, zone, "start", "recurrenceId");
+            }
+            case OVERRIDES -> Offsets.inKeys(json, zone);
+            case RULE -> {
+                Offsets.inMembers(json, zone, "until");
+                dropEmpty(members);
+            }
+            case PARTICIPANT, LOCATION -> dropEmpty(members);
+            case ALERT -> bareTrigger(json);
+            case LINK -> blobOfDownloadUrl(json);
+            default -> {}
+        }
+    }
+
+    /** Editors leave a list or a set empty where the text wants it left out. */
+    private static void dropEmpty(Members members) {
+        ObjectNode json = members.json();
+        for (String name : List.copyOf(json.propertyNames())) {
+            if (json.path(name).isContainer() && json.path(name).isEmpty() && !name.contains(":")) {
+                json.putNull(name);
+                if (members.isWhole()) {
+                    json.remove(name);
+                }
+            }
+        }
+    }
+
+    private static void bareTrigger(ObjectNode alert) {
+        alert.path("trigger").stringValueOpt().ifPresent(text -> {
+            ObjectNode trigger = alert.putObject("trigger");
+            JsonNode relativeTo = alert.remove("relativeTo");
+            if (DateTimes.parseUtc(text).isPresent()) {
+                trigger.put("@type", "AbsoluteTrigger").put("when", text);
+            } else {
+                trigger.put("@type", "OffsetTrigger")
+                        .put("offset", text)
+                        .set("relativeTo", relativeTo)
+                        .removeNulls();
+            }
+        });
+    }
+
+    /** Without a blobId nothing would refer to the upload, and it would be deleted the next day. */
+    private void blobOfDownloadUrl(ObjectNode link) {
+        Matcher url = DOWNLOAD_URL.matcher(link.path("href").stringValue(""));
+        if (!link.has("blobId")
+                && url.find()
+                && url.group(1).equals(call.arguments().accountId().value())) {
+            link.put("blobId", url.group(2));
+        }
+    }
+}
