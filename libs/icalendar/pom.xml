@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>kalends-icalendar</artifactId>
-  <description>iCalendar to JSCalendar</description>
+  <description>iCalendar to JSCalendar and back</description>
 
   <dependencies>
     <dependency>

@@ -12,7 +12,7 @@ final class ComponentParser {
     private static final int MAX_DEPTH = 10;
 
     private static final String CALENDAR = "VCALENDAR";
-    private static final Set<String> TOP_LEVEL =
+    static final Set<String> TOP_LEVEL =
             Set.of("VEVENT", "VTODO", "VJOURNAL", "VFREEBUSY", "VTIMEZONE", "VAVAILABILITY");
 
     private final Report report;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits a file into unfolded lines (RFC 5545 section 3.1). It works on bytes, as a fold may split a character. */
 final class ContentLines {
-    private static final Pattern QUOTED_PRINTABLE = Pattern.compile("(?i)[^:]*[;=]QUOTED-PRINTABLE[;:]");
+    private static final Pattern QUOTED_PRINTABLE = Pattern.compile("(?i)[^:\"]*;(?:ENCODING=)?QUOTED-PRINTABLE[;:]");
 
     private final byte[] file;
     private final Report report;

@@ -5,30 +5,35 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.kalends.json.Pointer;
 
-/** The descriptive properties that events share with tasks and calendars. */
+/** The descriptive properties of events, tasks and calendars. */
 final class Descriptions {
-    private static final Map<String, String> PRIVACY =
+    static final Map<String, String> PRIVACY =
             Map.of("PUBLIC", "public", "PRIVATE", "private", "CONFIDENTIAL", "secret");
-    private static final Map<String, String> FREE_BUSY = Map.of("OPAQUE", "busy", "TRANSPARENT", "free");
+    static final Map<String, String> FREE_BUSY = Map.of("OPAQUE", "busy", "TRANSPARENT", "free");
 
     private Descriptions() {}
 
     static void convert(Target target) {
         target.convertText("SUMMARY", "title").ifPresent(title -> title.text("LANGUAGE", "locale"));
-        description(target);
-        target.convertTimestamp("CREATED", "created");
         target.convert("SEQUENCE", "sequence", property -> Values.integer(property.value()));
         target.convert("PRIORITY", "priority", property -> Values.integer(property.value()));
-        target.convert("COLOR", "color", property -> Optional.of(property.text().strip()));
         target.convert("TRANSP", "freeBusyStatus", property -> Optional.ofNullable(FREE_BUSY.get(property.token())));
         privacy(target);
+        shared(target);
+        relations(target, Optional::of);
+    }
+
+    /** Those that a calendar has too. */
+    static void shared(Target target) {
+        target.convert("COLOR", "color", property -> Optional.of(property.text().strip()));
+        target.convertTimestamp("CREATED", "created");
+        description(target);
         textSet(target, "CATEGORIES", "keywords");
         for (Property concept : target.all("CONCEPT")) {
             Values.uri(concept.value())
                     .ifPresentOrElse(
                             uri -> target.set(concept, true, "categories", uri), () -> target.invalid(concept));
         }
-        relations(target, Optional::of);
     }
 
     static void description(Target target) {

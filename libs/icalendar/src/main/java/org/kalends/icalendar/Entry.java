@@ -3,7 +3,7 @@ package org.kalends.icalendar;
 import java.util.Comparator;
 import java.util.Optional;
 
-/** A VEVENT, the calendar that it is in, and what tells it from its other versions. */
+/** A VEVENT or VTODO, the calendar that it is in, and what tells it from its other versions. */
 record Entry(
         Component component,
         CalendarContext calendar,
@@ -22,6 +22,10 @@ record Entry(
 
     int line() {
         return component.line();
+    }
+
+    Kind kind() {
+        return Kind.TASK.is(component) ? Kind.TASK : Kind.EVENT;
     }
 
     boolean isInstance() {

@@ -3,7 +3,6 @@ package org.kalends.icalendar;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -73,7 +72,7 @@ public final class ForeignZones {
     }
 
     private static Component observance(String kind, JsonNode rule) {
-        Component observance = new Component(kind.toUpperCase(Locale.ROOT), 0);
+        Component observance = new Component(JCal.upper(kind), 0);
         BiConsumer<String, String> add =
                 (name, value) -> observance.properties().add(new Property(name, Map.of(), value, 0));
         add.accept("DTSTART", text(rule.path("start")));

@@ -32,6 +32,11 @@ final class JCal {
         Arrays.stream(properties.split(" ")).forEach(property -> DEFAULT_TYPES.put(property, type));
     }
 
+    /** Empty for a property that has no default type here. */
+    static String defaultType(String property) {
+        return DEFAULT_TYPES.getOrDefault(property, "");
+    }
+
     static ArrayNode component(Component component) {
         ArrayNode json = Json.array().add(lower(component.name()));
         json.addArray()
@@ -42,8 +47,7 @@ final class JCal {
     }
 
     static ArrayNode property(Property property) {
-        String type =
-                property.parameter("VALUE").map(JCal::lower).orElse(DEFAULT_TYPES.getOrDefault(property.name(), ""));
+        String type = property.parameter("VALUE").map(JCal::lower).orElse(defaultType(property.name()));
         ArrayNode values = values(property, type);
         ArrayNode json = Json.array().add(lower(property.name()));
         if (values.isEmpty()) {
@@ -93,6 +97,10 @@ final class JCal {
             }
         });
         return json;
+    }
+
+    static String upper(String name) {
+        return name.toUpperCase(Locale.ROOT);
     }
 
     static String lower(String name) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Optional;
 import java.util.Set;
 import org.kalends.json.IJson;
+import org.kalends.json.Json;
 import org.kalends.json.Pointer;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -14,21 +15,13 @@ final class JsProps {
     private static final int MAX_DEPTH = 16;
     private static final IJson PARSER = new IJson(MAX_DEPTH);
 
-    /** Where an event is stored, and which instances it has, are not for an extension to say. */
+    /** Where an event is stored, and what a message asks for, are not for an extension to say. */
+    static final Set<String> NOT_CONTENT =
+            Set.of("id", "baseEventId", "calendarIds", "isOrigin", "isDraft", "utcStart", "utcEnd", "method");
+
+    /** Nor may JSPROP say where it came from, or which instances it has. */
     private static final Set<String> OFF_LIMITS = Set.of(
-            "id",
-            "baseEventId",
-            "calendarIds",
-            "isOrigin",
-            "utcStart",
-            "utcEnd",
-            "method",
-            "prodId",
-            "iCalendar",
-            "iCalComponent",
-            "recurrenceId",
-            "recurrenceIdTimeZone",
-            "recurrenceOverrides");
+            "prodId", "iCalendar", "iCalComponent", "recurrenceId", "recurrenceIdTimeZone", "recurrenceOverrides");
 
     private JsProps() {}
 
@@ -46,8 +39,16 @@ final class JsProps {
         }
     }
 
+    /** Whether a JSPROP could add this value to the object. */
+    static boolean canAdd(ObjectNode json, Pointer path, JsonNode value) {
+        return isFree(json, path)
+                && Encodings.isStorable(path.toString())
+                && parse(Json.text(value)).isPresent();
+    }
+
     private static boolean isFree(ObjectNode json, Pointer path) {
-        if (OFF_LIMITS.contains(path.first())
+        if (NOT_CONTENT.contains(path.first())
+                || OFF_LIMITS.contains(path.first())
                 || path.first().isEmpty()
                 || path.tokens().size() > MAX_DEPTH) {
             return false;
@@ -68,7 +69,7 @@ final class JsProps {
         }
     }
 
-    private static boolean isStorable(JsonNode value) {
+    static boolean isStorable(JsonNode value) {
         return (!value.isString() || Encodings.isStorable(value.stringValue()))
                 && value.propertyNames().stream().allMatch(Encodings::isStorable)
                 && value.valueStream().allMatch(JsProps::isStorable);

@@ -5,11 +5,10 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.kalends.jscalendar.time.DateTimes;
-import org.kalends.jscalendar.validation.EventValidator;
+import org.kalends.jscalendar.validation.EventProperties;
 import org.kalends.json.Json;
 import org.kalends.json.Patch;
 import org.kalends.json.Violation;
@@ -18,17 +17,6 @@ import tools.jackson.databind.node.ObjectNode;
 /** Adds a series' changed instances to it, each as the smallest patch. */
 final class Overrides {
     static final String RANGE_NOT_APPLIED = "A change to a range of instances (RANGE) was applied to its own date only";
-
-    /** What JSCalendar lets no patch change. */
-    private static final Set<String> FIXED = Set.of(
-            "method",
-            "organizerCalendarAddress",
-            "privacy",
-            "prodId",
-            "sentBy",
-            "relatedTo",
-            Recurrences.RULE,
-            Recurrences.OVERRIDES);
 
     /** Each instance is compared with the whole series, so many small ones of a large series are out of proportion. */
     private static final int MAX_DISPROPORTION = 50;
@@ -44,13 +32,27 @@ final class Overrides {
     private final NavigableMap<LocalDateTime, Entry> changed = new TreeMap<>();
     private long allowance = SMALL_SERIES_BYTES;
 
-    Overrides(EventConverter.Converted series, Expander expander, Report report) {
-        this.event = series.event();
-        this.start = series.start().local();
-        this.base = event.deepCopy().without(List.of(Recurrences.RULE, Recurrences.OVERRIDES));
+    Overrides(ObjectNode event, LocalDateTime start, Expander expander, Report report) {
+        this.event = event;
+        this.start = start;
+        this.base = unpatched(event, start).deepCopy();
         this.baseBytes = Json.bytes(base).length;
         this.expander = expander;
         this.report = report;
+    }
+
+    /** The instance that a series has at this date if no patch changes it. It shares nested values with the series. */
+    static ObjectNode unpatched(ObjectNode series, LocalDateTime id) {
+        ObjectNode instance = Json.object().setAll(series);
+        if (Kind.of(series) == Kind.TASK && series.has("due")) {
+            Duration shift = Duration.between(
+                    LocalDateTime.parse(series.required("start").stringValue()), id);
+            instance.put(
+                    "due",
+                    DateTimes.format(LocalDateTime.parse(series.required("due").stringValue())
+                            .plus(shift)));
+        }
+        return instance.put("start", DateTimes.format(id)).without(List.of(Recurrences.RULE, Recurrences.OVERRIDES));
     }
 
     static boolean isRange(Entry entry) {
@@ -67,11 +69,13 @@ final class Overrides {
             throw new UnconvertibleException("It is too large for a series with so many changed instances");
         }
         ObjectNode patch = Json.object();
-        Patch.diff(base.put("start", DateTimes.format(id)), instance).entries().forEach((pointer, value) -> {
+        Patch.diff(unpatched(base, id), instance).entries().forEach((pointer, value) -> {
             boolean address = pointer.first().equals("participants")
                     && pointer.tokens().size() == 3
                     && pointer.last().equals("calendarAddress");
-            if (!address && !FIXED.contains(pointer.first())) {
+            if (!address
+                    && EventProperties.isOverridable(pointer.first())
+                    && !pointer.first().equals("relatedTo")) {
                 patch.set(pointer.toString(), value);
             }
         });
@@ -86,9 +90,9 @@ final class Overrides {
                 report.repair(entry.line(), RANGE_NOT_APPLIED);
             }
         });
-        List<Violation> violations = EventValidator.validate(event);
+        List<Violation> violations = Kind.of(event).validate(event);
         if (!violations.isEmpty()) {
-            throw EventConverter.invalid(violations.get(0));
+            throw Kind.of(event).invalid(violations.get(0));
         }
         return event;
     }
@@ -118,11 +122,12 @@ final class Overrides {
         if (!expander.mayCopy(later.size(), Json.bytes(patch).length)) {
             return false;
         }
-        Optional<Duration> shift =
-                patch.optional("start").map(moved -> Duration.between(id, LocalDateTime.parse(moved.stringValue())));
         for (LocalDateTime date : later) {
             ObjectNode copy = patch.deepCopy();
-            shift.ifPresent(by -> copy.put("start", DateTimes.format(date.plus(by))));
+            for (String time : List.of("start", "due")) {
+                DateTimes.parseLocal(patch.path(time).asString(""))
+                        .ifPresent(moved -> copy.put(time, DateTimes.format(moved.plus(Duration.between(id, date)))));
+            }
             patches().set(DateTimes.format(date), copy);
         }
         return true;

@@ -15,9 +15,10 @@ import tools.jackson.databind.node.ObjectNode;
 final class Participants {
     private static final String PARTICIPANTS = "participants";
     private static final String ADDRESS = "calendarAddress";
-    private static final Map<String, String> KINDS =
+    static final Map<String, String> KINDS =
             Map.of("individual", "individual", "group", "group", "resource", "resource", "room", "location");
-    private static final Map<String, String> ROLES = Map.of(
+    static final Set<String> PROGRESS = Set.of("completed", "in-process", "failed");
+    static final Map<String, String> ROLES = Map.of(
             "chair",
             "chair",
             "req-participant",
@@ -83,12 +84,24 @@ final class Participants {
         target.entry(PARTICIPANTS, key, "Participant");
         identify(target.set(property, address, PARTICIPANTS, key, ADDRESS), key)
                 .parameter("CUTYPE", "kind", type -> Optional.ofNullable(KINDS.get(JCal.lower(type))))
-                .parameter("PARTSTAT", "participationStatus", Descriptions::word)
+                .parameter(
+                        "PARTSTAT",
+                        "participationStatus",
+                        status -> progress(status).map(unused -> "accepted").or(() -> Descriptions.word(status)))
+                .parameter("PARTSTAT", "progress", this::progress)
                 .parameter("RSVP", "expectReply", Values::bool)
                 .set("ROLE", "roles", role -> Optional.ofNullable(ROLES.get(JCal.lower(role))))
                 .set("DELEGATED-FROM", "delegatedFrom", Values::calendarAddress)
                 .set("DELEGATED-TO", "delegatedTo", Values::calendarAddress)
                 .set("MEMBER", "memberOf", Values::calendarAddress);
+    }
+
+    private Optional<String> progress(String status) {
+        return Descriptions.word(status).filter(word -> isTask() && PROGRESS.contains(word));
+    }
+
+    private boolean isTask() {
+        return Kind.TASK.is(target.component());
     }
 
     private void organizer(Property property, String address) {
@@ -151,6 +164,9 @@ final class Participants {
                 participant.convertText("SUMMARY", "name");
             }
             Descriptions.description(participant);
+            if (isTask()) {
+                participant.convert("PERCENT-COMPLETE", "percentComplete", percent -> Values.integer(percent.value()));
+            }
             Links.convert(participant);
             participant.finish();
         }

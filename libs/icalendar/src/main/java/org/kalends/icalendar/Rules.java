@@ -13,6 +13,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.kalends.jscalendar.recurrence.CalendarSystem;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
 import org.kalends.json.Json;
@@ -24,12 +27,11 @@ import tools.jackson.databind.node.StringNode;
 final class Rules {
     private static final Pattern DAY = Pattern.compile("([+-]?\\d{1,3})?(MO|TU|WE|TH|FR|SA|SU)");
     private static final Pattern MONTH = Pattern.compile("0?(\\d\\d?L?)");
-    private static final Map<String, String> WORDS =
+    static final Map<String, String> WORDS =
             Map.of("FREQ", "frequency", "WKST", "firstDayOfWeek", "RSCALE", "rscale", "SKIP", "skip");
-    private static final Map<String, String> COUNTS = Map.of("COUNT", "count", "INTERVAL", "interval");
-    private static final Map<String, String> TIMES =
-            Map.of("BYHOUR", "byHour", "BYMINUTE", "byMinute", "BYSECOND", "bySecond");
-    private static final Map<String, String> DAYS = Map.of(
+    static final Map<String, String> COUNTS = Map.of("COUNT", "count", "INTERVAL", "interval");
+    static final Map<String, String> TIMES = Map.of("BYHOUR", "byHour", "BYMINUTE", "byMinute", "BYSECOND", "bySecond");
+    static final Map<String, String> DAYS = Map.of(
             "BYMONTHDAY", "byMonthDay", "BYYEARDAY", "byYearDay", "BYWEEKNO", "byWeekNo", "BYSETPOS", "bySetPosition");
 
     private final Property property;
@@ -63,7 +65,33 @@ final class Rules {
         Map<String, String> parts = parts(property);
         boolean valid = parts.containsKey("FREQ")
                 && parts.entrySet().stream().allMatch(part -> rules.add(part.getKey(), part.getValue()));
-        return valid ? Optional.of(rules.rule) : Optional.empty();
+        return valid ? Optional.of(overWholeYear(rules.rule)) : Optional.empty();
+    }
+
+    /** Whether JSCalendar keeps this rule to the month of its start, where RFC 5545 has it in every month. */
+    static boolean impliesMonth(JsonNode rule) {
+        return rule.path("frequency").asString("").equals("yearly")
+                && rule.has("byMonthDay")
+                && Stream.of("byMonth", "byWeekNo", "byYearDay").noneMatch(rule::has);
+    }
+
+    private static ObjectNode overWholeYear(ObjectNode rule) {
+        CalendarSystem calendar =
+                CalendarSystem.of(rule.path("rscale").asString("gregorian")).orElse(null);
+        if (calendar == null || !impliesMonth(rule)) {
+            return rule;
+        }
+        if (rule.path("byDay").valueStream().anyMatch(day -> day.has("nthOfPeriod"))) {
+            // With byMonth, weekdays would be counted within the month instead of the year.
+            IntStream.rangeClosed(1, calendar.maxYearDays()).forEach(rule.putArray("byYearDay")::add);
+        } else {
+            IntStream.rangeClosed(1, 13)
+                    .boxed()
+                    .flatMap(month -> Stream.of(month.toString(), month + "L"))
+                    .filter(calendar::hasMonth)
+                    .forEach(rule.putArray("byMonth")::add);
+        }
+        return rule;
     }
 
     private boolean add(String part, String value) {

@@ -19,7 +19,7 @@ final class SeriesConverter {
 
     private final List<Entry> instances;
     private final SeriesZones zones;
-    private final EventConverter converter;
+    private final EntryConverter converter;
     private final Expander expander;
     private final Report report;
 
@@ -33,7 +33,7 @@ final class SeriesConverter {
                 .orElse(null);
         this.instances = entries.stream().filter(Entry::isInstance).toList();
         this.zones = new SeriesZones(mainFirst.get(0).calendar(), report);
-        this.converter = new EventConverter(uid, organizer, zones, report);
+        this.converter = new EntryConverter(uid, organizer, zones, report);
         this.expander = expander;
         this.report = report;
     }
@@ -48,7 +48,13 @@ final class SeriesConverter {
             return series.standAlone();
         }
         try {
-            return List.of(new ParsedEvent(series.merged(main), main.line()));
+            return List.of(new ParsedEvent(
+                    Remainder.apply(
+                            series.merged(main),
+                            main.component(),
+                            entries.stream().map(Entry::component).toList(),
+                            report),
+                    main.line()));
         } catch (UnconvertibleException e) {
             report.problem(main.component(), e.reason());
             // On their own they would keep the series out of the account, once it has been corrected.
@@ -60,13 +66,19 @@ final class SeriesConverter {
     }
 
     private ObjectNode merged(Entry main) {
-        EventConverter.Converted series = converter.convert(
+        EntryConverter.Converted series = converter.convert(
                 main, List.of(), (target, start) -> Recurrences.convert(target, start, zones, expander));
         if (instances.isEmpty()) {
             return series.event();
         }
-        Overrides overrides = new Overrides(series, expander, report);
-        RecurrenceIds ids = new RecurrenceIds(series.event(), series.start(), zones, expander, report);
+        Moment first = series.start();
+        if (first == null) {
+            instances.forEach(
+                    entry -> report.problem(entry.component(), "It is an instance of a task that has no DTSTART"));
+            return series.event();
+        }
+        Overrides overrides = new Overrides(series.event(), first.local(), expander, report);
+        RecurrenceIds ids = new RecurrenceIds(series.event(), first, zones, expander, report);
         Set<String> relations = main.component().all("RELATED-TO").stream()
                 .map(Property::toString)
                 .collect(Collectors.toSet());
@@ -125,7 +137,9 @@ final class SeriesConverter {
                                     target.json().put("recurrenceIdTimeZone", zone.id());
                                 }
                             })
-                            .ifPresent(events::add);
+                            .map(parsed -> Remainder.apply(
+                                    parsed.event(), entry.component(), List.of(entry.component()), report))
+                            .ifPresent(event -> events.add(new ParsedEvent(event, entry.line())));
                 });
         sharePrivacy(events);
         return events;

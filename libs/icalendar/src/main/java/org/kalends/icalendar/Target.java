@@ -19,6 +19,7 @@ import tools.jackson.databind.node.StringNode;
 /** The JSCalendar object that a component converts to. Whatever is not taken ends up in its iCalendar property. */
 final class Target {
     static final String ICALENDAR = "iCalendar";
+    private static final Set<String> NEVER_KEPT = Set.of("JSID", Remainder.NAME);
 
     private final Component component;
     private final ObjectNode json;
@@ -163,7 +164,9 @@ final class Target {
         ObjectNode kept = Json.object();
         taken.values().forEach(property -> property.describeIn(kept));
         for (Property property : component.properties()) {
-            if (!taken.containsKey(property) && !property.name().equals("JSID") && !isEmptyAndStandard(property)) {
+            if (!taken.containsKey(property)
+                    && !NEVER_KEPT.contains(property.name())
+                    && !isEmptyAndStandard(property)) {
                 kept.withArrayProperty("properties").add(JCal.property(property));
             }
         }

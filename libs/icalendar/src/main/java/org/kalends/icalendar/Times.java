@@ -12,6 +12,8 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** DTSTART, DTEND and DURATION. */
 final class Times {
+    static final String OUTLOOK_ALL_DAY = "X-MICROSOFT-CDO-ALLDAYEVENT";
+
     /** How far ahead a custom zone is compared for a series that names no last date. */
     private static final int OPEN_YEARS = 10;
 
@@ -27,15 +29,7 @@ final class Times {
                 .first("DTSTART")
                 .or(() -> target.component().first("RECURRENCE-ID"))
                 .orElseThrow(() -> new UnconvertibleException("It has no DTSTART"));
-        DateValue written = required(property);
-        Moment start = zones.resolve(
-                written, lastYear(target.component(), written.local().getYear()));
-        target.json().put("start", DateTimes.format(start.local()));
-        Zone zone = start.zone();
-        if (zone != null) {
-            target.json().put("timeZone", zone.id());
-        }
-        impliesZone(target.take(property, Pointer.of("start")), start);
+        Moment start = anchor(target, property, "start", zones);
         Optional<Moment> end = target.first("DTEND").flatMap(found -> end(target, found, start, zones));
         if (end.isEmpty()) {
             target.convert(
@@ -44,6 +38,20 @@ final class Times {
                     found -> Durations.length(found.value()).map(Object::toString));
         }
         showWithoutTime(target, start, end.orElse(null));
+        return start;
+    }
+
+    /** Converts the property that gives the object its zone. */
+    static Moment anchor(Target target, Property property, String member, SeriesZones zones) {
+        DateValue written = required(property);
+        Moment start = zones.resolve(
+                written, lastYear(target.component(), written.local().getYear()));
+        target.json().put(member, DateTimes.format(start.local()));
+        Zone zone = start.zone();
+        if (zone != null) {
+            target.json().put("timeZone", zone.id());
+        }
+        impliesZone(target.take(property, Pointer.of(member)), start);
         return start;
     }
 
@@ -107,16 +115,19 @@ final class Times {
                                 "An all-day event was made to last whole days, at least one");
             }
             json.put(DURATION, new CalendarDuration(days, 0).toString());
-        } else if (isTrue(target, "X-MICROSOFT-CDO-ALLDAYEVENT")
-                && end != null
-                && isMidnight(start)
-                && isMidnight(end)) {
+        } else if (isTrue(target, OUTLOOK_ALL_DAY) && end != null && isMidnight(start) && isMidnight(end)) {
             json.put("showWithoutTime", true);
             json.put(
                     DURATION,
                     new CalendarDuration(Math.max(1, ChronoUnit.DAYS.between(start.local(), end.local())), 0)
                             .toString());
-        } else if (isTrue(target, "SHOW-WITHOUT-TIME")) {
+        } else {
+            showWithoutTime(target);
+        }
+    }
+
+    static void showWithoutTime(Target target) {
+        if (isTrue(target, "SHOW-WITHOUT-TIME")) {
             target.convert("SHOW-WITHOUT-TIME", "showWithoutTime", property -> Optional.of(true));
         }
     }

@@ -47,6 +47,12 @@ public final class Expansion {
         return time.equals(time.withNano(0)) && between(time, time).hasNext();
     }
 
+    /** Whether the rule would produce the start even if the start were not always the first date-time. */
+    public boolean matchesStart() {
+        Batch batch = periods.from(Days.of(start), Days.of(start));
+        return batch != null && batch.times().rank(start + 1) > batch.times().rank(start);
+    }
+
     /** No date-time is later than this. With a count it is the last one, and without any limit it is the greatest. */
     public LocalDateTime upperBound() {
         return DateTimes.ofSeconds(rule.count.isPresent() ? new Tally(MAX + 1).last : Math.max(start, until));

@@ -1,5 +1,6 @@
 package org.kalends.jscalendar.recurrence;
 
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Locale;
@@ -72,6 +73,12 @@ public final class RecurrenceRule {
     /** The date-times that this rule gives an object with this start. The result is for one thread. */
     public Expansion expand(LocalDateTime start, WorkBudget budget) {
         return new Expansion(this, DateTimes.toSeconds(start), budget);
+    }
+
+    /** The month of the rule's calendar that a day is in, as {@code byMonth} names it. */
+    public String monthOf(LocalDate day, WorkBudget budget) {
+        CalendarMonth month = calendar.yearOf(day.toEpochDay(), budget).monthOf(day.toEpochDay());
+        return month.number() + (month.leap() ? "L" : "");
     }
 
     static int monthNumber(String month) {

@@ -1,9 +1,12 @@
 package org.kalends.jscalendar.time;
 
+import com.ibm.icu.util.BasicTimeZone;
 import com.ibm.icu.util.TimeZone;
+import com.ibm.icu.util.TimeZoneTransition;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +81,30 @@ public final class Zone {
     /** No later wall-clock time converts to this instant or an earlier one. Away from transitions it is exact. */
     public LocalDateTime latestLocal(Instant instant) {
         return DateTimes.ofSeconds(instant.getEpochSecond() + offsets().extremeNear(instant.getEpochSecond(), true));
+    }
+
+    /**
+     * A change of a zone's offset from UTC, in seconds.
+     *
+     * @param daylight whether the new offset is daylight saving time
+     */
+    public record Transition(Instant at, int offsetBefore, int offsetAfter, boolean daylight) {}
+
+    /** In order, the changes of offset from one instant until before the other. */
+    public List<Transition> transitions(Instant from, Instant before) {
+        BasicTimeZone rules = (BasicTimeZone) TimeZone.getTimeZone(id, TimeZone.TIMEZONE_ICU);
+        List<Transition> found = new ArrayList<>();
+        for (TimeZoneTransition next = rules.getNextTransition(from.toEpochMilli(), true);
+                next != null && next.getTime() < before.toEpochMilli();
+                next = rules.getNextTransition(next.getTime(), false)) {
+            Instant at = Instant.ofEpochMilli(next.getTime());
+            int earlier = offsetSeconds(at.minusSeconds(1));
+            if (earlier != offsetSeconds(at)) {
+                found.add(new Transition(
+                        at, earlier, offsetSeconds(at), next.getTo().getDSTSavings() != 0));
+            }
+        }
+        return found;
     }
 
     private Offsets offsets() {

@@ -93,9 +93,29 @@ final class CommonSchema {
                 .refuse(OBSOLETE + " and has no replacement", "language", "locationId", "progressUpdated");
     }
 
+    /** A new type with the properties that a Group has too. */
+    static ObjectType describedObject(String name) {
+        return new ObjectType(name)
+                .mandatory("@type", Form.oneOf(name))
+                .mandatory("uid", Types.NON_EMPTY_STRING)
+                .mandatory("version", Form.oneOf("2.0"))
+                .optional("prodId", Types.STRING)
+                .optional("created", Types.UTC_DATE_TIME)
+                .optional("updated", Types.UTC_DATE_TIME)
+                .optional("title", Types.STRING, "")
+                .optional("description", Types.STRING, "")
+                .optional("descriptionContentType", Types.TEXT_MEDIA_TYPE, "text/plain")
+                .optional("links", MapType.byId(LINK))
+                .optional("locale", Types.LANGUAGE_TAG)
+                .optional("keywords", MapType.setOf(Types.STRING))
+                .optional("categories", MapType.setOf(Types.ABSOLUTE_URI))
+                .optional("color", new Form("a CSS colour name or #rrggbb", Colors::isColor))
+                .optional("iCalendar", Types.OPAQUE_OBJECT);
+    }
+
     /** A new type with the common properties, for Event or Task to complete. */
     static ObjectType calendarObject(String name, Type participant) {
-        ObjectType type = new ObjectType(name).mandatory("@type", Form.oneOf(name));
+        ObjectType type = describedObject(name);
         addMetadata(type);
         addWhatAndWhere(type);
         addRecurrence(type);
@@ -104,7 +124,6 @@ final class CommonSchema {
                 .optional("alerts", MapType.byId(ALERT))
                 .optional("useDefaultAlerts", Types.BOOLEAN, false)
                 .optional("localizations", new MapType(Types.LANGUAGE_TAG, Types.OPAQUE_OBJECT))
-                .optional("iCalendar", Types.OPAQUE_OBJECT)
                 .optional("iCalComponent", Types.OPAQUE_OBJECT)
                 .refuse(OBSOLETE + "; use an IANA name in timeZone", "timeZones")
                 .spelt(JMAP_ONLY.toArray(String[]::new));
@@ -112,29 +131,16 @@ final class CommonSchema {
 
     private static void addMetadata(ObjectType type) {
         Predicate<String> method = Pattern.compile("[a-z0-9-]+").asMatchPredicate();
-        type.mandatory("uid", Types.NON_EMPTY_STRING)
-                .mandatory("version", Form.oneOf("2.0"))
-                .optional("relatedTo", RELATIONS)
-                .optional("prodId", Types.STRING)
-                .optional("created", Types.UTC_DATE_TIME)
-                .optional("updated", Types.UTC_DATE_TIME)
+        type.optional("relatedTo", RELATIONS)
                 .optional("sequence", Types.UNSIGNED_INT, 0)
                 .optional("method", new Form("an iTIP method in lower case", method));
     }
 
     private static void addWhatAndWhere(ObjectType type) {
-        type.optional("title", Types.STRING, "")
-                .optional("description", Types.STRING, "")
-                .optional("descriptionContentType", Types.TEXT_MEDIA_TYPE, "text/plain")
-                .optional("showWithoutTime", Types.BOOLEAN, false)
+        type.optional("showWithoutTime", Types.BOOLEAN, false)
                 .optional("locations", MapType.byId(LOCATION))
                 .optional("mainLocationId", Types.ID)
                 .optional("virtualLocations", MapType.byId(VIRTUAL_LOCATION))
-                .optional("links", MapType.byId(LINK))
-                .optional("locale", Types.LANGUAGE_TAG)
-                .optional("keywords", MapType.setOf(Types.STRING))
-                .optional("categories", MapType.setOf(Types.ABSOLUTE_URI))
-                .optional("color", new Form("a CSS colour name or #rrggbb", Colors::isColor))
                 .rule(Rule.that(
                         object -> !object.has("mainLocationId")
                                 || object.get("locations")

@@ -20,9 +20,14 @@ public final class EventValidator {
 
     /** The event has none of JMAP's own properties, such as id, and need not have {@code updated}. */
     public static List<Violation> validate(ObjectNode event) {
+        return validate(EventSchema.EVENT, event);
+    }
+
+    /** Checks an event or a task, with its patches. */
+    static List<Violation> validate(ObjectType type, ObjectNode event) {
         List<Violation> found = new ArrayList<>();
-        EventSchema.EVENT.check(event, Pointer.ROOT, found);
-        PatchCheck patches = new PatchCheck(EventSchema.EVENT, event, found);
+        type.check(event, Pointer.ROOT, found);
+        PatchCheck patches = new PatchCheck(type, event, found);
         Participants.checkOrganizer(event, found);
         Patched base = Patched.of(event);
         CalendarDuration duration = durationOf(base);

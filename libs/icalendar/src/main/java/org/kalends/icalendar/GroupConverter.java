@@ -1,0 +1,66 @@
+package org.kalends.icalendar;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kalends.json.Pointer;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Converts what a VCALENDAR says of itself to a Group without entries. */
+final class GroupConverter {
+    private GroupConverter() {}
+
+    /** @param entries its events and tasks, which stand in for a missing UID and LAST-MODIFIED */
+    static ObjectNode convert(Component calendar, List<ObjectNode> entries, Report report) {
+        ObjectNode defaults = Target.typed(Kind.GROUP.type())
+                .put("version", "2.0")
+                .put(
+                        "uid",
+                        Keys.derive(entries.stream()
+                                .map(entry -> entry.path("uid").asString())
+                                .collect(Collectors.joining("\n", calendar.content(), ""))))
+                .put(
+                        "updated",
+                        entries.stream()
+                                .map(entry -> entry.path("updated").asString(EntryConverter.NEVER_UPDATED))
+                                .max(Comparator.naturalOrder())
+                                .orElse(EntryConverter.NEVER_UPDATED));
+        try {
+            ObjectNode group = Attempt.untilValid(calendar, Kind.GROUP, List.of(), report, target -> {
+                fill(target);
+                defaults.forEachEntry(target.json()::putIfAbsent);
+                return target.json();
+            });
+            return Remainder.apply(group, calendar, List.of(calendar), report);
+        } catch (UnconvertibleException e) {
+            report.problem(calendar, e.reason());
+            return defaults;
+        }
+    }
+
+    private static void fill(Target target) {
+        target.convert("UID", "uid", property -> Optional.of(property.text().strip()));
+        target.convertTimestamp("LAST-MODIFIED", "updated");
+        target.convertText("PRODID", "prodId");
+        target.convert("SOURCE", "source", property -> Values.uri(property.value()));
+        target.convertText("NAME", "title").ifPresent(title -> title.text("LANGUAGE", "locale"));
+        Descriptions.shared(target);
+        Links.convert(target);
+        older(target, "X-WR-CALNAME", "title");
+        older(target, "X-WR-CALDESC", "description");
+        // The entries have the method.
+        Stream.of("VERSION", "METHOD")
+                .flatMap(name -> target.all(name).stream())
+                .forEach(property -> target.take(property, Pointer.of("version")));
+    }
+
+    /** Most programs still use Apple's properties in place of those of RFC 7986. */
+    private static void older(Target target, String name, String member) {
+        target.first(name)
+                .filter(property ->
+                        target.json().path(member).asString(property.text()).equals(property.text()))
+                .ifPresent(property -> target.set(property, property.text(), member));
+    }
+}
