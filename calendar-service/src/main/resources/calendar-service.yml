@@ -9,11 +9,6 @@ spring:
       - org.springframework.boot.security.autoconfigure.actuate.web.servlet.ManagementWebSecurityAutoConfiguration
       - org.springframework.boot.security.autoconfigure.web.servlet.SecurityFilterAutoConfiguration
       - org.springframework.boot.security.autoconfigure.web.servlet.ServletWebSecurityAutoConfiguration
-  datasource:
-    hikari:
-      # More than one user's concurrent requests, which can all be waiting behind a slow destroy in their account.
-      maximum-pool-size: 20
-      minimum-idle: 4
   flyway:
     default-schema: calendar_service
   jpa:

@@ -5,6 +5,9 @@ spring:
       pool-name: ${spring.application.name}
       schema: ${spring.flyway.default-schema}
       connection-timeout: 5000
+      # More than one user's concurrent requests, so that they cannot take every connection.
+      maximum-pool-size: 20
+      minimum-idle: 4
       data-source-properties:
         reWriteBatchedInserts: true
         # The detail of a PostgreSQL error quotes the row.

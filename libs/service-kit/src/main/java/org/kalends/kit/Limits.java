@@ -20,6 +20,7 @@ public record Limits(
         @DefaultValue("50000000") @Positive long maxSizeUpload,
         @DefaultValue("50000000") @Positive long maxSizeResponse,
         @DefaultValue("10000000") @Positive int maxSizeParse,
+        @DefaultValue("30000000") @Positive long maxSizeEdited,
         @DefaultValue("64") @Positive @Max(256) int maxCallsInRequest,
         @DefaultValue("64") @Min(16) @Max(128) int maxJsonDepth,
         @DefaultValue("10000") @Positive @Max(1_000_000) int maxObjectsInGet,

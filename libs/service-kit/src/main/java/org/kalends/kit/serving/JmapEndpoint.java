@@ -79,7 +79,8 @@ final class JmapEndpoint {
         }
         if (StoreFaults.isPassing(fault)) {
             LOG.warn("{} found the database unavailable", method.name());
-            return MethodError.Type.SERVER_UNAVAILABLE.because("The database is unavailable");
+            return MethodError.Type.SERVER_UNAVAILABLE.because(
+                    "The database is unavailable, or the account has been busy for too long");
         }
         LOG.error("{} failed", method.name(), Faults.redacted(fault));
         return MethodError.Type.SERVER_FAIL.because("An unexpected error, which is in the server's log");

@@ -14,6 +14,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 public final class Transactions {
     private final TransactionTemplate template;
     private final JdbcClient jdbc;
+    private final AccountQueues queues = new AccountQueues();
 
     Transactions(PlatformTransactionManager manager, JdbcClient jdbc) {
         this.template = new TransactionTemplate(manager);
@@ -35,7 +36,12 @@ public final class Transactions {
      * {@link CommitUnknownException} if the commit fails in a way that leaves its outcome open.
      */
     public <T> T write(Id accountId, Supplier<T> work) {
-        boolean commitsHere = !TransactionSynchronizationManager.isActualTransactionActive();
+        return TransactionSynchronizationManager.isActualTransactionActive()
+                ? locked(accountId, work, false)
+                : queues.inTurn(accountId, () -> locked(accountId, work, true));
+    }
+
+    private <T> T locked(Id accountId, Supplier<T> work, boolean commitsHere) {
         AtomicBoolean committing = new AtomicBoolean();
         try {
             return requireNonNull(template.execute(status -> {
