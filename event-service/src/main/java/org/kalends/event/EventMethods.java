@@ -2,8 +2,10 @@ package org.kalends.event;
 
 import java.time.Clock;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kalends.compat.Adapter;
 import org.kalends.contracts.DataType;
@@ -18,9 +20,9 @@ import org.kalends.event.view.Allowance;
 import org.kalends.event.write.AccountWriter;
 import org.kalends.event.write.EventChecks;
 import org.kalends.event.write.EventRules;
+import org.kalends.event.write.MixedPrivacyException;
 import org.kalends.event.write.WritePath;
 import org.kalends.jmap.Capability;
-import org.kalends.jmap.MethodError;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Method;
 import org.kalends.jmap.get.GetMethod;
@@ -91,18 +93,30 @@ final class EventMethods implements JmapMethods {
                                 "queryChanges",
                                 (call, account) ->
                                         QueryChangesMethod.answer(call, history(account), query(call, account))),
-                        method("set", call -> accounts.write(call, account -> set(call, account))))
+                        method("set", call -> set(call, Set.of())))
                 .map(adapter::adapt)
                 .toList();
     }
 
-    private ObjectNode set(Call call, Account account) {
+    private ObjectNode set(Call call, Set<String> mixedUids) {
+        try {
+            return accounts.write(call, account -> set(call, account, mixedUids));
+        } catch (MixedPrivacyException e) {
+            if (mixedUids.containsAll(e.uids())) {
+                throw e;
+            }
+            call.forgetCreated();
+            return set(
+                    call, Stream.concat(mixedUids.stream(), e.uids().stream()).collect(Collectors.toSet()));
+        }
+    }
+
+    private ObjectNode set(Call call, Account account, Set<String> mixedUids) {
         SetArguments arguments = SetArguments.parse(call.arguments(), limits.maxObjectsInSet());
         AccountWriter writer = writePath.open(account);
-        EventChecks checks = new EventChecks(account, call.caller(), writer, events, attachments, limits);
+        EventChecks checks = new EventChecks(account, call.caller(), writer, events, attachments, limits, mixedUids);
         EventRules rules = new EventRules(account, checks, clock.instant());
-        EventSet target = new EventSet(
-                call, account, events, writer, rules, Allowance.of(call, limits).work());
+        EventSet target = new EventSet(call, account, events, writer, rules, Allowance.of(call, limits));
         return SetMethod.answer(call, arguments, history(account), adapter.adapt(call, target));
     }
 
@@ -128,9 +142,7 @@ final class EventMethods implements JmapMethods {
             try {
                 return handler.apply(call);
             } catch (BudgetExceededException e) {
-                throw MethodError.Type.CANNOT_CALCULATE_OCCURRENCES.because(
-                        "Expanding the recurrences takes more than maxRecurrenceSteps, which is "
-                                + limits.maxRecurrenceSteps());
+                throw Allowance.outOfSteps(limits, "in this call");
             }
         });
     }

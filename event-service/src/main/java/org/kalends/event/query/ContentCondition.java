@@ -4,16 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.kalends.event.search.Searchable;
 import org.kalends.event.search.TextField;
 import org.kalends.event.search.TextQuery;
 import org.kalends.jmap.call.Arguments;
-import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** A condition on what an event says, which one occurrence may meet and another not. */
 sealed interface ContentCondition {
-    boolean matches(ObjectNode occurrence);
+    boolean matches(Searchable occurrence);
 
     /** Whether an override can make its occurrence match differently from the series. */
     boolean affectedBy(JsonNode override);
@@ -40,8 +39,8 @@ sealed interface ContentCondition {
 
     record Text(TextField field, TextQuery query) implements ContentCondition {
         @Override
-        public boolean matches(ObjectNode occurrence) {
-            return query.matches(field.in(occurrence));
+        public boolean matches(Searchable occurrence) {
+            return occurrence.matches(field, query);
         }
 
         @Override
@@ -58,18 +57,13 @@ sealed interface ContentCondition {
     /** Draft-04 section 5.10.1: the status of the participants whom the other conditions name, or else of anyone. */
     record Status(String status, List<Text> people) implements ContentCondition {
         @Override
-        public boolean matches(ObjectNode occurrence) {
-            ObjectNode withStatus = Json.object();
-            ObjectNode participants = withStatus.putObject("participants");
-            occurrence.path("participants").forEachEntry((id, participant) -> {
-                if (participant
-                        .path("participationStatus")
-                        .stringValue("needs-action")
-                        .equals(status)) {
-                    participants.set(id, participant);
-                }
-            });
-            return !participants.isEmpty() && people.stream().allMatch(person -> person.matches(withStatus));
+        public boolean matches(Searchable occurrence) {
+            return occurrence
+                    .participants(each -> each.path("participationStatus")
+                            .stringValue("needs-action")
+                            .equals(status))
+                    .filter(withStatus -> people.stream().allMatch(person -> person.matches(withStatus)))
+                    .isPresent();
         }
 
         @Override

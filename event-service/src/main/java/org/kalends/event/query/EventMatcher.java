@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.kalends.event.search.Searchable;
 import org.kalends.event.view.EventView;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.series.Occurrence;
@@ -17,22 +18,25 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Matches one event against conditions, as a whole or occurrence by occurrence. */
 final class EventMatcher {
-    /** What building and searching an overridden occurrence costs, in octets of the event to a step of the budget. */
+    /** What building an overridden occurrence costs, in octets of the event to a step of the budget. */
     private static final int OCTETS_A_STEP = 4;
 
     private final EventView event;
     private final Zone zone;
     private final WorkBudget budget;
+    private final Searchable series;
     private long stepsAnInstance;
 
     EventMatcher(EventView event, Zone zone, WorkBudget budget) {
         this.event = event;
         this.zone = zone;
         this.budget = budget;
+        this.series = new Searchable(event.document(), budget);
     }
 
     /** Without expansion "all conditions must match, but they may each match any instance of the event". */
     boolean matches(EventCondition condition) {
+        budget.spend(1);
         return condition.admits(event)
                 && condition.contents().stream().allMatch(this::matchesAnyOccurrence)
                 && (condition.before().isEmpty()
@@ -47,7 +51,7 @@ final class EventMatcher {
             return;
         }
         List<ContentCondition> contents = condition.contents();
-        boolean seriesMatches = matchesAll(contents, event.document());
+        boolean seriesMatches = matchesAll(contents, series);
         if (!seriesMatches && overrides().valueStream().noneMatch(override -> affects(override, contents))) {
             return;
         }
@@ -70,7 +74,7 @@ final class EventMatcher {
     }
 
     private boolean matchesAnyOccurrence(ContentCondition content) {
-        return content.matches(event.document())
+        return content.matches(series)
                 || overrides().properties().stream()
                         .filter(override -> content.affectedBy(override.getValue()))
                         .map(override -> DateTimes.parseLocal(override.getKey()).orElseThrow())
@@ -82,17 +86,17 @@ final class EventMatcher {
         return contents.stream().anyMatch(content -> content.affectedBy(override));
     }
 
-    private static boolean matchesAll(List<ContentCondition> contents, ObjectNode object) {
+    private static boolean matchesAll(List<ContentCondition> contents, Searchable object) {
         return contents.stream().allMatch(content -> content.matches(object));
     }
 
-    private ObjectNode instance(Occurrence occurrence) {
+    private Searchable instance(Occurrence occurrence) {
         ObjectNode instance = event.series().instance(occurrence);
         if (stepsAnInstance == 0) {
             Json.weigh(instance, octets -> stepsAnInstance += octets / OCTETS_A_STEP + 1);
         }
         budget.spend(stepsAnInstance);
-        return instance;
+        return new Searchable(instance, budget);
     }
 
     private Iterator<Occurrence> occurrences(Optional<LocalDateTime> after, Optional<LocalDateTime> before) {

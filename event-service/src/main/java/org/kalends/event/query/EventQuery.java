@@ -1,12 +1,11 @@
 package org.kalends.event.query;
 
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kalends.event.account.Account;
 import org.kalends.event.store.Candidates;
@@ -20,6 +19,7 @@ import org.kalends.jmap.call.Call;
 import org.kalends.jmap.query.Filter;
 import org.kalends.jmap.query.QuerySource;
 import org.kalends.jmap.query.Sort;
+import org.kalends.jscalendar.recurrence.BudgetExceededException;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.series.Occurrence;
 import org.kalends.jscalendar.time.DateTimes;
@@ -71,16 +71,20 @@ public final class EventQuery implements QuerySource<EventCondition, Hit.SortPro
     public List<Id> run(Filter<EventCondition> filter, List<Sort<Hit.SortProperty>> sort) {
         EventCondition window = expandRecurrences ? window(filter) : null;
         List<Hit> hits = new ArrayList<>();
-        events.scan(account.id(), candidates(filter.required().toList()), stored -> {
+        events.scan(account.id(), candidates(filter), stored -> {
             EventView event = EventView.of(account, stored);
             EventMatcher matcher = new EventMatcher(event, zone, budget);
-            if (window != null) {
-                matcher.forEachMatch(window, occurrence -> {
-                    refuseMoreThanLimit(hits);
-                    hits.add(hit(event, occurrence, event.series().isRecurring(), matcher.override(occurrence)));
-                });
-            } else if (filter.test(matcher::matches)) {
-                hits.add(hit(event, event.series().base(), false, MissingNode.getInstance()));
+            try {
+                if (window != null) {
+                    matcher.forEachMatch(window, occurrence -> {
+                        refuseMoreThanLimit(hits);
+                        hits.add(hit(event, occurrence, event.series().isRecurring(), matcher.override(occurrence)));
+                    });
+                } else if (filter.test(matcher::matches)) {
+                    hits.add(hit(event, event.series().base(), false, MissingNode.getInstance()));
+                }
+            } catch (BudgetExceededException e) {
+                throw Allowance.outOfSteps(limits, "at the event " + event.id());
             }
         });
         return hits.stream().sorted(Hit.order(sort)).map(Hit::id).toList();
@@ -111,26 +115,24 @@ public final class EventQuery implements QuerySource<EventCondition, Hit.SortPro
         }
     }
 
-    private Candidates candidates(List<EventCondition> required) {
+    private Candidates candidates(Filter<EventCondition> filter) {
+        if (filter instanceof Filter.Operation<EventCondition> operation) {
+            Stream<Candidates> operands = operation.operands().stream().map(this::candidates);
+            return switch (operation.operator()) {
+                case AND -> operands.reduce(Candidates.ALL, Candidates::and);
+                case OR -> operands.reduce(Candidates::or).orElse(Candidates.ALL);
+                case NOT -> Candidates.ALL;
+            };
+        }
+        EventCondition condition = ((Filter.Condition<EventCondition>) filter).condition();
         return new Candidates(
-                all(required, EventCondition::after)
-                        .map(zone::toInstant)
-                        .max(Comparator.naturalOrder())
-                        .orElse(null),
-                all(required, EventCondition::before)
-                        .map(zone::toInstant)
-                        .min(Comparator.naturalOrder())
-                        .orElse(null),
-                all(required, EventCondition::inCalendar).collect(Collectors.toSet()),
-                all(required, EventCondition::uid).findFirst().orElse(null),
-                required.stream()
-                        .flatMap(each -> each.contents().stream())
+                condition.after().map(zone::toInstant).orElse(Instant.MIN),
+                condition.before().map(zone::toInstant).orElse(Instant.MAX),
+                condition.inCalendar().map(Set::of).orElse(Set.of()),
+                condition.uid().orElse(null),
+                condition.contents().stream()
                         .flatMap(content -> content.text().stream())
                         .toList());
-    }
-
-    private static <T> Stream<T> all(List<EventCondition> conditions, Function<EventCondition, Optional<T>> property) {
-        return conditions.stream().flatMap(condition -> property.apply(condition).stream());
     }
 
     private Hit hit(EventView event, Occurrence occurrence, boolean synthetic, JsonNode override) {

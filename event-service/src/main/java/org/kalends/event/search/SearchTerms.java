@@ -32,7 +32,7 @@ public final class SearchTerms {
         Set<String> words = new HashSet<>();
         Consumer<String> add = text -> {
             words.addAll(Words.of(Words.fold(text)));
-            if (text.contains("&")) {
+            if (text.contains("&") || text.contains("<")) {
                 words.addAll(Words.of(Words.fold(TextField.plain(text))));
             }
         };
@@ -56,7 +56,7 @@ public final class SearchTerms {
     }
 
     private static void collect(String name, JsonNode value, Consumer<String> add) {
-        if (TextField.LEAVES.contains(name)) {
+        if (TextField.isLeaf(name)) {
             value.stringValueOpt().ifPresent(add);
         }
         value.forEachEntry((inner, child) -> collect(inner, child, add));

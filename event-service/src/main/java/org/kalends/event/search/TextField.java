@@ -30,11 +30,14 @@ public enum TextField {
             "virtualLocations",
             "participants",
             "links",
-            "keywords");
+            "keywords",
+            "localizations");
 
     /** The members of nested objects that hold searchable text. */
-    static final Set<String> LEAVES = Set.of("title", "name", "description", "email", "calendarAddress");
+    private static final Set<String> LEAVES = Set.of("title", "name", "description", "email", "calendarAddress");
 
+    private static final Pattern INVISIBLE =
+            Pattern.compile("(?is)<(style|script)\\b.*?(?:</\\1>|\\z)|</?(?:a|b|i|u|em|strong|span|font)\\b[^<>]*>");
     private static final Pattern TAG = Pattern.compile("<[^<>]*>");
     private static final String MAILTO = "mailto:";
 
@@ -54,10 +57,10 @@ public enum TextField {
         return override.propertyNames().stream()
                 .map(pointer -> pointer.split("/", -1))
                 .anyMatch(tokens -> SOURCES.contains(tokens[0])
-                        && (tokens.length < 3 || LEAVES.contains(tokens[2]) || tokens[2].equals("roles")));
+                        && (tokens.length < 3 || isLeaf(tokens[2]) || tokens[2].equals("roles")));
     }
 
-    public List<String> in(ObjectNode event) {
+    List<String> in(ObjectNode event) {
         return texts(event).toList();
     }
 
@@ -75,6 +78,11 @@ public enum TextField {
                                 TITLE.texts(event),
                                 DESCRIPTION.texts(event),
                                 event.path("keywords").propertyNames().stream(),
+                                event.path("localizations")
+                                        .valueStream()
+                                        .flatMap(patch -> patch.properties().stream())
+                                        .filter(entry -> isLeaf(entry.getKey()))
+                                        .flatMap(entry -> entry.getValue().stringValueOpt().stream()),
                                 Stream.of("locations", "virtualLocations", "participants", "links")
                                         .flatMap(name -> event.path(name).valueStream())
                                         .flatMap(TextField::leaves))
@@ -97,6 +105,11 @@ public enum TextField {
                         Stream.of("name", "email", "calendarAddress").flatMap(name -> leaf(participant, name)));
     }
 
+    /** Takes a name, or a pointer that ends in one. */
+    static boolean isLeaf(String pointer) {
+        return LEAVES.contains(pointer.substring(pointer.lastIndexOf('/') + 1));
+    }
+
     private static Stream<String> leaves(JsonNode object) {
         return LEAVES.stream().flatMap(name -> leaf(object, name));
     }
@@ -117,6 +130,7 @@ public enum TextField {
     }
 
     static String plain(String html) {
-        return HtmlUtils.htmlUnescape(TAG.matcher(html).replaceAll(" "));
+        return HtmlUtils.htmlUnescape(
+                TAG.matcher(INVISIBLE.matcher(html).replaceAll("")).replaceAll(" "));
     }
 }

@@ -25,7 +25,7 @@ public final class TextQuery {
                     folded, words, !isPhrase && !words.isEmpty() && folded.endsWith(words.get(words.size() - 1)));
         }
 
-        /** As it stands in a text that {@link #spaced} has prepared. */
+        /** As it stands in a {@link Haystack}. */
         String needle() {
             return " " + String.join(" ", words) + (openEnded ? "" : " ");
         }
@@ -78,18 +78,28 @@ public final class TextQuery {
         return -1;
     }
 
-    /** Each term may be in any of the texts, but a phrase does not run from one into the next. */
-    public boolean matches(List<String> texts) {
-        List<String> folded = texts.stream().map(Words::fold).toList();
-        String spaced = folded.stream().map(TextQuery::spaced).collect(Collectors.joining("|"));
-        return terms.stream()
-                .allMatch(term -> term.words().isEmpty()
-                        ? folded.stream().anyMatch(text -> text.contains(term.folded()))
-                        : spaced.contains(term.needle()));
+    /** Texts that are ready to be searched: folded, and as words between spaces. */
+    record Haystack(List<String> folded, String spaced) {
+        static Haystack of(List<String> texts) {
+            List<String> folded = texts.stream().map(Words::fold).toList();
+            return new Haystack(
+                    folded,
+                    folded.stream()
+                            .map(text -> " " + String.join(" ", Words.of(text)) + " ")
+                            .collect(Collectors.joining("|")));
+        }
+
+        int length() {
+            return folded.stream().mapToInt(String::length).sum();
+        }
     }
 
-    private static String spaced(String folded) {
-        return " " + String.join(" ", Words.of(folded)) + " ";
+    /** Each term may be in any of the texts, but a phrase does not run from one into the next. */
+    boolean matches(Haystack haystack) {
+        return terms.stream()
+                .allMatch(term -> term.words().isEmpty()
+                        ? haystack.folded().stream().anyMatch(text -> text.contains(term.folded()))
+                        : haystack.spaced().contains(term.needle()));
     }
 
     List<Term> terms() {

@@ -6,6 +6,7 @@ import com.ibm.icu.text.Normalizer2;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Splits text into the words that search compares. Stored terms come from here, so a change needs a migration. */
@@ -13,18 +14,28 @@ final class Words {
     private static final Normalizer2 CASE_FOLD = Normalizer2.getNFKCCasefoldInstance();
     private static final Normalizer2 DECOMPOSE = Normalizer2.getNFDInstance();
     private static final Normalizer2 COMPOSE = Normalizer2.getNFCInstance();
-    private static final Pattern ACCENTS = Pattern.compile("[\\u0300-\\u036f]");
+
+    /** Accents, the optional vowel points of Hebrew and Arabic, and Arabic's stretching stroke. */
+    private static final Pattern ACCENTS =
+            Pattern.compile("[\\p{Mn}&&[\\u0300-\\u036f\\u0591-\\u05c7\\u064b-\\u0670]]|\\u0640");
+
+    /** Letters that people type as plain ones, and that Unicode does not decompose. */
+    private static final Map<String, String> PLAIN_LETTERS =
+            Map.of("ı", "i", "ł", "l", "ø", "o", "đ", "d", "ħ", "h", "æ", "ae", "œ", "oe");
 
     private Words() {}
 
-    /** Without case, accents or width. The dotless i goes too, or Turkish capitals would not find their own words. */
+    /** Without case, accents or width. */
     static String fold(String text) {
         if (text.chars().allMatch(c -> c < 128)) {
             return text.toLowerCase(Locale.ROOT);
         }
         String bare =
                 ACCENTS.matcher(DECOMPOSE.normalize(CASE_FOLD.normalize(text))).replaceAll("");
-        return COMPOSE.normalize(bare).replace('ı', 'i');
+        for (Map.Entry<String, String> letter : PLAIN_LETTERS.entrySet()) {
+            bare = bare.replace(letter.getKey(), letter.getValue());
+        }
+        return COMPOSE.normalize(bare);
     }
 
     /** In scripts that are written without spaces each character is a word, so that any run of them can be found. */

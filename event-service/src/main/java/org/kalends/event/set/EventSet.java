@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Account;
 import org.kalends.event.store.EventStore;
 import org.kalends.event.store.StoredEvent;
+import org.kalends.event.view.Allowance;
 import org.kalends.event.view.EventId;
 import org.kalends.event.view.EventView;
 import org.kalends.event.view.ICalendarProperty;
@@ -23,7 +24,6 @@ import org.kalends.jmap.SetError;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.set.SetOutcome;
 import org.kalends.jmap.set.SetTarget;
-import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.series.Occurrence;
 import org.kalends.jscalendar.series.Series;
 import org.kalends.jscalendar.time.Zone;
@@ -43,7 +43,7 @@ public final class EventSet implements SetTarget {
     private final AccountWriter writer;
     private final EventRules rules;
     private final RecordReader reader;
-    private final WorkBudget budget;
+    private final Allowance allowance;
 
     /** A stored event, and the occurrence of it that a synthetic id names. */
     private record Found(
@@ -54,7 +54,12 @@ public final class EventSet implements SetTarget {
     }
 
     public EventSet(
-            Call call, Account account, EventStore events, AccountWriter writer, EventRules rules, WorkBudget budget) {
+            Call call,
+            Account account,
+            EventStore events,
+            AccountWriter writer,
+            EventRules rules,
+            Allowance allowance) {
 
         if (call.arguments().flag("sendSchedulingMessages", false)) {
             throw MethodError.invalidArguments(
@@ -66,7 +71,7 @@ public final class EventSet implements SetTarget {
         this.writer = writer;
         this.rules = rules;
         this.reader = new RecordReader(call, account);
-        this.budget = budget;
+        this.allowance = allowance;
     }
 
     @Override
@@ -92,11 +97,12 @@ public final class EventSet implements SetTarget {
 
     private Write update(Found found, ObjectNode patched, Patch patch) {
         StoredEvent before = found.event();
+        allowance.edit(before);
         EventRules.Proposal proposal = reader.read(patched.deepCopy(), patch::touches);
         Occurrence occurrence = found.occurrence();
         StoredEvent after = occurrence == null
                 ? updateSeries(found, proposal, patch)
-                : updateOccurrence(found, occurrence, proposal);
+                : updateOccurrence(found, occurrence, proposal, patch);
         ObjectNode result = result(locate(after, occurrence == null ? null : occurrence.recurrenceId()), patched);
         return new Write(result, after.equals(before) ? () -> {} : () -> writer.save(before, after));
     }
@@ -113,9 +119,10 @@ public final class EventSet implements SetTarget {
         return rules.update(found.event(), proposal);
     }
 
-    private StoredEvent updateOccurrence(Found found, Occurrence occurrence, EventRules.Proposal instance) {
+    private StoredEvent updateOccurrence(
+            Found found, Occurrence occurrence, EventRules.Proposal instance, Patch patch) {
         StoredEvent event = found.event();
-        ObjectNode before = found.view().series().instance(occurrence);
+        ObjectNode before = found.view().instance(occurrence);
         ObjectNode after = instance.document();
         List<Violation> violations = new ArrayList<>(instance.violations());
         if (!instance.calendarIds().equals(event.calendarIds())) {
@@ -127,17 +134,15 @@ public final class EventSet implements SetTarget {
         if (after.remove("excluded") != null) {
             violations.add(Violation.of("excluded", "cannot be set; destroy this id to remove the occurrence"));
         }
-        if (account.isOriginOf(event.document())) {
-            // The server sets it on the series, and an occurrence's own would hide that.
-            before.remove(UPDATED);
-            after.remove(UPDATED);
-        }
         OccurrenceEdit edit = edit(found, occurrence);
         try {
             return rules.update(
                     event,
                     new EventRules.Proposal(
-                            event.calendarIds(), event.isDraft(), edit.change(before, after), violations));
+                            event.calendarIds(),
+                            event.isDraft(),
+                            edit.change(before, after, patch, account.isOriginOf(event.document())),
+                            violations));
         } catch (SetError error) {
             SetError.check(
                     error.violations().stream().map(edit::asSeenInOccurrence).toList());
@@ -149,13 +154,14 @@ public final class EventSet implements SetTarget {
     public void destroy(Id id) {
         Found found = find(id).orElseThrow(() -> SetError.Type.NOT_FOUND.because("No event has this id"));
         StoredEvent event = found.event();
-        if (found.occurrence() == null) {
+        if (found.occurrence() == null || !found.view().series().isRecurring()) {
             writer.destroy(event);
         } else {
+            allowance.edit(event);
             ObjectNode without = edit(found, found.occurrence()).remove();
             writer.save(
                     event,
-                    rules.update(
+                    rules.updateBeyondQuota(
                             event, new EventRules.Proposal(event.calendarIds(), event.isDraft(), without, List.of())));
         }
     }
@@ -170,7 +176,9 @@ public final class EventSet implements SetTarget {
         Series series = found.view().series();
 
         return new OccurrenceEdit(
-                found.event().document().deepCopy(), recurrenceId, series.ruleGenerates(recurrenceId, budget));
+                found.event().document().deepCopy(),
+                recurrenceId,
+                series.ruleGenerates(recurrenceId, allowance.work()));
     }
 
     private Optional<Found> find(Id id) {
@@ -187,7 +195,7 @@ public final class EventSet implements SetTarget {
                 view,
                 recurrenceId == null
                         ? null
-                        : view.occurrence(recurrenceId, budget).orElse(null));
+                        : view.occurrence(recurrenceId, allowance.work()).orElse(null));
     }
 
     /** With the computed properties that the client sent, so that it is told only if they came out differently. */

@@ -6,9 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.kalends.event.view.PerUser;
+import org.kalends.event.write.EventRules;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Json;
 import org.kalends.json.Patch;
@@ -22,11 +23,13 @@ import tools.jackson.databind.node.StringNode;
 /** Turns a change to one occurrence into the change to its series. */
 final class OccurrenceEdit {
     private static final String OVERRIDES = "recurrenceOverrides";
-    private static final String ALERTS = "alerts";
+    private static final String UPDATED = "updated";
+    private static final String SEQUENCE = "sequence";
 
     private final ObjectNode series;
     private final String key;
     private final boolean ruleGenerates;
+    private final Map<Pointer, JsonNode> override = new LinkedHashMap<>();
 
     /**
      * @param series a copy of the stored document, which this changes in place
@@ -36,6 +39,9 @@ final class OccurrenceEdit {
         this.series = series;
         this.key = DateTimes.format(recurrenceId);
         this.ruleGenerates = ruleGenerates;
+        if (series.path(OVERRIDES).get(key) instanceof ObjectNode existing) {
+            override.putAll(Patch.parse(existing).entries());
+        }
     }
 
     ObjectNode remove() {
@@ -43,32 +49,80 @@ final class OccurrenceEdit {
     }
 
     /**
-     * Merges the difference between two forms of the occurrence into its override. What the override says already
-     * stays as it is spelt, since that decides what the occurrence inherits when the series changes later.
+     * Merges the difference between two forms of the occurrence into its override. Pointers stay as the override or the
+     * client spelt them, since that decides what the occurrence inherits when the series changes later.
      */
-    ObjectNode change(ObjectNode before, ObjectNode after) {
-        Map<Pointer, JsonNode> override = new LinkedHashMap<>();
-        if (series.path(OVERRIDES).get(key) instanceof ObjectNode existing) {
-            override.putAll(Patch.parse(existing).entries());
-        }
-        Patch.diff(before, after).entries().forEach((pointer, value) -> {
-            if (dismissesSeriesAlert(pointer, value, before, override.keySet())) {
-                setInSeries(pointer, value);
-                return;
-            }
-            Pointer target = override.keySet().stream()
-                    .filter(pointer::startsWith)
-                    .findFirst()
-                    .orElse(pointer);
-            override.keySet().removeIf(other -> other.startsWith(target));
-            JsonNode wanted = target.valueIn(after);
-            if (!Json.same(wanted, inherited(target))) {
-                override.put(target, wanted == null ? NullNode.getInstance() : wanted);
+    ObjectNode change(ObjectNode before, ObjectNode after, Patch sent, boolean isOrigin) {
+        Map<Pointer, Map<Pointer, JsonNode>> bySentPointer = new LinkedHashMap<>();
+        Patch.diff(before, after)
+                .entries()
+                .forEach((pointer, value) -> bySentPointer
+                        .computeIfAbsent(covering(pointer, sent.entries().keySet()), unused -> new LinkedHashMap<>())
+                        .put(pointer, value));
+        settleRevision(bySentPointer.keySet(), before, after, isOrigin);
+
+        Dismissals dismissals = new Dismissals(before, Set.copyOf(override.keySet()));
+        bySentPointer.forEach((pointer, changes) -> {
+            if (changes.entrySet().stream()
+                    .allMatch(change -> dismissals.isDismissal(change.getKey(), change.getValue()))) {
+                changes.forEach(this::setAlertInSeries);
+            } else {
+                setInOverride(covering(pointer, override.keySet()), after);
             }
         });
         ObjectNode patch = Json.object();
         override.forEach((pointer, value) -> patch.set(pointer.toString(), value));
         return withOverride(patch.isEmpty() && ruleGenerates ? null : patch);
+    }
+
+    /** Takes out of the changes those to {@code updated} and {@code sequence} that belong to the series instead. */
+    private void settleRevision(Set<Pointer> changed, ObjectNode before, ObjectNode after, boolean isOrigin) {
+        Set<Pointer> revision = Set.of(Pointer.of(UPDATED), Pointer.of(SEQUENCE));
+        List<Pointer> content =
+                changed.stream().filter(pointer -> !revision.contains(pointer)).toList();
+        boolean isShared = !content.stream().allMatch(pointer -> PerUser.covers(pointer.first()));
+        if ((isOrigin || (!isShared && !content.isEmpty()))
+                && changed.remove(Pointer.of(UPDATED))
+                && after.has(UPDATED)) {
+            series.set(UPDATED, after.get(UPDATED));
+        }
+        if (!isOrigin) {
+            return;
+        }
+        long own = EventRules.sequence(before);
+        if (after.has(SEQUENCE) && Json.safeInteger(after.path(SEQUENCE)).orElse(-1) < 0) {
+            // Left in the override, for validation to refuse.
+            return;
+        }
+        changed.remove(Pointer.of(SEQUENCE));
+        if (isShared || EventRules.sequence(after) > own) {
+            // An imported exception has its own, which would hide the series' new ones from now on.
+            override.keySet().removeAll(revision);
+            series.put(
+                    SEQUENCE, Math.max(EventRules.sequence(series) + 1, Math.max(own + 1, EventRules.sequence(after))));
+        }
+    }
+
+    private static Pointer covering(Pointer pointer, Set<Pointer> others) {
+        return IntStream.range(1, pointer.tokens().size())
+                .mapToObj(length -> new Pointer(pointer.tokens().subList(0, length)))
+                .filter(others::contains)
+                .findFirst()
+                .orElse(pointer);
+    }
+
+    private void setInOverride(Pointer target, ObjectNode after) {
+        override.keySet().removeIf(other -> other.startsWith(target));
+        JsonNode wanted = target.valueIn(after);
+        JsonNode inherited = target.equals(Pointer.of("start")) ? StringNode.valueOf(key) : target.valueIn(series);
+        if (!Json.same(wanted, inherited)) {
+            override.put(target, wanted == null ? NullNode.getInstance() : wanted);
+        }
+    }
+
+    private void setAlertInSeries(Pointer pointer, JsonNode value) {
+        ObjectNode alerts = Json.object().set(Dismissals.ALERTS, series.withObjectProperty(Dismissals.ALERTS));
+        series.setAll(Patch.parse(Json.object().set(pointer.toString(), value)).applyTo(alerts, Patch.Dialect.JMAP));
     }
 
     /** Names a fault in the override as the client sees it: a property of the occurrence. */
@@ -83,58 +137,13 @@ final class OccurrenceEdit {
         return new Violation(new Pointer(path), violation.reason());
     }
 
-    private @Nullable JsonNode inherited(Pointer pointer) {
-        return pointer.equals(Pointer.of("start")) ? StringNode.valueOf(key) : pointer.valueIn(series);
-    }
-
-    private ObjectNode withOverride(@Nullable ObjectNode override) {
+    private ObjectNode withOverride(@Nullable ObjectNode patch) {
         ObjectNode overrides = series.withObjectProperty(OVERRIDES);
-        if (override == null) {
+        if (patch == null) {
             overrides.remove(key);
         } else {
-            overrides.set(key, override);
+            overrides.set(key, patch);
         }
         return overrides.isEmpty() ? series.without(OVERRIDES) : series;
-    }
-
-    /** Sections 6.2 and 6.3: acknowledging or snoozing makes no override, unless the alert is overridden already. */
-    private static boolean dismissesSeriesAlert(
-            Pointer pointer, JsonNode value, ObjectNode before, Set<Pointer> override) {
-        List<String> tokens = pointer.tokens();
-        if (!pointer.first().equals(ALERTS)) {
-            return false;
-        }
-        Predicate<String> inherited = alertId -> override.stream()
-                .noneMatch(other -> other.equals(Pointer.of(ALERTS)) || other.startsWith(Pointer.of(ALERTS, alertId)));
-        if (tokens.size() == 1) {
-            // The event's first alerts: a default one is added in order to acknowledge it.
-            return !value.isEmpty()
-                    && value.properties().stream()
-                            .allMatch(alert ->
-                                    inherited.test(alert.getKey()) && isDismissal(alert.getValue(), inherited));
-        }
-        JsonNode old = before.path(ALERTS).path(tokens.get(1));
-        boolean acknowledges = tokens.size() == 3 && pointer.last().equals("acknowledged");
-        boolean adds = old.isMissingNode() && isDismissal(value, inherited);
-        return inherited.test(tokens.get(1)) && (acknowledges || adds || isSnooze(old, inherited));
-    }
-
-    private static boolean isDismissal(JsonNode alert, Predicate<String> inherited) {
-        return alert.has("acknowledged") || isSnooze(alert, inherited);
-    }
-
-    /** The draft's own example puts relatedTo inside the trigger, and its section 6.1 calls the relation "parent". */
-    private static boolean isSnooze(JsonNode alert, Predicate<String> inherited) {
-        return Stream.of(alert, alert.path("trigger"))
-                .flatMap(holder -> holder.path("relatedTo").properties().stream())
-                .anyMatch(related -> inherited.test(related.getKey())
-                        && (related.getValue().path("relation").has("snooze")
-                                || related.getValue().path("relation").has("parent")));
-    }
-
-    private void setInSeries(Pointer pointer, JsonNode value) {
-        ObjectNode alerts = Json.object();
-        alerts.set(ALERTS, series.has(ALERTS) ? series.get(ALERTS) : Json.object());
-        series.setAll(Patch.parse(Json.object().set(pointer.toString(), value)).applyTo(alerts, Patch.Dialect.JMAP));
     }
 }

@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -73,13 +72,9 @@ public final class EventStore {
             params.put("terms", query);
         });
         String select = "select " + COLUMNS + " from calendar_object where " + where;
-        if (candidates.after() != null || candidates.before() != null) {
-            params.put(
-                    "after",
-                    Objects.requireNonNullElse(candidates.after(), Instant.MIN).getEpochSecond());
-            params.put(
-                    "before",
-                    Objects.requireNonNullElse(candidates.before(), Instant.MAX).getEpochSecond());
+        if (candidates.hasPeriod()) {
+            params.put("after", candidates.after().getEpochSecond());
+            params.put("before", candidates.before().getEpochSecond());
             // "offset 0" keeps the planner from flattening this into one scan of the whole account.
             select = """
                     select found.* from generate_series(1, %d) as class cross join lateral (
@@ -119,6 +114,16 @@ public final class EventStore {
                 .param("recurrenceId", event.recurrenceId().orElse(""))
                 .query((row, n) -> new Id(row.getString(1)))
                 .optional();
+    }
+
+    public Set<String> withMixedPrivacy(Id accountId, Set<String> uids) {
+        return sql(
+                        "select uid from calendar_object where " + OF_ACCOUNT
+                                + " and uid = any(:uids) group by uid having count(distinct privacy) > 1",
+                        accountId)
+                .param("uids", uids.toArray(String[]::new))
+                .query((row, n) -> row.getString(1))
+                .set();
     }
 
     public boolean anyIn(Id accountId, Id collectionId) {

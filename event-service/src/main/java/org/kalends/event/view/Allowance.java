@@ -1,5 +1,6 @@
 package org.kalends.event.view;
 
+import org.kalends.event.store.StoredEvent;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.call.Call;
 import org.kalends.jscalendar.recurrence.WorkBudget;
@@ -13,6 +14,7 @@ public final class Allowance {
     private final WorkBudget work;
     private long octets;
     private long parsedOctets;
+    private long editedOctets;
 
     private Allowance(Limits limits) {
         this.limits = limits;
@@ -25,6 +27,22 @@ public final class Allowance {
 
     public WorkBudget work() {
         return work;
+    }
+
+    /** Counts an event that is about to be checked and written again, which costs by its size and not the patch's. */
+    public void edit(StoredEvent event) {
+        editedOctets += event.octets();
+        if (editedOctets > limits.maxSizeEdited()) {
+            throw MethodError.Type.REQUEST_TOO_LARGE.because(
+                    "The events to update are together larger than maxSizeEdited, which is " + limits.maxSizeEdited()
+                            + " octets; update fewer at a time");
+        }
+    }
+
+    /** For a budget that ran out. {@code where} completes "ran out". */
+    public static MethodError outOfSteps(Limits limits, String where) {
+        return MethodError.Type.CANNOT_CALCULATE_OCCURRENCES.because(
+                "The work budget, maxRecurrenceSteps, is " + limits.maxRecurrenceSteps() + " and ran out " + where);
     }
 
     /** Counts a file that is about to be parsed. */

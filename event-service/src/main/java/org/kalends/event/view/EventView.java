@@ -34,13 +34,17 @@ public final class EventView {
     }
 
     public static EventView of(Account account, StoredEvent event) {
-        ObjectNode document = event.document();
-        Instant own = event.ownerUpdated();
+        ObjectNode document = withOwnUpdated(event.document(), event.ownerUpdated());
+        return new EventView(event, document, account.isOriginOf(document));
+    }
+
+    /** Section 5.4: the later of the shared time and the user's own. */
+    private static ObjectNode withOwnUpdated(ObjectNode document, @Nullable Instant own) {
         Optional<Instant> shared = document.path("updated").stringValueOpt().flatMap(DateTimes::parseUtc);
         if (own != null && shared.filter(time -> !time.isBefore(own)).isEmpty()) {
-            document = Json.object().setAll(document).put("updated", DateTimes.format(own));
+            return Json.object().setAll(document).put("updated", DateTimes.format(own));
         }
-        return new EventView(event, document, account.isOriginOf(document));
+        return document;
     }
 
     public Id id() {
@@ -82,7 +86,14 @@ public final class EventView {
                                 .toId()
                                 .value())
                 .put("baseEventId", event.id().value());
-        return withEnvelope(record, series().instance(occurrence));
+        return withEnvelope(record, instance(occurrence));
+    }
+
+    /** The JSCalendar part of one occurrence. */
+    public ObjectNode instance(Occurrence occurrence) {
+        ObjectNode instance =
+                series().instance(occurrence).put("recurrenceId", DateTimes.format(occurrence.recurrenceId()));
+        return withOwnUpdated(instance, event.ownerUpdated());
     }
 
     private ObjectNode withEnvelope(ObjectNode record, ObjectNode content) {

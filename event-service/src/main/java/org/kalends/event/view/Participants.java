@@ -95,7 +95,7 @@ public final class Participants {
         return result;
     }
 
-    private static ObjectNode filter(JsonNode participants, Predicate<JsonNode> wanted) {
+    public static ObjectNode filter(JsonNode participants, Predicate<JsonNode> wanted) {
         ObjectNode kept = Json.object();
         participants.forEachEntry((id, participant) -> {
             if (wanted.test(participant)) {

@@ -23,6 +23,7 @@ public final class AccountWriter {
     private final Quota quota;
     private final ChangeLog changeLog;
     private final List<ChangeLog.Entry> changes = new ArrayList<>();
+    private final Set<String> instanceUids = new HashSet<>();
     private long usedOctets;
 
     AccountWriter(Account account, EventStore events, Attachments attachments, Quota quota, ChangeLog changeLog) {
@@ -41,6 +42,9 @@ public final class AccountWriter {
     /** Stores a new event, or the next version of one. */
     public void save(@Nullable StoredEvent before, StoredEvent after) {
         events.save(account.id(), after);
+        if (after.recurrenceId().isPresent()) {
+            instanceUids.add(after.uid());
+        }
         usedOctets += after.octets() - (before == null ? 0 : before.octets());
         Set<Id> blobsBefore = before == null ? Set.of() : BlobLinks.ids(before.document());
         Set<Id> blobsAfter = BlobLinks.ids(after.document());
@@ -82,6 +86,10 @@ public final class AccountWriter {
 
     /** To call once, before the transaction commits. */
     public void finish() {
+        Set<String> mixed = instanceUids.isEmpty() ? Set.of() : events.withMixedPrivacy(account.id(), instanceUids);
+        if (!mixed.isEmpty()) {
+            throw new MixedPrivacyException(mixed);
+        }
         if (!changes.isEmpty()) {
             quota.setUsed(account.id(), usedOctets);
             changeLog.append(account.id(), DataType.CALENDAR_EVENT, changes, List.of(account.owner()));

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kalends.event.store.StoredEvent;
+import org.kalends.event.view.PerUser;
 import org.kalends.jscalendar.recurrence.BudgetExceededException;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.series.Series;
@@ -21,8 +22,6 @@ import tools.jackson.databind.node.ObjectNode;
  * @param perUser any per-user property, of the series or of an occurrence
  */
 record EventChange(boolean filing, boolean shared, boolean perUser) {
-    private static final Set<String> PER_USER =
-            Set.of("keywords", "color", "freeBusyStatus", "useDefaultAlerts", "alerts");
     private static final String OVERRIDES = "recurrenceOverrides";
     private static final long STEPS = 2_000_000;
 
@@ -35,7 +34,7 @@ record EventChange(boolean filing, boolean shared, boolean perUser) {
             if (name.equals("updated") || Json.same(effective(from, name), effective(to, name))) {
                 continue;
             }
-            if (PER_USER.contains(name) || (name.equals(OVERRIDES) && sameSharedOverrides(from, to))) {
+            if (PerUser.covers(name) || (name.equals(OVERRIDES) && sameSharedOverrides(from, to))) {
                 perUser = true;
             } else {
                 shared = true;
@@ -87,7 +86,7 @@ record EventChange(boolean filing, boolean shared, boolean perUser) {
     private static ObjectNode sharedPart(JsonNode override) {
         ObjectNode shared = Json.object();
         override.forEachEntry((pointer, value) -> {
-            if (!PER_USER.contains(pointer.split("/", 2)[0])) {
+            if (!PerUser.covers(pointer)) {
                 shared.set(pointer, value);
             }
         });

@@ -32,14 +32,18 @@ public final class EventChecks {
     private final EventStore events;
     private final Attachments attachments;
     private final Limits limits;
+    private final Set<String> mixedUids;
 
+    /** {@code mixedUids} come from a {@link MixedPrivacyException}. */
     public EventChecks(
             Account account,
             Id caller,
             AccountWriter writer,
             EventStore events,
             Attachments attachments,
-            Limits limits) {
+            Limits limits,
+            Set<String> mixedUids) {
+        this.mixedUids = mixedUids;
         this.account = account;
         this.caller = caller;
         this.writer = writer;
@@ -59,6 +63,9 @@ public final class EventChecks {
         }
         if (document.path("uid").stringValue("").getBytes(UTF_8).length > MAX_UID_OCTETS) {
             violations.add(Violation.of("uid", "must not be longer than " + MAX_UID_OCTETS + " octets"));
+        }
+        if (mixedUids.contains(document.path("uid").stringValue(""))) {
+            violations.add(Violation.of("privacy", "must be the same on all events with this uid"));
         }
         if (Participants.everywhere(document).size() > limits.maxParticipantsPerEvent()) {
             violations.add(Violation.of(
@@ -83,6 +90,9 @@ public final class EventChecks {
                 throw SetError.alreadyExists(existing, "The account already has an event with this uid");
             });
         }
+    }
+
+    void refuseOverQuota(@Nullable StoredEvent before, StoredEvent after) {
         long growth = after.octets()
                 - (before == null ? 0L : before.octets())
                 + attachments.uncounted(account.id(), BlobLinks.ids(after.document()));

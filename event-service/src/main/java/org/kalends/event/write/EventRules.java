@@ -60,6 +60,7 @@ public final class EventRules {
         StoredEvent event = event(Id.random('e'), proposal, null);
         checks.validate(event, proposal.violations());
         checks.admit(null, event);
+        checks.refuseOverQuota(null, event);
         return event;
     }
 
@@ -69,6 +70,13 @@ public final class EventRules {
      * @param proposal its {@code updated} is the stored one unless the writer gave another
      */
     public StoredEvent update(StoredEvent before, Proposal proposal) {
+        StoredEvent after = updateBeyondQuota(before, proposal);
+        checks.refuseOverQuota(before, after);
+        return after;
+    }
+
+    /** For removing an occurrence, which takes a few octets, and must work in a full account. */
+    public StoredEvent updateBeyondQuota(StoredEvent before, Proposal proposal) {
         ObjectNode old = before.document();
         ObjectNode document = proposal.document();
         setTypeAndVersion(document);
@@ -123,7 +131,7 @@ public final class EventRules {
         }
     }
 
-    private static long sequence(ObjectNode document) {
+    public static long sequence(ObjectNode document) {
         return Json.safeInteger(document.path("sequence")).orElse(0);
     }
 

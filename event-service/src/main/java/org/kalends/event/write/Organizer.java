@@ -22,8 +22,8 @@ final class Organizer {
                 .filter(participant -> participant.path("calendarAddress").isString())
                 .toList();
         if (addressed.isEmpty()) {
-            // One that the writer has just set stays, for validation to refuse.
-            if (Json.same(before.get(ORGANIZER), event.get(ORGANIZER))) {
+            // One that the writer has just set stays, for validation to refuse. So does another's: see below.
+            if (account.isOriginOf(before) && Json.same(before.get(ORGANIZER), event.get(ORGANIZER))) {
                 event.remove(ORGANIZER);
             }
         } else if (!event.has(ORGANIZER)) {

@@ -23,6 +23,9 @@ class TextQueryTest {
             "a \\"big\\" day"  | a "big" day             | true
             o'brien d'arcy     | D'Arcy and O'Brien      | true
             ПРИВЕТ             | привет, мир             | true
+            שלום               | שָׁלוֹם                    | true
+            محمد               | مُحَمَّد                    | true
+            lodz orsted        | Łódź, Ørsted            | true
             ISPARTA            | ısparta                 | true
             istanbul           | İSTANBUL                | true
             ＡＢＣ              | abc                     | true
@@ -36,13 +39,16 @@ class TextQueryTest {
             ?!                 | Really                  | false
             """)
     void matchesAsTheDraftDescribes(String query, String text, boolean matches) {
-        assertThat(TextQuery.parse(query).matches(List.of(text))).isEqualTo(matches);
+        assertThat(TextQuery.parse(query).matches(TextQuery.Haystack.of(List.of(text))))
+                .isEqualTo(matches);
     }
 
     @Test
     void tokensMayBeInDifferentTextsButAPhraseMayNot() {
-        assertThat(TextQuery.parse("red bus").matches(List.of("red", "bus"))).isTrue();
-        assertThat(TextQuery.parse("'red bus'").matches(List.of("red", "bus"))).isFalse();
+        assertThat(TextQuery.parse("red bus").matches(TextQuery.Haystack.of(List.of("red", "bus"))))
+                .isTrue();
+        assertThat(TextQuery.parse("'red bus'").matches(TextQuery.Haystack.of(List.of("red", "bus"))))
+                .isFalse();
     }
 
     /** Stored rows hold these, so they cannot change without a migration. */

@@ -87,6 +87,14 @@ class AttachmentTest extends EventFixture {
     }
 
     @Test
+    void anOccurrenceCanBeDestroyedInAFullAccount() throws SQLException {
+        create(WEEKLY);
+        sql("update account_usage set octets = 2000000000 where account_id = ?");
+        destroy(occurrenceOn("2027-03-08"));
+        assertThat(query(window("2027-03-08", "2027-03-09"))).isEmpty();
+    }
+
+    @Test
     void overTheAllowanceTheOldestUnreferencedBlobGoes() {
         system.restart(Service.EVENT_SERVICE, Map.of("kalends.limits.max-size-unreferenced-blobs", "250000"));
         String attached = upload(0, 100_000);

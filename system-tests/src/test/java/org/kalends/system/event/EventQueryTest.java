@@ -61,6 +61,8 @@ class EventQueryTest extends EventFixture {
             text        | ΟΔΟΣ                      | true
             text        | travel                    | true
             text        | strong                    | false
+            text        | hidden                    | false
+            text        | haushalt                  | true
             title       | budg                      | true
             title       | "budg"                    | false
             title       | cafe                      | false
@@ -75,7 +77,8 @@ class EventQueryTest extends EventFixture {
     void textConditionsSearchTheirOwnFields(String field, String text, boolean matches) {
         create(SINGLE + """
                 , 'title': 'Budget: Große Straße 東京の会議室 οδός', 'keywords': {'travel': true},
-                'description': '<strong>Caf&eacute;</strong>', 'descriptionContentType': 'text/html',
+                'description': '<style>hidden</style><strong>C</strong>af&eacute;', 'descriptionContentType': 'text/html',
+                'localizations': {'de': {'title': 'Haushalt'}},
                 'locations': {'l': {'name': 'Pier 4', 'description': 'By the harbour'}},
                 'participants': {'i': {'name': 'Inês', 'calendarAddress': 'mailto:i@example.org', 'roles': {'owner': true}},
                                  'o': {'calendarAddress': 'mailto:omar@example.org', 'roles': {'attendee': true}}}""");

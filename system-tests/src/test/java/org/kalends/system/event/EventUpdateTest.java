@@ -93,6 +93,29 @@ class EventUpdateTest extends EventFixture {
     }
 
     @Test
+    void removingTheParticipantsDoesNotMakeAGuestTheOrigin() {
+        String id = create(GUEST_COPY);
+        assertInvalid(tryUpdate(id, "'participants': null").path("notUpdated").path(id), "organizerCalendarAddress");
+    }
+
+    @Test
+    void instancesOfOneUidChangeTheirPrivacyTogetherOrNotAtAll() {
+        String instance = SINGLE + ", 'uid': 'u', 'recurrenceId': '2027-03-0%dT09:00:00'";
+        String one = create(instance.formatted(1));
+        String two = create(instance.formatted(2));
+        JsonNode response = user.request("{'createdIds': {}, 'methodCalls': [['CalendarEvent/set', {'create': {'k': "
+                + event(SINGLE) + ", 'third': " + event(instance.formatted(3)) + "}, 'update': {'" + one
+                + "': {'privacy': 'secret'}}}, '0']]}");
+        assertInvalid(response.at("/methodResponses/0/1/notUpdated/" + one), "privacy");
+        assertThat(response.path("createdIds").propertyNames()).containsExactly("k");
+        assertThat(query("")).hasSize(3);
+
+        assertThat(set("{'update': {'" + one + "': {'privacy': 'secret'}, '" + two + "': {'privacy': 'secret'}}}")
+                        .path("updated"))
+                .hasSize(2);
+    }
+
+    @Test
     void theOrganizerComesAndGoesWithTheParticipants() {
         String id = create(SINGLE);
         JsonNode added = update(id, "'participants': {'a': {'calendarAddress': 'mailto:a@example.org'}}");

@@ -6,6 +6,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** Expansion, and reading and writing by synthetic id. */
@@ -100,6 +101,56 @@ class OccurrenceTest extends EventFixture {
     }
 
     @Test
+    void aMapThatIsReplacedOnOneDateInheritsNothingLater() {
+        String id = create(WEEKLY + ", 'locations': {'a': {'name': 'Here'}}");
+        String occurrence = occurrenceOn("2027-03-08");
+        update(occurrence, "'locations': {'a': {'name': 'There'}}");
+        update(id, "'locations': {'c': {'name': 'Elsewhere'}}");
+        assertThat(get(occurrence).path("locations")).isEqualTo(json("{'a': {'name': 'There'}}"));
+    }
+
+    @Test
+    void anImportedExceptionGetsANewSequenceAndTimeWhenItChanges() {
+        create(
+                WEEKLY
+                        + ", 'recurrenceOverrides': {'2027-03-08T09:00:00': {'sequence': 2, 'updated': '2001-01-01T00:00:00Z'}}");
+        JsonNode serverSet = update(occurrenceOn("2027-03-08"), "'title': 'New'");
+        assertThat(serverSet.path("sequence").intValue()).isEqualTo(3);
+        assertThat(serverSet.path("updated").stringValue()).isGreaterThan("2026");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2,6", "9,9"})
+    void anOccurrencesSequenceIsTheSeriesAndNeverFalls(int sent, int result) {
+        String id = create(WEEKLY + ", 'sequence': 5");
+        update(occurrenceOn("2027-03-08"), "'title': 'New', 'sequence': " + sent);
+        assertThat(get(id).path("sequence").intValue()).isEqualTo(result);
+        assertThat(get(id).at("/recurrenceOverrides/2027-03-08T09:00:00")).isEqualTo(json("{'title': 'New'}"));
+    }
+
+    @Test
+    void aGuestWhoAcknowledgesWithATimeMakesNoOverride() {
+        String id = create(WEEKLY + """
+                , 'alerts': {'a': {'trigger': {'offset': '-PT5M'}}}, 'updated': '2001-01-01T00:00:00Z',
+                'organizerCalendarAddress': 'mailto:far@example.org', 'participants': {'far': {'calendarAddress': 'mailto:far@example.org'}}""");
+        update(
+                occurrenceOn("2027-03-08"),
+                "'alerts/a/acknowledged': '2027-03-08T07:56:00Z', 'updated': '2027-03-08T07:56:00Z'");
+        assertThat(get(id).has("recurrenceOverrides")).isFalse();
+        assertThat(get(id).path("updated").stringValue()).isEqualTo("2027-03-08T07:56:00Z");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aNewAcknowledgedAlertGoesToTheSeriesOnlyIfItCanBeADefaultOne(boolean useDefaultAlerts) {
+        String id = create(WEEKLY + ", 'useDefaultAlerts': " + useDefaultAlerts);
+        update(
+                occurrenceOn("2027-03-08"),
+                "'alerts': {'b': {'trigger': {'offset': 'PT0S'}, 'acknowledged': '2027-03-08T08:00:00Z'}}");
+        assertThat(get(id).has("alerts")).isEqualTo(useDefaultAlerts);
+    }
+
+    @Test
     void undoingAnUpdateRemovesTheOverride() {
         String id = create(WEEKLY);
         String occurrence = occurrenceOn("2027-03-08");
@@ -150,7 +201,9 @@ class OccurrenceTest extends EventFixture {
         create(SINGLE + ", 'recurrenceOverrides': {'2027-03-10T15:00:00': {}}");
         List<String> ids = query(window("2027-03-01", "2027-03-20"));
         destroy(ids.get(1));
-        assertThat(get(ids.get(0)).path("start").stringValue()).isEqualTo("2027-03-02T12:00:00");
+        assertThat(get(ids.get(0)).path("recurrenceId").stringValue()).isEqualTo("2027-03-02T12:00:00");
+        destroy(ids.get(0));
+        assertThat(query("")).isEmpty();
     }
 
     @Test

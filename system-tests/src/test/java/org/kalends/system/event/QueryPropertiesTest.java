@@ -55,15 +55,20 @@ class QueryPropertiesTest extends EventFixture {
         return "{" + String.join(", ", parts) + "}";
     }
 
+    private static String operation(String operator, String conditions) {
+        return "{'operator': '" + operator + "', 'conditions': [" + conditions + "]}";
+    }
+
     @Test
     void theIndexedQueryEqualsAScanOfEverything() {
         IntStream.range(0, 80).forEach(i -> create(members()));
         Set<Integer> sizes = new HashSet<>();
         for (int i = 0; i < 120; i++) {
-            String condition = condition();
+            String condition =
+                    i % 3 == 0 ? operation(pick(List.of("AND", "OR")), condition() + ", " + condition()) : condition();
             String zone = ", 'timeZone': " + pick(ZONES);
-            // No index narrows an OR, so every event is matched.
-            List<String> scanned = query("'filter': {'operator': 'OR', 'conditions': [" + condition + "]}" + zone);
+            // No index narrows a NOT, so every event is matched.
+            List<String> scanned = query("'filter': " + operation("NOT", operation("NOT", condition)) + zone);
             assertThat(query("'filter': " + condition + zone))
                     .as(condition + zone)
                     .isEqualTo(scanned);

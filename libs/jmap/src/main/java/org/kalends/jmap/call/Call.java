@@ -58,6 +58,11 @@ public final class Call {
         createdHere.put(creationId, id);
     }
 
+    /** For a call that has been rolled back, and starts again. */
+    public void forgetCreated() {
+        createdHere.clear();
+    }
+
     /** An object that all calls of the batch share, such as a work budget. */
     public <T> T shared(Class<T> type, Supplier<T> first) {
         return type.cast(shared.computeIfAbsent(type, unused -> first.get()));
