@@ -1,5 +1,6 @@
 package org.kalends.standalone.kafka;
 
+import java.util.Map;
 import org.kalends.contracts.messages.Topic;
 
 /** A Kafka broker that an instance starts and stops. It can be started again, at the same address. */
@@ -9,6 +10,11 @@ public interface Broker {
 
     /** Starts the broker, and returns its bootstrap address. */
     String start();
+
+    /** What a client needs besides the address, by Kafka's own names. */
+    default Map<String, String> clientSettings() {
+        return Map.of();
+    }
 
     /** Does nothing if the broker is not running. */
     void stop();

@@ -15,6 +15,7 @@ import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.security.plain.PlainLoginModule;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
@@ -27,13 +28,19 @@ import org.slf4j.LoggerFactory;
 /** A real broker and its controller, in this JVM and on loopback, with its log in the data folder. */
 public final class EmbeddedKafka implements Broker {
     private static final int NODE = 1;
+    private static final String BROKER = "BROKER";
     private static final String CONTROLLER = "CONTROLLER";
 
     private static final Map<String, String> SETTINGS = Map.ofEntries(
             entry("process.roles", "broker,controller"),
             entry("node.id", String.valueOf(NODE)),
             entry("controller.listener.names", CONTROLLER),
-            entry("listener.security.protocol.map", "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT"),
+            entry("inter.broker.listener.name", BROKER),
+            // Others on this machine can reach loopback too, and a forged message could delete an account.
+            entry("listener.security.protocol.map", "BROKER:SASL_PLAINTEXT,CONTROLLER:SASL_PLAINTEXT"),
+            entry("sasl.enabled.mechanisms", "PLAIN"),
+            entry("sasl.mechanism.inter.broker.protocol", "PLAIN"),
+            entry("sasl.mechanism.controller.protocol", "PLAIN"),
             // With no replica to fall back on, a message must be on disk before it is acknowledged.
             entry("log.flush.interval.messages", "1"),
             entry("message.max.bytes", String.valueOf(MAX_BATCH_BYTES)),
@@ -70,7 +77,10 @@ public final class EmbeddedKafka implements Broker {
             skipUnsafeNotice();
             Properties settings = new Properties();
             settings.putAll(SETTINGS);
-            settings.setProperty("listeners", "PLAINTEXT://" + address + "," + CONTROLLER + "://" + controllerAddress);
+            settings.setProperty("listeners", BROKER + "://" + address + "," + CONTROLLER + "://" + controllerAddress);
+            for (String listener : List.of("broker", "controller")) {
+                settings.setProperty("listener.name." + listener + ".plain.sasl.jaas.config", login());
+            }
             settings.setProperty("controller.quorum.voters", NODE + "@" + controllerAddress);
             settings.setProperty(
                     "log.dirs", data.build("kafka", EmbeddedKafka::format).toString());
@@ -82,6 +92,17 @@ public final class EmbeddedKafka implements Broker {
             }
         }
         return address;
+    }
+
+    @Override
+    public Map<String, String> clientSettings() {
+        return Map.of("security.protocol", "SASL_PLAINTEXT", "sasl.mechanism", "PLAIN", "sasl.jaas.config", login());
+    }
+
+    /** The one user, both as a client presents it and as the broker expects it. */
+    private String login() {
+        return "%1$s required username=\"kalends\" password=\"%2$s\" user_kalends=\"%2$s\";"
+                .formatted(PlainLoginModule.class.getName(), data.secret("secrets/kafka"));
     }
 
     /**

@@ -55,6 +55,11 @@ public final class Instance implements AutoCloseable {
         return superuser.join();
     }
 
+    /** What a client of the broker needs besides its address. */
+    public Map<String, String> brokerSettings() {
+        return plan.broker().map(Broker::clientSettings).orElse(Map.of());
+    }
+
     /** The broker's address, unless Kafka is the operator's. */
     public Optional<String> bootstrapServers() {
         return bootstrapServers.join();
@@ -123,6 +128,7 @@ public final class Instance implements AutoCloseable {
             settings.put("spring.datasource.password", login.password());
         });
         bootstrapServers().ifPresent(servers -> settings.put("spring.kafka.bootstrap-servers", servers));
+        brokerSettings().forEach((name, value) -> settings.put("spring.kafka.properties." + name, value));
     }
 
     public void awaitReady(Service service) {

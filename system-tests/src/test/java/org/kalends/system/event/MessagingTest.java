@@ -2,14 +2,18 @@ package org.kalends.system.event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.sql.Connection;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.kalends.contracts.Service;
 import org.kalends.contracts.messages.Topic;
@@ -64,6 +68,17 @@ class MessagingTest extends EventFixture {
                 .map(line -> line.substring(line.lastIndexOf(' ') + 1))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    @Test
+    void theEmbeddedBrokerRefusesAWrongPassword() {
+        Map<String, String> settings = new HashMap<>(system.kafka().clientSettings());
+        Assumptions.assumeFalse(settings.isEmpty(), "The broker is a container");
+        settings.computeIfPresent(
+                "sasl.jaas.config", (name, login) -> login.replace("password=\"", "password=\"wrong"));
+        Topics stranger = new Topics(system.kafka().bootstrapServers(), settings);
+        assertThatThrownBy(() -> stranger.send(new ProducerRecord<>(Topics.name(Topic.DIRECTORY), "forged")))
+                .hasStackTraceContaining("SaslAuthenticationException");
     }
 
     @Test

@@ -143,7 +143,7 @@ public final class TestSystem {
     }
 
     public Topics kafka() {
-        return new Topics(instance.bootstrapServers().orElseThrow());
+        return new Topics(instance.bootstrapServers().orElseThrow(), instance.brokerSettings());
     }
 
     public void stop(Service service) {

@@ -3,6 +3,7 @@ package org.kalends.system.harness;
 import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -18,7 +19,7 @@ import org.awaitility.Awaitility;
 import org.kalends.contracts.messages.Topic;
 
 /** Watches the system's Kafka from outside, in no consumer group. */
-public record Topics(String bootstrapServers) {
+public record Topics(String bootstrapServers, Map<String, String> clientSettings) {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     public ConsumerRecord<String, String> await(Topic<?> topic, Predicate<ConsumerRecord<String, String>> wanted) {
@@ -64,6 +65,8 @@ public record Topics(String bootstrapServers) {
     }
 
     private Map<String, Object> settings() {
-        return Map.of("bootstrap.servers", bootstrapServers);
+        Map<String, Object> settings = new HashMap<>(clientSettings);
+        settings.put("bootstrap.servers", bootstrapServers);
+        return settings;
     }
 }

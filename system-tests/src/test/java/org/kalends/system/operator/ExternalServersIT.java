@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterAll;
@@ -49,12 +50,16 @@ class ExternalServersIT {
         servers = DataFolder.open(home.resolve("servers"));
         infrastructure = Infrastructure.choose(servers);
         Login login = infrastructure.postgres().start();
-        topics = new Topics(infrastructure.broker().start());
-        stores = Map.of(
+        topics = new Topics(
+                infrastructure.broker().start(), infrastructure.broker().clientSettings());
+        stores = new HashMap<>(Map.of(
                 "SPRING_DATASOURCE_URL", login.url(),
                 "SPRING_DATASOURCE_USERNAME", login.user(),
                 "SPRING_DATASOURCE_PASSWORD", login.password(),
-                "SPRING_KAFKA_BOOTSTRAP_SERVERS", topics.bootstrapServers());
+                "SPRING_KAFKA_BOOTSTRAP_SERVERS", topics.bootstrapServers()));
+        topics.clientSettings()
+                .forEach((name, value) -> stores.put(
+                        "SPRING_KAFKA_PROPERTIES_" + name.replace('.', '_').toUpperCase(Locale.ROOT), value));
     }
 
     @AfterEach
