@@ -108,7 +108,10 @@ public final class EventStore {
     public Optional<Id> clashWith(Id accountId, StoredEvent event) {
         return sql(
                         "select id from calendar_object where " + OF_ACCOUNT + " and uid = :uid"
-                                + " and (:recurrenceId = '' or recurrence_id in ('', :recurrenceId)) limit 1",
+                                + " and (:recurrenceId = '' or recurrence_id in ('', :recurrenceId))"
+                                // Without the order, a plan made for an empty table reads the whole account by another
+                                // index.
+                                + " order by recurrence_id limit 1",
                         accountId)
                 .param("uid", event.uid())
                 .param("recurrenceId", event.recurrenceId().orElse(""))
