@@ -11,8 +11,8 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.web.util.UriUtils;
 
-/** The name and type that a download's URL asks for, as header values. */
-record Attachment(String name, String type) {
+/** The name and type of a download, as header values. */
+public record Attachment(String name, String type) {
     private static final int MAX_LENGTH = 1024;
     /** Those of {@link Routes#DOWNLOAD}, counting the empty one before the first slash, and the name. */
     private static final int SEGMENTS = 6;
@@ -20,7 +20,7 @@ record Attachment(String name, String type) {
     private static final String TOKEN = "[\\w!#$%&'*+.^`|~-]+";
     private static final Pattern MEDIA_TYPE = Pattern.compile(TOKEN + "/" + TOKEN + "( *;[ -~]*)?");
 
-    Attachment {
+    public Attachment {
         if (name.getBytes(UTF_8).length > MAX_LENGTH || type.length() > MAX_LENGTH) {
             throw new Refusal(HttpStatus.BAD_REQUEST, "The name and the type may each have " + MAX_LENGTH + " octets");
         }

@@ -9,6 +9,7 @@ public final class Routes {
     /** The file's name follows. */
     public static final String DOWNLOAD = "/jmap/download/{accountId}/{blobId}/";
 
+    public static final String EXPORT = "/jmap/export/{accountId}";
     public static final String EVENT_SOURCE = "/jmap/events";
     public static final String ADMIN = "/admin/**";
 

@@ -84,6 +84,7 @@ class CalendarRow extends AccountRecord {
                     .forEach(json::putObject);
             settings.put(new Id(user), Json.MAPPER.treeToValue(json, DirectoryEntity.UserSettings.class));
         });
-        return new DirectoryEntity.Calendar(isDefault(), Map.of(), settings);
+        return new DirectoryEntity.Calendar(
+                isDefault(), Json.parseObject(properties).path("description").stringValue(null), Map.of(), settings);
     }
 }

@@ -23,7 +23,11 @@ import tools.jackson.databind.node.ObjectNode;
 public record Account(
         Id id, List<CalendarAddress> addresses, Set<CalendarAddress> identities, Map<Id, Calendar> calendars) {
 
-    public record Calendar(@Nullable Zone timeZone) {}
+    public record Calendar(
+            @Nullable String name,
+            @Nullable String description,
+            @Nullable String color,
+            @Nullable Zone timeZone) {}
 
     public boolean receives(String calendarAddress) {
         return CalendarAddress.parse(calendarAddress)

@@ -98,10 +98,17 @@ public final class Accounts {
             } else if (entry.entity() instanceof DirectoryEntity.Identity identity) {
                 CalendarAddress.parse(identity.calendarAddress()).ifPresent(identities::add);
             } else if (entry.entity() instanceof DirectoryEntity.Calendar calendar) {
-                Optional<Zone> zone = Optional.ofNullable(calendar.users().get(accountId))
-                        .map(DirectoryEntity.UserSettings::timeZone)
-                        .flatMap(Zone::of);
-                calendars.put(entry.id(), new Account.Calendar(zone.orElse(null)));
+                Optional<DirectoryEntity.UserSettings> own =
+                        Optional.ofNullable(calendar.users().get(accountId));
+                calendars.put(
+                        entry.id(),
+                        new Account.Calendar(
+                                own.map(DirectoryEntity.UserSettings::name).orElse(null),
+                                calendar.description(),
+                                own.map(DirectoryEntity.UserSettings::color).orElse(null),
+                                own.map(DirectoryEntity.UserSettings::timeZone)
+                                        .flatMap(Zone::of)
+                                        .orElse(null)));
             }
         }
         return addresses == null

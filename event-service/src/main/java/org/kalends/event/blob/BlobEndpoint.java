@@ -4,15 +4,12 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.kalends.contracts.calls.StoredBlob;
 import org.kalends.event.account.Accounts;
-import org.kalends.jmap.MethodError;
 import org.kalends.json.Id;
 import org.kalends.kit.http.Spool;
 import org.kalends.kit.internal.SignatureFilter;
 import org.kalends.kit.store.Transactions;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
-import org.springframework.http.ProblemDetail;
-import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -52,12 +49,6 @@ final class BlobEndpoint {
         response.setContentType(MediaType.APPLICATION_OCTET_STREAM_VALUE);
         response.setContentLengthLong(blob.size());
         blobs.writeTo(accountId, blob, response.getOutputStream());
-    }
-
-    /** The only one that opening an account throws: the service is still starting. */
-    @ExceptionHandler(MethodError.class)
-    ProblemDetail unavailable(MethodError error) {
-        return ProblemDetail.forStatusAndDetail(HttpStatus.SERVICE_UNAVAILABLE, error.getMessage());
     }
 
     private static ResponseStatusException notFound(String detail) {

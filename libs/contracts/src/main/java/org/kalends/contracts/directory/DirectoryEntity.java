@@ -51,7 +51,11 @@ public sealed interface DirectoryEntity {
      * @param shareWith the rights granted to each principal, by their names in the draft
      * @param users the per-user properties of each principal who has any, the owner among them
      */
-    record Calendar(boolean isDefault, Map<Id, Set<String>> shareWith, Map<Id, UserSettings> users)
+    record Calendar(
+            boolean isDefault,
+            @Nullable String description,
+            Map<Id, Set<String>> shareWith,
+            Map<Id, UserSettings> users)
             implements DirectoryEntity {}
 
     enum IncludeInAvailability {
@@ -63,8 +67,10 @@ public sealed interface DirectoryEntity {
         NONE
     }
 
-    /** The per-user properties of a calendar that the server acts on. The alerts are maps of Alert objects. */
+    /** The per-user properties of a calendar that the server acts on or exports. The alerts are maps of Alert objects. */
     record UserSettings(
+            @Nullable String name,
+            @Nullable String color,
             boolean isSubscribed,
             @Nullable String timeZone,
             IncludeInAvailability includeInAvailability,

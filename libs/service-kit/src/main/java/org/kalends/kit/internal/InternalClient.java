@@ -9,6 +9,7 @@ import java.net.ConnectException;
 import java.net.NoRouteToHostException;
 import java.net.URI;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import java.util.Map;
 import org.apache.hc.client5.http.ConnectTimeoutException;
 import org.apache.hc.client5.http.config.ConnectionConfig;
@@ -16,6 +17,7 @@ import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.ConnectionRequestTimeoutException;
@@ -45,6 +47,7 @@ public final class InternalClient implements Closeable {
 
     private final Map<Service, URI> urls;
     private final Signatures signatures;
+    private final RequestConfig config;
     private final CloseableHttpClient http;
 
     /** A service's answer, whose body can be read only inside the {@link Reader}. */
@@ -60,6 +63,11 @@ public final class InternalClient implements Closeable {
     InternalClient(Service self, ServiceUrls urls, InternalSettings settings, Signatures signatures) {
         this.urls = urls.peersOf(self);
         this.signatures = signatures;
+        this.config = RequestConfig.custom()
+                .setConnectionRequestTimeout(CONNECT)
+                .setResponseTimeout(Timeout.of(settings.timeout()))
+                .setProtocolUpgradeEnabled(false)
+                .build();
         this.http = HttpClients.custom()
                 .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
                         .setMaxConnPerRoute(MAX_CONNECTIONS)
@@ -69,11 +77,7 @@ public final class InternalClient implements Closeable {
                                 .setValidateAfterInactivity(CHECK_WHEN_IDLE_FOR)
                                 .build())
                         .build())
-                .setDefaultRequestConfig(RequestConfig.custom()
-                        .setConnectionRequestTimeout(CONNECT)
-                        .setResponseTimeout(Timeout.of(settings.timeout()))
-                        .setProtocolUpgradeEnabled(false)
-                        .build())
+                .setDefaultRequestConfig(config)
                 .evictIdleConnections(TimeValue.ofSeconds(30))
                 .disableAutomaticRetries()
                 .disableRedirectHandling()
@@ -107,6 +111,40 @@ public final class InternalClient implements Closeable {
      */
     public <T> T exchange(
             Service service, HttpMethod method, String target, MediaType type, Spool body, Reader<T> reader) {
+        return exchange(service, method, target, type, body, config, reader);
+    }
+
+    /**
+     * A GET whose reader sees every answer but a refused signature.
+     *
+     * @param patience how long the service may stay silent, or null for the usual time
+     */
+    public <T> T download(Service service, String target, @Nullable Duration patience, Reader<T> reader) {
+        RequestConfig patient = patience == null
+                ? config
+                : RequestConfig.copy(config)
+                        .setResponseTimeout(Timeout.of(patience))
+                        .build();
+        return exchange(
+                service,
+                HttpMethod.GET,
+                target,
+                MediaType.APPLICATION_OCTET_STREAM,
+                Spool.of(new byte[0]),
+                patient,
+                reader);
+    }
+
+    private <T> T exchange(
+            Service service,
+            HttpMethod method,
+            String target,
+            MediaType type,
+            Spool body,
+            RequestConfig requestConfig,
+            Reader<T> reader) {
+        HttpClientContext context = HttpClientContext.create();
+        context.setRequestConfig(requestConfig);
         ClassicHttpRequest request = new BasicClassicHttpRequest(method.name(), requireNonNull(urls.get(service)));
         request.setPath(target);
         request.setHeader(Signatures.HEADER, signatures.sign(service, method.name(), target, body.sha256()));
@@ -114,7 +152,7 @@ public final class InternalClient implements Closeable {
             if (!method.equals(HttpMethod.GET)) {
                 request.setEntity(new InputStreamEntity(content, body.size(), ContentType.parse(type.toString())));
             }
-            return http.execute(request, response -> reader.read(answer(service, response)));
+            return http.execute(request, context, response -> reader.read(answer(service, response)));
         } catch (ConnectException
                 | ConnectTimeoutException
                 | ConnectionRequestTimeoutException

@@ -1,0 +1,55 @@
+package org.kalends.event.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.kalends.event.account.Account;
+import org.kalends.event.store.Candidates;
+import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import tools.jackson.databind.node.ObjectNode;
+
+/** What a caller exports: one of the account's calendars or, without an id, all of its events. */
+record Selection(Id caller, Account account, @Nullable Id calendarId) {
+    Optional<Account.Calendar> calendar() {
+        return Optional.ofNullable(calendarId).map(account.calendars()::get);
+    }
+
+    Candidates candidates() {
+        return new Candidates(
+                Instant.MIN, Instant.MAX, calendarId == null ? Set.of() : Set.of(calendarId), null, List.of());
+    }
+
+    /** The JSCalendar Group, without its entries. */
+    ObjectNode group(Instant now) {
+        ObjectNode group = Json.object()
+                .put("@type", "Group")
+                .put("version", "2.0")
+                .put(
+                        "uid",
+                        UUID.nameUUIDFromBytes(Objects.requireNonNullElse(calendarId, account.id())
+                                        .value()
+                                        .getBytes(UTF_8))
+                                .toString())
+                .put("prodId", "-//Kalends//Kalends//EN")
+                .put("updated", DateTimes.format(now.truncatedTo(ChronoUnit.SECONDS)));
+        calendar()
+                .ifPresent(calendar -> group.put("title", calendar.name())
+                        .put("description", calendar.description())
+                        .put("color", sixDigits(calendar.color())));
+        return group.removeNulls();
+    }
+
+    /** A Calendar's colour may be #rgb, and a Group's may not. */
+    private static @Nullable String sixDigits(@Nullable String color) {
+        return color == null ? null : color.replaceFirst("^#(.)(.)(.)$", "#$1$1$2$2$3$3");
+    }
+}
