@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.PrintWriter;
 import java.util.Objects;
 import org.kalends.standalone.client.AgendaCommand;
+import org.kalends.standalone.client.ExportCommand;
 import org.kalends.standalone.client.ImportCommand;
 import org.kalends.standalone.client.UserCommand;
 import org.kalends.standalone.launch.Child;
@@ -21,7 +22,14 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Kalends.Version.class,
-        subcommands = {StartCommand.class, ImportCommand.class, AgendaCommand.class, UserCommand.class, Child.class})
+        subcommands = {
+            StartCommand.class,
+            ImportCommand.class,
+            ExportCommand.class,
+            AgendaCommand.class,
+            UserCommand.class,
+            Child.class
+        })
 public final class Kalends {
     private Kalends() {}
 

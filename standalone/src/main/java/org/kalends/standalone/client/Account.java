@@ -1,6 +1,9 @@
 package org.kalends.standalone.client;
 
 import java.net.URI;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.calls.Export;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -70,6 +73,18 @@ public final class Account {
             throw new ClientException(method + " failed: " + describe(response.path(1)));
         }
         return response.path(1);
+    }
+
+    /** Returns the blob's id. */
+    String upload(byte[] content) {
+        URI url = ServerOptions.parse(session.path("uploadUrl").asString("").replace("{accountId}", id));
+        return connection.upload(url, content).path("blobId").asString("");
+    }
+
+    /** Without a calendar's id, all events. The Session has no place for this route, which lies beside the API's. */
+    void export(@Nullable String calendarId, Export.Format format, Path file) {
+        String query = "?format=" + format.publicName() + (calendarId == null ? "" : "&calendarId=" + calendarId);
+        connection.download(apiUrl.resolve("export/" + id + query), file);
     }
 
     /** A method error or a SetError, in words. */

@@ -1,5 +1,6 @@
 package org.kalends.standalone.client;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +27,11 @@ final class Calendars {
                         json.path("id").asString(""),
                         json.path("name").asString(""),
                         json.path("isDefault").asBoolean(false)))
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    Account account() {
+        return account;
     }
 
     Map<String, String> namesById() {
@@ -65,14 +70,21 @@ final class Calendars {
                                 .collect(Collectors.joining(", "))));
     }
 
-    Calendar create(String name) {
+    /** @param wishes further properties, which are given up if the server refuses them */
+    Calendar create(String name, ObjectNode wishes) {
         ObjectNode arguments = Json.object();
-        arguments.putObject("create").putObject("new").put("name", name);
+        ObjectNode calendar = wishes.deepCopy().put("name", name);
+        arguments.putObject("create").set("new", calendar);
         JsonNode result = account.call("Calendar/set", arguments);
+        if (result.path("notCreated").has("new") && calendar.size() > 1) {
+            return create(name, Json.object());
+        }
         String id = result.at("/created/new/id")
                 .stringValueOpt()
                 .orElseThrow(() -> new ClientException(
                         "cannot create calendar \"" + name + "\": " + Account.describe(result.at("/notCreated/new"))));
-        return new Calendar(id, name, false);
+        Calendar created = new Calendar(id, name, false);
+        all.add(created);
+        return created;
     }
 }

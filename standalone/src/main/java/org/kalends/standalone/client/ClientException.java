@@ -2,6 +2,7 @@ package org.kalends.standalone.client;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +20,22 @@ final class ClientException extends RuntimeException {
     }
 
     static ClientException unreadable(Path file, IOException cause) {
+        return ofFile("cannot read " + file, "no such file", cause);
+    }
+
+    static ClientException unwritable(Path file, IOException cause) {
+        return ofFile("cannot write " + file, "no such folder", cause);
+    }
+
+    private static ClientException ofFile(String what, String missing, IOException cause) {
         String reason = String.valueOf(cause.getMessage());
         if (cause instanceof NoSuchFileException) {
-            reason = "no such file";
+            reason = missing;
+        } else if (cause instanceof FileAlreadyExistsException) {
+            reason = "it exists";
         } else if (cause instanceof AccessDeniedException) {
             reason = "permission denied";
         }
-        return new ClientException("cannot read " + file + ": " + reason, cause);
+        return new ClientException(what + ": " + reason, cause);
     }
 }

@@ -7,9 +7,14 @@ import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandler;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.net.http.HttpResponse.BodySubscribers;
 import java.net.http.HttpTimeoutException;
 import java.nio.channels.UnresolvedAddressException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Objects;
@@ -17,6 +22,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.calls.Export;
 import org.kalends.json.Json;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
@@ -75,9 +81,41 @@ public final class Connection {
     }
 
     public JsonNode send(String method, URI url, @Nullable JsonNode body) {
-        HttpResponse<byte[]> response = exchange(method, url, body);
-        for (int i = 0; i < MAX_REDIRECTS && method.equals("GET") && response.statusCode() / 100 == 3; i++) {
-            response = exchange(method, redirect(response), null);
+        HttpRequest.Builder request = request();
+        if (body == null) {
+            request.method(method, BodyPublishers.noBody());
+        } else {
+            request.header("Content-Type", method.equals("PATCH") ? "application/merge-patch+json" : "application/json")
+                    .method(method, BodyPublishers.ofByteArray(Json.bytes(body)));
+        }
+        return read(follow(request, url, BodyHandlers.ofByteArray()));
+    }
+
+    JsonNode upload(URI url, byte[] content) {
+        HttpRequest.Builder request =
+                request().header("Content-Type", "application/octet-stream").POST(BodyPublishers.ofByteArray(content));
+        return read(follow(request, url, BodyHandlers.ofByteArray()));
+    }
+
+    /** Returns only if the whole body is in the file. */
+    void download(URI url, Path file) {
+        check(follow(
+                request().timeout(Export.PATIENCE),
+                url,
+                answer -> answer.statusCode() / 100 == 2
+                        ? BodySubscribers.mapping(BodySubscribers.ofFile(file), path -> new byte[0])
+                        : BodySubscribers.ofByteArray()));
+    }
+
+    private HttpRequest.Builder request() {
+        return HttpRequest.newBuilder().timeout(ANSWER_TIMEOUT).header("Authorization", authorization);
+    }
+
+    private HttpResponse<byte[]> follow(HttpRequest.Builder request, URI url, BodyHandler<byte[]> handler) {
+        HttpResponse<byte[]> response = exchange(request, url, handler);
+        boolean isGet = response.request().method().equals("GET");
+        for (int i = 0; i < MAX_REDIRECTS && isGet && response.statusCode() / 100 == 3; i++) {
+            response = exchange(request, redirect(response), handler);
         }
         // A request that was turned away for its rate did nothing. Before sign-in, it is wrong passwords that are
         // limited.
@@ -85,9 +123,9 @@ public final class Connection {
                 tries < MAX_TRIES && response.statusCode() == 429 && (signedIn || pause(response, 0) <= 1);
                 tries++) {
             sleep(pause(response, tries - 1));
-            response = exchange(method, response.uri(), body);
+            response = exchange(request, response.uri(), handler);
         }
-        return read(response);
+        return response;
     }
 
     private URI redirect(HttpResponse<byte[]> response) {
@@ -124,17 +162,9 @@ public final class Connection {
         return new ClientException("interrupted", cause);
     }
 
-    private HttpResponse<byte[]> exchange(String method, URI url, @Nullable JsonNode body) {
-        HttpRequest.Builder request =
-                HttpRequest.newBuilder(url).timeout(ANSWER_TIMEOUT).header("Authorization", authorization);
-        if (body == null) {
-            request.method(method, HttpRequest.BodyPublishers.noBody());
-        } else {
-            request.header("Content-Type", method.equals("PATCH") ? "application/merge-patch+json" : "application/json")
-                    .method(method, HttpRequest.BodyPublishers.ofByteArray(Json.bytes(body)));
-        }
+    private HttpResponse<byte[]> exchange(HttpRequest.Builder request, URI url, BodyHandler<byte[]> handler) {
         try {
-            return http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+            return http.send(request.uri(url).build(), handler);
         } catch (ConnectException e) {
             boolean unknown = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
                     .anyMatch(UnresolvedAddressException.class::isInstance);
@@ -153,20 +183,25 @@ public final class Connection {
         }
     }
 
-    private JsonNode read(HttpResponse<byte[]> response) {
+    private void check(HttpResponse<byte[]> response) {
         int status = response.statusCode();
         if (status == 401) {
             throw new ClientException(server + " did not accept " + credentials);
         }
-        Optional<JsonNode> json = parse(response.body());
+
         if (status / 100 != 2) {
-            throw new ClientException(
-                    json.flatMap(problem -> problem.path("detail").stringValueOpt())
-                            .orElse(response.uri() + " answered with HTTP status " + status));
+            throw new ClientException(parse(response.body())
+                    .flatMap(problem -> problem.path("detail").stringValueOpt())
+                    .orElse(response.uri() + " answered with HTTP status " + status));
         }
         signedIn = true;
-        return json.orElseThrow(
-                () -> new ClientException(response.uri() + " did not answer with JSON; is it a Kalends server?"));
+    }
+
+    private JsonNode read(HttpResponse<byte[]> response) {
+        check(response);
+        return parse(response.body())
+                .orElseThrow(() ->
+                        new ClientException(response.uri() + " did not answer with JSON; is it a Kalends server?"));
     }
 
     private static Optional<JsonNode> parse(byte[] body) {

@@ -4,27 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.charset.CharacterCodingException;
+import java.io.PushbackInputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import org.jspecify.annotations.Nullable;
-import org.kalends.icalendar.ICalendarReader;
-import org.kalends.icalendar.NotICalendarException;
-import org.kalends.icalendar.ParsedCalendar;
-import org.kalends.icalendar.ParsedEvent;
-import org.kalends.icalendar.Problem;
-import org.kalends.icalendar.Repair;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -36,10 +28,11 @@ import picocli.CommandLine.Spec;
 /** Reads a file on this machine, and stores its events through JMAP. */
 @Command(
         name = "import",
-        description = "Imports the events of an iCalendar (.ics) file. It makes no duplicates, and invites nobody.")
+        description =
+                "Imports the events of an iCalendar or JSCalendar file, or of a .zip of .ics files. It makes no duplicates, and invites nobody.")
 public final class ImportCommand implements Callable<Integer> {
-    private static final int LONG_FILE_EVENTS = 1000;
-    private static final int LINES_NAMED = 5;
+    /** The 255 octets of a calendar's name, less room for a number. */
+    private static final int MAX_NAME_OCTETS = 245;
 
     @Spec
     private @Nullable CommandSpec spec;
@@ -51,7 +44,7 @@ public final class ImportCommand implements Callable<Integer> {
             names = "--calendar",
             paramLabel = "NAME",
             description =
-                    "The calendar to import to, which is created if it is missing. Default: the default calendar.")
+                    "The calendar to import to, which is created if it is missing. Default: the default calendar, or for a .zip one calendar for each file.")
     private @Nullable String calendarName;
 
     @Option(
@@ -66,44 +59,73 @@ public final class ImportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        PrintWriter out = requireNonNull(spec).commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
-        ParsedCalendar parsed = read();
-        List<Problem> failures = new ArrayList<>(parsed.problems());
-        String outcome = "Imported 0 events: 0 already there";
-        if (!parsed.events().isEmpty()) {
-            Account account = signIn.signIn(err);
-            Calendars.Calendar calendar = choose(new Calendars(account));
-            Upload upload = new Upload(account, calendar.id());
-            send(upload, parsed.events(), err);
-            failures.addAll(upload.failures());
-            outcome = "Imported %s into \"%s\": %d already there"
-                    .formatted(Terminal.count(upload.imported(), "event"), calendar.name(), upload.alreadyThere());
-        }
-        printRepairs(parsed.repairs(), out);
-        failures.stream()
-                .sorted(Comparator.comparingInt(Problem::line))
-                .forEach(failure -> out.println(describe(failure)));
-        out.println(Terminal.harmless(outcome + ", " + failures.size() + " failed" + skipped(parsed.skipped()) + "."));
-        out.flush();
-        return failures.isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
-    }
-
-    private ParsedCalendar read() {
+        Importer importer = new Importer(
+                signIn,
+                requireNonNull(spec).commandLine().getOut(),
+                spec.commandLine().getErr());
+        Charset charset = encoding == null ? null : charset(encoding);
         try {
-            return ICalendarReader.read(
-                    encoding == null
-                            ? Files.readAllBytes(file)
-                            : Files.readString(file, charset(encoding)).getBytes(UTF_8));
-        } catch (CharacterCodingException e) {
-            throw new ClientException(file + " is not in the encoding " + encoding, e);
+            Optional<Contents> contents = readUnlessZip(charset);
+            boolean complete =
+                    contents.isPresent() ? importer.store(contents.get(), calendarName) : importZip(importer, charset);
+            return complete ? ExitCode.OK : ExitCode.SOFTWARE;
         } catch (IOException e) {
             throw ClientException.unreadable(file, e);
-        } catch (NotICalendarException e) {
-            throw new ClientException(file + " is not iCalendar. " + e.getMessage(), e);
         } catch (OutOfMemoryError e) {
             throw new ClientException(file + " does not fit in memory; split it, or give Java more with -Xmx", e);
         }
+    }
+
+    /** Opens the file once, as it may be a pipe. */
+    private Optional<Contents> readUnlessZip(@Nullable Charset charset) throws IOException {
+        try (PushbackInputStream in = new PushbackInputStream(Files.newInputStream(file), Archive.SIGNATURE_LENGTH)) {
+            byte[] head = in.readNBytes(Archive.SIGNATURE_LENGTH);
+            in.unread(head);
+            return Archive.isZip(head)
+                    ? Optional.empty()
+                    : Optional.of(Contents.read(file.toString(), in.readAllBytes(), charset));
+        }
+    }
+
+    private boolean importZip(Importer importer, @Nullable Charset charset) throws IOException {
+        boolean complete = true;
+        Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        try (Archive archive = new Archive(file)) {
+            for (ZipEntry entry : archive.calendars()) {
+                Contents contents;
+                try {
+                    contents = Contents.read(entry.getName(), archive.unpack(entry), charset);
+                } catch (ClientException e) {
+                    importer.say("Failed: " + e.getMessage());
+                    complete = false;
+                    continue;
+                }
+                importer.say(entry.getName() + ":");
+                complete &=
+                        importer.store(contents, calendarName == null ? ownName(contents, entry, names) : calendarName);
+            }
+            if (archive.otherFiles() > 0) {
+                importer.say("Skipped " + Terminal.count(archive.otherFiles(), "file") + " other than .ics.");
+            }
+        }
+        return complete;
+    }
+
+    /** A name that no earlier file of the archive has taken, and the same one at each import. */
+    private static String ownName(Contents contents, ZipEntry entry, Set<String> taken) {
+        CharBuffer wanted =
+                CharBuffer.wrap(Stream.of(contents.calendar().path("name").stringValue(""), Archive.baseName(entry))
+                        .map(String::strip)
+                        .filter(name -> !name.isEmpty())
+                        .findFirst()
+                        .orElse("Imported"));
+        UTF_8.newEncoder().encode(wanted, ByteBuffer.allocate(MAX_NAME_OCTETS), true);
+        String base = wanted.flip().toString();
+        String name = base;
+        for (int number = 2; !taken.add(name); number++) {
+            name = base + " (" + number + ")";
+        }
+        return name;
     }
 
     private static Charset charset(String name) {
@@ -112,59 +134,5 @@ public final class ImportCommand implements Callable<Integer> {
         } catch (IllegalArgumentException e) {
             throw new ClientException("there is no encoding named " + name, e);
         }
-    }
-
-    private Calendars.Calendar choose(Calendars calendars) {
-        String name = calendarName;
-        return name == null
-                ? calendars.defaultCalendar()
-                : calendars.named(name).orElseGet(() -> calendars.create(name));
-    }
-
-    private static void send(Upload upload, List<ParsedEvent> events, PrintWriter err) {
-        AtomicInteger shown = new AtomicInteger();
-        int step = Math.max(LONG_FILE_EVENTS / 2, events.size() / 20);
-        try {
-            upload.send(events, done -> {
-                if (events.size() >= LONG_FILE_EVENTS && done < events.size() && done - shown.get() >= step) {
-                    shown.set(done);
-                    err.println(done + " of " + events.size() + " events");
-                    err.flush();
-                }
-            });
-        } catch (ClientException e) {
-            throw new ClientException(
-                    "stopped after importing at least %d of %s (importing again is safe): %s"
-                            .formatted(upload.imported(), Terminal.count(events.size(), "event"), e.getMessage()),
-                    e);
-        }
-    }
-
-    private static void printRepairs(List<Repair> repairs, PrintWriter out) {
-        Map<String, List<Integer>> linesByMessage = repairs.stream()
-                .collect(Collectors.groupingBy(
-                        Repair::message, LinkedHashMap::new, Collectors.mapping(Repair::line, Collectors.toList())));
-        linesByMessage.forEach((message, lines) -> out.println(Terminal.harmless("Note, %s %s%s: %s."
-                .formatted(
-                        lines.size() == 1 ? "line" : "lines",
-                        lines.stream().limit(LINES_NAMED).map(String::valueOf).collect(Collectors.joining(", ")),
-                        lines.size() > LINES_NAMED ? " and " + (lines.size() - LINES_NAMED) + " more" : "",
-                        message))));
-    }
-
-    private static String describe(Problem failure) {
-        String which = Optional.ofNullable(failure.title())
-                .or(() -> Optional.ofNullable(failure.uid()))
-                .map(name -> ", \"" + name + '"')
-                .orElse("");
-        return Terminal.harmless("Failed, line " + failure.line() + which + ": " + failure.reason() + ".");
-    }
-
-    private static String skipped(Map<String, Integer> skipped) {
-        return skipped.isEmpty()
-                ? ""
-                : skipped.entrySet().stream()
-                        .map(kind -> kind.getValue() + " " + kind.getKey())
-                        .collect(Collectors.joining(", ", "; skipped what is not an event: ", ""));
     }
 }

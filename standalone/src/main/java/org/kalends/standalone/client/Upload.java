@@ -3,9 +3,9 @@ package org.kalends.standalone.client;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
-import org.kalends.icalendar.ParsedEvent;
-import org.kalends.icalendar.Problem;
 import org.kalends.json.Json;
+import org.kalends.standalone.client.Contents.Failure;
+import org.kalends.standalone.client.Contents.Item;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -21,48 +21,51 @@ final class Upload {
 
     private final Account account;
     private final String calendarId;
-    private final List<Problem> failures = new ArrayList<>();
+    private final long maxBytes;
+    private final List<Failure> failures = new ArrayList<>();
     private int imported;
     private int alreadyThere;
 
     Upload(Account account, String calendarId) {
         this.account = account;
         this.calendarId = calendarId;
+        this.maxBytes = account.limit("maxSizeRequest")
+                - (long) Json.bytes(account.request(METHOD, arguments(List.of()))).length;
     }
 
     /** @param progress is told after each batch how many events are done */
-    void send(List<ParsedEvent> events, IntConsumer progress) {
+    void send(List<Item> events, IntConsumer progress) {
         int maxEvents = Math.min(MAX_BATCH, account.limit("maxObjectsInSet"));
-        long maxBytes = account.limit("maxSizeRequest")
-                - (long) Json.bytes(account.request(METHOD, arguments(List.of()))).length;
-        List<ParsedEvent> batch = new ArrayList<>();
+
+        List<Item> batch = new ArrayList<>();
         long bytes = 0;
-        for (ParsedEvent parsed : events) {
+        for (Item item : events) {
             // A stored event is not a scheduling message.
-            parsed.event().remove("method");
-            parsed.event().putObject("calendarIds").put(calendarId, true);
-            long size = (long) Json.bytes(parsed.event()).length + BYTES_PER_MEMBER;
+            item.event().remove("method");
+            item.event().putObject("calendarIds").put(calendarId, true);
+            long size = size(item);
             if (size > maxBytes) {
-                fail(parsed, "It has " + size + " bytes, more than the server takes in a request (maxSizeRequest)");
+                shrink(item, tooLargeForARequest(item));
                 continue;
             }
             if (batch.size() == maxEvents || bytes + size > maxBytes) {
-                create(batch, progress);
+                create(batch);
+                progress.accept(imported + alreadyThere + failures.size());
                 batch.clear();
                 bytes = 0;
             }
-            batch.add(parsed);
+            batch.add(item);
             bytes += size;
         }
         if (!batch.isEmpty()) {
-            create(batch, progress);
+            create(batch);
         }
     }
 
-    private static ObjectNode arguments(List<ParsedEvent> batch) {
+    private static ObjectNode arguments(List<Item> batch) {
         ObjectNode arguments = Json.object().put("sendSchedulingMessages", false);
         ObjectNode create = arguments.putObject("create");
-        batch.forEach(parsed -> create.set(creationId(create.size()), parsed.event()));
+        batch.forEach(item -> create.set(creationId(create.size()), item.event()));
         return arguments;
     }
 
@@ -70,7 +73,7 @@ final class Upload {
         return "e" + index;
     }
 
-    private void create(List<ParsedEvent> batch, IntConsumer progress) {
+    private void create(List<Item> batch) {
         JsonNode result = account.call(METHOD, arguments(batch));
         for (int i = 0; i < batch.size(); i++) {
             JsonNode error = result.path("notCreated").path(creationId(i));
@@ -78,20 +81,38 @@ final class Upload {
                 imported++;
             } else if (error.path("type").asString("").equals("alreadyExists")) {
                 alreadyThere++;
+            } else if (error.path("type").asString("").equals("tooLarge")) {
+                shrink(batch.get(i), Account.describe(error));
             } else {
-                fail(batch.get(i), Account.describe(error));
+                failures.add(batch.get(i).failed(Account.describe(error)));
             }
         }
-        progress.accept(imported + alreadyThere + failures.size());
     }
 
-    private void fail(ParsedEvent parsed, String reason) {
-        ObjectNode event = parsed.event();
-        failures.add(new Problem(
-                parsed.line(),
-                event.path("uid").stringValue(null),
-                event.path("title").stringValue(null),
-                reason));
+    /**
+     * Tries again with the attachments as blobs. The Session does not give the size of the largest event, so only a
+     * refusal can tell. The event goes at once, because blobs that nothing refers to make room for newer ones.
+     */
+    private void shrink(Item item, String refusal) {
+        try {
+            if (!InlineAttachments.moveToBlobs(item.event(), account)) {
+                failures.add(item.failed(refusal));
+            } else if (size(item) > maxBytes) {
+                failures.add(item.failed(tooLargeForARequest(item)));
+            } else {
+                create(List.of(item));
+            }
+        } catch (InlineAttachments.TooLargeException e) {
+            failures.add(item.failed(String.valueOf(e.getMessage())));
+        }
+    }
+
+    private static long size(Item item) {
+        return (long) Json.bytes(item.event()).length + BYTES_PER_MEMBER;
+    }
+
+    private static String tooLargeForARequest(Item item) {
+        return "It has " + size(item) + " bytes, more than the server takes in a request (maxSizeRequest)";
     }
 
     int imported() {
@@ -102,7 +123,7 @@ final class Upload {
         return alreadyThere;
     }
 
-    List<Problem> failures() {
+    List<Failure> failures() {
         return failures;
     }
 }

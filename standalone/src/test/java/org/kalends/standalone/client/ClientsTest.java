@@ -178,6 +178,26 @@ class ClientsTest {
     }
 
     @Test
+    void anExportThatIsCutShortLeavesTheOldFileAndNoOther() throws IOException {
+        server.createContext("/export", exchange -> {
+            exchange.sendResponseHeaders(200, 1000);
+            exchange.getResponseBody().write("BEGIN:VCALENDAR".getBytes(UTF_8));
+            exchange.getResponseBody().flush();
+            throw new IOException("The stand-in hangs up");
+        });
+        Path file = Files.writeString(folder.resolve("old.ics"), "old");
+        assertThat(run("export", file.toString(), "--force", "--url", url, "--token", "t"))
+                .isOne();
+        assertThat(run("export", "--url", url, "--token", "t")).isOne();
+        assertThat(output.toString())
+                .hasLineCount(2)
+                .contains("the connection to")
+                .doesNotContain("BEGIN");
+        assertThat(file).hasContent("old");
+        assertThat(folder.toFile().list()).containsExactly("old.ics");
+    }
+
+    @Test
     void aServerThatIsDownIsOneLine() throws IOException {
         server.stop(0);
         assertThat(importTitles(1)).isOne();

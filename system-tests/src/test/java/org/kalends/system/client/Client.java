@@ -1,16 +1,21 @@
 package org.kalends.system.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.kalends.json.Json;
 import org.kalends.system.harness.TestSystem;
 import org.kalends.system.harness.TestSystem.Outcome;
 import org.kalends.system.harness.User;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** A fresh user at the command line. */
 record Client(User user) {
@@ -45,6 +50,35 @@ record Client(User user) {
                 "import",
                 Files.writeString(folder.resolve("events.ics"), text.replace("|", "\r\n"))
                         .toString());
+    }
+
+    Outcome importText(Path folder, String text, String... more) throws IOException {
+        return importBytes(folder, text.getBytes(UTF_8), more);
+    }
+
+    /** The file's name says nothing about its format. */
+    Outcome importBytes(Path folder, byte[] content, String... more) throws IOException {
+        return run(Stream.concat(
+                        Stream.of(
+                                "import",
+                                Files.write(folder.resolve("input"), content).toString()),
+                        Stream.of(more))
+                .toArray(String[]::new));
+    }
+
+    /** All of the account's events, with all of their properties. */
+    List<JsonNode> stored() {
+        JsonNode plain = user.call("CalendarEvent/get", "{}").path("list");
+        ObjectNode arguments = Json.object();
+        arguments.putArray("properties").add("iCalendar").add("recurrenceOverrides");
+        Map<JsonNode, JsonNode> hidden = user.call("CalendarEvent/get", arguments)
+                .path("list")
+                .valueStream()
+                .collect(Collectors.toMap(event -> event.path("id"), event -> event));
+        return plain.valueStream()
+                .<JsonNode>map(
+                        event -> ((ObjectNode) event).setAll(((ObjectNode) hidden.get(event.path("id"))).removeNulls()))
+                .toList();
     }
 
     /** The rows of the agenda, with a | between the cells. */
