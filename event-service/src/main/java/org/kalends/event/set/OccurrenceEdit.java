@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.event.view.PerUser;
 import org.kalends.event.write.EventRules;
 import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.jscalendar.validation.EventDefaults;
+import org.kalends.jscalendar.validation.EventProperties;
 import org.kalends.json.Json;
 import org.kalends.json.Patch;
 import org.kalends.json.Pointer;
@@ -59,6 +61,13 @@ final class OccurrenceEdit {
                 .forEach((pointer, value) -> bySentPointer
                         .computeIfAbsent(covering(pointer, sent.entries().keySet()), unused -> new LinkedHashMap<>())
                         .put(pointer, value));
+        // Repeating what the series has, and no occurrence can have otherwise, is no change.
+        bySentPointer
+                .keySet()
+                .removeIf(pointer -> !EventProperties.isOverridable(pointer.first())
+                        && Json.same(
+                                EventDefaults.effective(after, pointer.first()),
+                                EventDefaults.effective(series, pointer.first())));
         settleRevision(bySentPointer.keySet(), before, after, isOrigin);
 
         Dismissals dismissals = new Dismissals(before, Set.copyOf(override.keySet()));

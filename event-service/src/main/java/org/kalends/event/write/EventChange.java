@@ -2,7 +2,6 @@ package org.kalends.event.write;
 
 import java.util.HashSet;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.event.view.PerUser;
 import org.kalends.jscalendar.recurrence.BudgetExceededException;
@@ -31,7 +30,8 @@ record EventChange(boolean filing, boolean shared, boolean perUser) {
         boolean shared = false;
         boolean perUser = false;
         for (String name : names(from, to)) {
-            if (name.equals("updated") || Json.same(effective(from, name), effective(to, name))) {
+            if (name.equals("updated")
+                    || Json.same(EventDefaults.effective(from, name), EventDefaults.effective(to, name))) {
                 continue;
             }
             if (PerUser.covers(name) || (name.equals(OVERRIDES) && sameSharedOverrides(from, to))) {
@@ -46,10 +46,6 @@ record EventChange(boolean filing, boolean shared, boolean perUser) {
 
     boolean isOnlyPerUser() {
         return perUser && !shared && !filing;
-    }
-
-    private static @Nullable JsonNode effective(ObjectNode event, String name) {
-        return event.has(name) ? event.get(name) : EventDefaults.of(name).orElse(null);
     }
 
     private static Set<String> names(JsonNode a, JsonNode b) {

@@ -5,9 +5,9 @@ import java.util.Set;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.set.SetOutcome;
 import org.kalends.jmap.set.SetTarget;
+import org.kalends.jmap.set.SetTarget.Write;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
-import org.kalends.json.Patch;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Gives a data type only records and patches in today's spelling. */
@@ -20,23 +20,22 @@ record AdaptedTarget(SetTarget core, Spelling spelling, Call call) implements Se
     @Override
     public ObjectNode normalise(ObjectNode patchObject, ObjectNode current) {
         if (!call.client().speaksVersion1()) {
-            ObjectNode patch = spelling.upgrade(patchObject, true, current, call);
-            return core.normalise(tolerated(patch, current), current);
+            return core.normalise(spelling.upgrade(tolerated(patchObject, current), true, current, call), current);
         }
-        // The patch is for the record as this client saw it. Both sides of the change make the same round trip, so
-        // what the round trip adds or drops is not taken for an edit.
         ObjectNode seen = spelling.downgrade(current, call);
-        ObjectNode patch = tolerated(core.normalise(Offsets.inPointers(patchObject, current, call), current), seen);
-        ObjectNode wanted = Patch.parse(patch).applyTo(seen, Patch.Dialect.JMAP);
-        ObjectNode before = spelling.upgrade(seen, false, current, call);
-        ObjectNode change = Patch.diff(
-                        before, spelling.upgrade(wanted, false, current, call).removeNulls())
-                .toJson();
-        return MissingParents.supply(change, current, parent -> true);
+        ObjectNode patch = tolerated(core.normalise(patchObject, current), seen);
+        return Version1Patch.translate(patch, seen, current, record -> spelling.upgrade(record, false, current, call));
     }
 
-    private ObjectNode tolerated(ObjectNode patch, ObjectNode target) {
-        return call.client().lenient() ? MissingParents.forLenientClient(patch, target) : patch;
+    /** Lenient clients patch an override, or a calendar's sharees, without looking whether there are any. */
+    private ObjectNode tolerated(ObjectNode patchObject, ObjectNode target) {
+        if (!call.client().lenient()) {
+            return patchObject;
+        }
+        ObjectNode patch = Json.object().setAll(patchObject);
+        Offsets.inPointers(patch, new Context(target, patchObject)::zone);
+        return MissingParents.supply(
+                LenientOverrides.merge(patch, target), target, Set.of("recurrenceOverrides", "shareWith")::contains);
     }
 
     @Override

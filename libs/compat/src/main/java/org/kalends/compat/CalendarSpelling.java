@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.ClientOptions;
 import org.kalends.jmap.call.Method;
-import org.kalends.jscalendar.time.Zone;
 import org.kalends.json.Json;
 import org.kalends.json.Pointer;
 import tools.jackson.databind.node.ArrayNode;
@@ -73,13 +72,14 @@ record CalendarSpelling(Method identitiesGet) implements Spelling {
             RIGHTS.forEach((name, right) -> rights.set(name, rights.get(right)));
         }
         DEFAULT_ALERTS.forEach(
-                name -> new Walk(new Downgrade()).value(Kind.ALERTS, Pointer.of(name), older.path(name)));
+                name -> new Walk(new Downgrade(Json.object())).value(Kind.ALERTS, Pointer.of(name), older.path(name)));
         return older;
     }
 
     @Override
     public ObjectNode upgrade(ObjectNode object, boolean isPatch, ObjectNode current, Call call) {
         ObjectNode calendar = object.deepCopy();
+        calendar.remove(IDENTITIES);
         // Saying what is so already is no change. Any other value stays, and is refused.
         if (calendar.path("shareesActAs").stringValue("").equals("self")) {
             calendar.remove("shareesActAs");
@@ -88,7 +88,7 @@ record CalendarSpelling(Method identitiesGet) implements Spelling {
                 || calendar.path("role").stringValue("").equals(role(current))) {
             calendar.remove("role");
         }
-        Walk walk = EventSpelling.upgrading(call, Json.object(), () -> Zone.UTC);
+        Walk walk = EventSpelling.upgrading(call, Json.object(), new Context(Json.object(), Json.object()));
         for (String key : List.copyOf(calendar.propertyNames())) {
             List<String> tokens = List.of(key.split("/", -1));
             if (DEFAULT_ALERTS.contains(key) && calendar.get(key) instanceof ArrayNode list) {

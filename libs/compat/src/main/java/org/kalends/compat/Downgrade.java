@@ -18,6 +18,18 @@ import tools.jackson.databind.node.StringNode;
 final class Downgrade implements Consumer<Members> {
     private static final String END_LOCATION_ID = "end-time-zone";
 
+    private final Map<String, String> participantIds;
+    private final String endLocationId;
+    private final boolean hasEndZone;
+
+    /** For walking a copy of this event. */
+    Downgrade(ObjectNode event) {
+        Context context = new Context(event, Json.object());
+        participantIds = context.participantIdsByAddress();
+        endLocationId = context.endLocationId().orElse(END_LOCATION_ID);
+        hasEndZone = event.hasNonNull("endTimeZone");
+    }
+
     /** The older names for the event's own properties, for those that it has. */
     static ObjectNode olderNames(ObjectNode event) {
         ObjectNode older = Json.object();
@@ -50,6 +62,12 @@ final class Downgrade implements Consumer<Members> {
         Kept.restore(json, Kept.of(members.kind()));
         switch (members.kind()) {
             case EVENT -> event(members);
+            case OVERRIDE -> {
+                String location = "locations/" + endLocationId;
+                if (hasEndZone && json.has("endTimeZone") && !json.has("locations") && !json.has(location)) {
+                    json.set(location + "/timeZone", json.remove("endTimeZone"));
+                }
+            }
             case PARTICIPANT -> participant(members);
             case ALERT -> json.path("relatedTo").forEach(Downgrade::snoozeAsParent);
             case LINK -> {
@@ -65,7 +83,7 @@ final class Downgrade implements Consumer<Members> {
         }
     }
 
-    private static void event(Members members) {
+    private void event(Members members) {
         ObjectNode event = members.json();
         if (!members.isTop()) {
             return;
@@ -74,22 +92,19 @@ final class Downgrade implements Consumer<Members> {
         event.remove(List.of("recurrenceRule", "organizerCalendarAddress", "version"));
         JsonNode endZone = event.remove("endTimeZone");
         if (endZone != null && !endZone.isNull()) {
-            ObjectNode locations = event.withObjectProperty("locations");
-            String id = locations.properties().stream()
-                    .filter(location -> location.getValue()
-                            .path(Kept.storedName("relativeTo"))
-                            .stringValue("")
-                            .equals("end"))
-                    .map(Map.Entry::getKey)
-                    .findFirst()
-                    .orElse(END_LOCATION_ID);
-            locations.withObjectProperty(id).put("relativeTo", "end").set("timeZone", endZone);
+            event.withObjectProperty("locations")
+                    .withObjectProperty(endLocationId)
+                    .put("relativeTo", "end")
+                    .set("timeZone", endZone);
         }
     }
 
-    private static void participant(Members members) {
+    private void participant(Members members) {
         ObjectNode participant = members.json();
         Kept.restore(participant, Kept.NEEDING_AN_ADDRESS);
+        for (String name : Version1Forms.PARTICIPANT_SETS) {
+            Members.renameKeys(participant.path(name), uri -> participantIds.getOrDefault(uri, uri));
+        }
         convert(participant, "calendarAddress", participant, "sendTo", Downgrade::methods);
         String address = Objects.requireNonNullElse(participant.remove("calendarAddress"), NullNode.getInstance())
                 .stringValue("");
@@ -102,7 +117,9 @@ final class Downgrade implements Consumer<Members> {
         }
         // There, everyone has a role, and whoever is to come is an attendee.
         if (members.isWhole() || participant.has("roles")) {
-            ObjectNode roles = participant.withObjectProperty("roles");
+            // Anyone can write a vendor's property, so what was restored from one may be anything.
+            ObjectNode roles =
+                    participant.get("roles") instanceof ObjectNode given ? given : participant.putObject("roles");
             if (roles.remove("required") != null || roles.isEmpty() || roles.has("optional") || roles.has("chair")) {
                 roles.put("attendee", true);
             }

@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.ClientOptions;
-import org.kalends.jscalendar.time.Zone;
 import org.kalends.json.Pointer;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -37,37 +35,39 @@ final class EventSpelling implements Spelling {
     @Override
     public ObjectNode downgrade(ObjectNode record, Call call) {
         ObjectNode older = record.deepCopy();
-        new Walk(new Downgrade()).value(Kind.EVENT, Pointer.ROOT, older);
+        new Walk(new Downgrade(record)).value(Kind.EVENT, Pointer.ROOT, older);
         return older;
     }
 
     @Override
     public ObjectNode upgrade(ObjectNode object, boolean isPatch, ObjectNode current, Call call) {
-        ObjectNode event = isPatch ? Offsets.inPointers(object, current, call) : object.deepCopy();
-        Walk walk = upgrading(call, current, () -> Offsets.zoneOf(event, current));
+        ObjectNode event = object.deepCopy();
+        Context context = new Context(current, object);
+        Walk walk = upgrading(call, current, context);
+        if (isPatch && takesVersion1(call)) {
+            new Version1Forms(context).endZoneInPatch(event);
+        }
         if (isPatch) {
-            // The walk takes a patch apart, so the zone is settled first, on the entries for the event itself.
-            new Walk(members -> {
-                        if (members.isTop()) {
-                            walk.rule().accept(members);
-                        }
-                    })
-                    .patch(Pointer.ROOT, event);
-            Zone zone = Offsets.zoneOf(event, current);
-            upgrading(call, current, () -> zone).patch(Pointer.ROOT, event);
+            walk.patch(Pointer.ROOT, event);
         } else {
             walk.value(Kind.EVENT, Pointer.ROOT, event);
+        }
+        if (takesVersion1(call)) {
+            Version1Forms.dropDependents(event, current, isPatch);
         }
         return event;
     }
 
-    /** Every repair that this client gets. Each may be applied twice. */
-    static Walk upgrading(Call call, ObjectNode current, Supplier<Zone> zone) {
-        ClientOptions client = call.client();
+    /** Every repair that this client gets. */
+    static Walk upgrading(Call call, ObjectNode current, Context context) {
         Consumer<Walk.Members> rules = new OlderNames(current);
-        if (client.lenient() || client.speaksVersion1()) {
-            rules = rules.andThen(new Version1Forms(current));
+        if (takesVersion1(call)) {
+            rules = rules.andThen(new Version1Forms(context));
         }
-        return new Walk(client.lenient() ? rules.andThen(new Mistakes(call, zone)) : rules);
+        return new Walk(call.client().lenient() ? rules.andThen(new Mistakes(call, context)) : rules);
+    }
+
+    private static boolean takesVersion1(Call call) {
+        return call.client().lenient() || call.client().speaksVersion1();
     }
 }

@@ -41,7 +41,7 @@ final class Kept {
     }
 
     static void restore(ObjectNode object, List<String> names) {
-        names.forEach(name -> move(object, storedName(name), name));
+        names.stream().filter(name -> !object.has(name)).forEach(name -> move(object, storedName(name), name));
     }
 
     private static void move(ObjectNode object, String from, String to) {

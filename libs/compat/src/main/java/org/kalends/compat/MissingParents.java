@@ -1,52 +1,20 @@
 package org.kalends.compat;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.kalends.json.Json;
 import org.kalends.json.Patch;
 import org.kalends.json.Pointer;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.BooleanNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Rewrites pointers that go through an object which does not exist, so that they create it. */
 final class MissingParents {
-    private static final String OVERRIDES = "recurrenceOverrides";
 
     /** More than any record has, so that a pointer cannot build a tree too deep to walk. */
     private static final int MAX_TOKENS = 16;
 
     private MissingParents() {}
-
-    /** Such clients patch an override, or a calendar's sharees, without looking whether there are any. */
-    static ObjectNode forLenientClient(ObjectNode patchObject, ObjectNode target) {
-        ObjectNode patch = Json.object();
-        Map<Pointer, JsonNode> entries = Patch.parse(patchObject).entries();
-        entries.forEach((pointer, value) -> {
-            List<String> tokens = pointer.tokens();
-            if (!pointer.first().equals(OVERRIDES) || tokens.size() < 3) {
-                patch.set(pointer.toString(), value);
-                return;
-            }
-            Pointer override = Pointer.of(OVERRIDES, tokens.get(1));
-            if (entries.getOrDefault(override.child("excluded"), BooleanNode.FALSE)
-                    .booleanValue(false)) {
-                // An exclusion must stand alone.
-                patch.set(override.toString(), Json.object().put("excluded", true));
-            } else if (tokens.size() > 3 && override.child(tokens.get(2)).valueIn(target) == null) {
-                // A pointer into the occurrence, written without the escapes that would make it one key.
-                patch.set(
-                        override.child(new Pointer(tokens.subList(2, tokens.size())).toString())
-                                .toString(),
-                        value);
-            } else {
-                patch.set(pointer.toString(), value);
-            }
-        });
-        return supply(patch, target, Set.of(OVERRIDES, "shareWith")::contains);
-    }
 
     static ObjectNode supply(ObjectNode patchObject, ObjectNode target, Predicate<String> underProperty) {
         ObjectNode patch = Json.object();

@@ -2,18 +2,16 @@ package org.kalends.compat;
 
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.kalends.compat.Walk.Members;
 import org.kalends.jmap.call.Call;
 import org.kalends.jscalendar.time.DateTimes;
-import org.kalends.jscalendar.time.Zone;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What no version allows, and real clients send all the same. Only lenient clients may. */
-record Mistakes(Call call, Supplier<Zone> zone) implements Consumer<Members> {
+record Mistakes(Call call, Context context) implements Consumer<Members> {
     private static final Pattern DOWNLOAD_URL = Pattern.compile("/jmap/download/([\\w-]+)/([\\w-]+)/");
 
     @Override
@@ -25,11 +23,16 @@ record Mistakes(Call call, Supplier<Zone> zone) implements Consumer<Members> {
                         .stringValueOpt()
                         .filter(text -> text.endsWith("DT"))
                         .ifPresent(text -> json.put("duration", text.substring(0, text.length() - 1)));
-                Offsets.inMembers(json, zone, "start", "recurrenceId");
+                // An override may move its occurrence to another zone.
+                Offsets.inMembers(
+                        json,
+                        () -> context.zone(json.path("timeZone")).orElseGet(context::zone),
+                        "start",
+                        "recurrenceId");
             }
-            case OVERRIDES -> Offsets.inKeys(json, zone);
+            case OVERRIDES -> Offsets.inKeys(json, context::zone);
             case RULE -> {
-                Offsets.inMembers(json, zone, "until");
+                Offsets.inMembers(json, context::zone, "until");
                 dropEmpty(members);
             }
             case PARTICIPANT, LOCATION -> dropEmpty(members);

@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import org.kalends.jmap.call.Call;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
-import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -16,15 +15,6 @@ final class Offsets {
 
     private Offsets() {}
 
-    /** For a floating event, UTC. */
-    static Zone zoneOf(ObjectNode change, ObjectNode current) {
-        return (change.has("timeZone") ? change : current)
-                .path("timeZone")
-                .stringValueOpt()
-                .flatMap(Zone::of)
-                .orElse(Zone.UTC);
-    }
-
     static void inMembers(ObjectNode object, Supplier<Zone> zone, String... names) {
         for (String name : names) {
             object.path(name).stringValueOpt().ifPresent(text -> object.put(name, local(text, zone)));
@@ -32,27 +22,18 @@ final class Offsets {
     }
 
     static void inKeys(ObjectNode overrides, Supplier<Zone> zone) {
-        ObjectNode repaired = Json.object();
-        // Two spellings of one date stay apart, so that one is refused rather than lost.
-        overrides.forEachEntry((key, patch) -> {
-            String local = local(key, zone);
-            repaired.set(overrides.has(local) || repaired.has(local) ? key : local, patch);
-        });
-        overrides.removeAll().setAll(repaired);
+        Walk.Members.renameKeys(overrides, key -> local(key, zone));
     }
 
-    /** A copy of the patch, with the recurrence id repaired in each pointer that goes through one. */
-    static ObjectNode inPointers(ObjectNode patch, ObjectNode current, Call call) {
-        ObjectNode repaired = Json.object();
-        patch.forEachEntry((key, value) -> {
+    /** Repairs, in place, the recurrence id in each pointer that goes through one. */
+    static void inPointers(ObjectNode patch, Supplier<Zone> zone) {
+        Walk.Members.renameKeys(patch, key -> {
             String[] parts = key.split("/", 3);
-            if (call.client().lenient() && parts.length > 1 && parts[0].equals(OVERRIDES)) {
-                parts[1] = local(parts[1], () -> zoneOf(patch, current));
+            if (parts.length > 1 && parts[0].equals(OVERRIDES)) {
+                parts[1] = local(parts[1], zone);
             }
-            String pointer = String.join("/", parts);
-            repaired.set(patch.has(pointer) || repaired.has(pointer) ? key : pointer, value.deepCopy());
+            return String.join("/", parts);
         });
-        return repaired;
     }
 
     static Call inFilter(Call call) {
@@ -60,7 +41,13 @@ final class Offsets {
             return call;
         }
         ObjectNode arguments = call.arguments().toJson().deepCopy();
-        inFilter(arguments.path("filter"), () -> zoneOf(arguments, arguments));
+        inFilter(
+                arguments.path("filter"),
+                () -> arguments
+                        .path("timeZone")
+                        .stringValueOpt()
+                        .flatMap(Zone::of)
+                        .orElse(Zone.UTC));
         return call.with(arguments);
     }
 
@@ -73,8 +60,9 @@ final class Offsets {
 
     /** Anything else comes back as it is. */
     private static String local(String text, Supplier<Zone> zone) {
-        if (DateTimes.parseLocal(text).isPresent()) {
-            return text;
+        String whole = text.replaceFirst("\\.\\d+$", "");
+        if (DateTimes.parseLocal(whole).isPresent()) {
+            return whole;
         }
         try {
             OffsetDateTime time = OffsetDateTime.parse(text);

@@ -46,17 +46,21 @@ record OlderNames(ObjectNode current) implements Consumer<Members> {
         rename(event, "calendarId", "calendarIds", this::calendarIds);
         for (String name : List.of("excludedRecurrenceRules", "excludedRecurrenceRule")) {
             // The second was never a standard name, but keeping it as unknown would show dates that it excludes.
-            if (!json.path(name).isEmpty()) {
+            if (!saysNothing(json.path(name))) {
                 throw refusal(Pointer.of(name), "cannot be kept; exclude each date in recurrenceOverrides");
             }
             json.remove(name);
         }
-        if (json.path("timeZones").isEmpty()) {
+        if (saysNothing(json.path("timeZones"))) {
             json.remove("timeZones");
         }
         if (json.path("excluded").equals(BooleanNode.FALSE)) {
             json.remove("excluded");
         }
+    }
+
+    private static boolean saysNothing(JsonNode value) {
+        return value.isMissingNode() || value.isNull() || (value.isContainer() && value.isEmpty());
     }
 
     /** {@code convert} gives nothing for a value without one meaning. */
@@ -98,7 +102,7 @@ record OlderNames(ObjectNode current) implements Consumer<Members> {
     }
 
     /** Of several ways to reach someone, mail is the one that iTIP uses. */
-    private static Optional<JsonNode> address(JsonNode methods) {
+    static Optional<JsonNode> address(JsonNode methods) {
         if (methods.has("imip")) {
             return Optional.of(methods.path("imip"));
         }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.kalends.json.Json;
 import org.kalends.json.Pointer;
@@ -27,6 +28,18 @@ record Walk(Consumer<Members> rule) {
         /** A member of the event itself, and not of one of its overrides. */
         boolean isTop() {
             return at.tokens().isEmpty();
+        }
+
+        /** In place, if it is an object. Two keys that would become one stay apart, to be refused rather than lost. */
+        static void renameKeys(JsonNode map, UnaryOperator<String> rename) {
+            if (map instanceof ObjectNode object) {
+                ObjectNode renamed = Json.object();
+                object.forEachEntry((key, value) -> {
+                    String other = rename.apply(key);
+                    renamed.set(object.has(other) || renamed.has(other) ? key : other, value);
+                });
+                object.removeAll().setAll(renamed);
+            }
         }
     }
 

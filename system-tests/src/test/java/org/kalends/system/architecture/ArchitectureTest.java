@@ -25,6 +25,7 @@ class ArchitectureTest {
             "org.kalends.jscalendar..",
             "org.kalends.icalendar..",
             "org.kalends.jmap..",
+            "org.kalends.compat..",
             "org.kalends.contracts..");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()

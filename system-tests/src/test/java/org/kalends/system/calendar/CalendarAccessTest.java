@@ -43,7 +43,7 @@ class CalendarAccessTest extends CalendarAccount {
     @Test
     void unknownOrMistypedArgumentsAreRefused() {
         assertThat(List.of(
-                        user.error("Calendar/get", "{'properties': ['role']}"),
+                        user.error("Calendar/get", "{'properties': ['colour']}"),
                         user.error("Calendar/set", "{'onDestroyRemoveEvents': 'yes'}"),
                         user.error("Calendar/set", "{'onSuccessSetIsDefault': true}"),
                         user.error("ParticipantIdentity/set", "{'onDestroyRemoveEvents': true}")))

@@ -2,6 +2,7 @@ package org.kalends.system.clients;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.kalends.system.harness.Terse.json;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -83,6 +84,29 @@ class KnownClientsTest extends ClientFixture {
         assertThat(get(user, id).path("recurrenceOverrides")).isEqualTo(json("""
                 {'2027-03-08T09:00:00': {'title': 'Moved', 'start': '2027-03-08T10:00:00'},
                  '2027-03-15T09:00:00': {'participants/p/participationStatus': 'declined'}, '2027-03-22T09:00:00': {'excluded': true}}"""));
+    }
+
+    @Test
+    void bulwarkSavesAWholeFormForOneDate() {
+        String id = create(user, START + """
+                , 'recurrenceRule': {'frequency': 'weekly'}, 'locations': {'l': {'name': 'Loft'}}, 'participants': {},
+                'recurrenceOverrides': {'2027-03-08T09:00:00': {'participants/p': {'calendarAddress': 'mailto:p@example.org'}}}""");
+        update(client(LENIENT), id, """
+                {'%1$s/locations': null, '%1$s/alerts': null, '%1$s/privacy': 'public', '%1$s/participants/p/participationStatus': 'declined'}""".formatted("recurrenceOverrides/2027-03-08T09:00:00"));
+        assertThat(get(user, id).at("/recurrenceOverrides/2027-03-08T09:00:00")).isEqualTo(json("""
+                {'locations': null, 'participants/p': {'calendarAddress': 'mailto:p@example.org', 'participationStatus': 'declined'}}"""));
+    }
+
+    @Test
+    void anOffsetOnAMovedDateIsReadInThatDatesZone() {
+        String id = create(
+                client(LENIENT),
+                START
+                        + ", 'recurrenceOverrides': {'2027-03-08T08:00:00Z': {'start': '2027-03-08T16:00:00Z', 'timeZone': 'Etc/UTC'}}");
+        assertThat(get(user, id)
+                        .at("/recurrenceOverrides/2027-03-08T09:00:00/start")
+                        .stringValue())
+                .isEqualTo("2027-03-08T16:00:00");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.kalends.system.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.kalends.system.harness.Terse.json;
 
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,7 @@ class OlderSpellingsTest extends ClientFixture {
             'recurrenceRules': [{'frequency': 'daily'}], 'recurrenceRule': {'frequency': 'weekly'}   | recurrenceRules
             'excludedRecurrenceRules': [{'frequency': 'weekly'}]                                     | excludedRecurrenceRules
             'excludedRecurrenceRule': {'frequency': 'weekly'}                                        | excludedRecurrenceRule
+            'excludedRecurrenceRule': 'FREQ=DAILY'                                                   | excludedRecurrenceRule
             'calendarId': 'cother'                                                                   | calendarId
             'participants': {'p': {'sendTo': {'imip': 'mailto:a@example.org'}, 'calendarAddress': 'mailto:b@example.org'}} | participants/p/sendTo
             """)

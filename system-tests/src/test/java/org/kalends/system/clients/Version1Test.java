@@ -1,6 +1,7 @@
 package org.kalends.system.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.kalends.system.harness.Terse.json;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -65,7 +66,8 @@ class Version1Test extends ClientFixture {
         update(old, id, "{'participants/p/roles/chair': true, 'locations/end-time-zone/timeZone': 'Asia/Seoul'}");
         JsonNode event = get(user, id);
         assertThat(event.at("/participants/p"))
-                .isEqualTo(json("{'calendarAddress': 'mailto:p@example.org', 'roles': {'chair': true}}"));
+                .isEqualTo(json(
+                        "{'calendarAddress': 'mailto:p@example.org', 'roles': {'attendee': true, 'chair': true}}"));
         assertThat(event.path("endTimeZone").stringValue()).isEqualTo("Asia/Seoul");
         assertThat(event.has("locations")).isFalse();
     }
@@ -79,6 +81,63 @@ class Version1Test extends ClientFixture {
         assertThat(get(old, create(old, START + ", 'participants': " + participants))
                         .path("participants"))
                 .isEqualTo(json(participants));
+    }
+
+    @Test
+    void aVendorPropertyThatLooksKeptCannotBreakAnAnswer() {
+        String id = create(user, START + ", 'participants': {'a': {'name': 'A', 'kalends:roles': 'x'}}");
+        assertThat(get(old, id).at("/participants/a/roles")).isEqualTo(json("{'attendee': true}"));
+    }
+
+    @Test
+    void delegatesAreNamedByIdAndStoredByAddress() {
+        String id = create(old, START + """
+                , 'participants': {'a': {'sendTo': {'imip': 'mailto:a@example.org'}, 'delegatedTo': {'b': true}},
+                                   'b': {'sendTo': {'imip': 'mailto:b@example.org'}}}""");
+        assertThat(get(user, id).at("/participants/a/delegatedTo").propertyNames())
+                .containsExactly("mailto:b@example.org");
+        assertThat(get(old, id).at("/participants/a/delegatedTo").propertyNames())
+                .containsExactly("b");
+    }
+
+    @Test
+    void aGuestWhoIsMadeOptionalIsNoLongerRequired() {
+        String id = create(
+                user,
+                START
+                        + ", 'participants': {'a': {'calendarAddress': 'mailto:a@example.org', 'roles': {'required': true}}}");
+        update(old, id, "{'participants/a/roles/optional': true}");
+        assertThat(get(user, id).at("/participants/a/roles").propertyNames())
+                .containsExactlyInAnyOrder("attendee", "optional");
+    }
+
+    @Test
+    void aPatchMayUseNamesThatItWasNotShown() {
+        String id = create(user, FLIGHT);
+        update(old, id, "{'recurrenceRule': null, 'endTimeZone': 'Asia/Seoul'}");
+        assertThat(get(user, id, "recurrenceRule", "endTimeZone"))
+                .isEqualTo(json("{'id': '" + id + "', 'recurrenceRule': null, 'endTimeZone': 'Asia/Seoul'}"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {LENIENT, VERSION_1})
+    void theMainLocationsIdGoesWithIt(String option) {
+        String id = create(user, START + ", 'locations': {'l': {'name': 'Old'}}, 'mainLocationId': 'l'");
+        update(client(option), id, "{'locations': {'n': {'name': 'New'}}}");
+        assertThat(get(user, id).has("mainLocationId")).isFalse();
+    }
+
+    @Test
+    void anOverrideHasItsOwnZones() {
+        String id = create(old, START + """
+                , 'created': '2020-01-01T00:00:00.123Z', 'locations': {'e': {'relativeTo': 'end', 'timeZone': 'Asia/Tokyo'}},
+                'recurrenceOverrides': {'2027-03-08T09:00:00': {'timeZone': 'Tokyo Standard Time', 'locations/e/timeZone': 'Asia/Seoul'}}""");
+        assertThat(get(user, id).at("/recurrenceOverrides/2027-03-08T09:00:00"))
+                .isEqualTo(json("{'timeZone': 'Asia/Tokyo', 'endTimeZone': 'Asia/Seoul'}"));
+        assertThat(get(old, id)
+                        .at("/recurrenceOverrides/2027-03-08T09:00:00/locations~1end-time-zone~1timeZone")
+                        .stringValue())
+                .isEqualTo("Asia/Seoul");
     }
 
     @Test

@@ -108,14 +108,14 @@ class MessagingTest extends EventFixture {
     @Test
     void aPoisonMessageIsSetAsideAndCountedAndBlocksNothing() throws Exception {
         double before = Double.parseDouble(metric("kalends_dead_letters_total"));
-        publish("not JSON");
+        publish("{\"id\": []}");
         drain();
         JsonNode letter = Json.parseObject(system.kafka()
                 .await(Topic.DEAD_LETTERS, each -> each.value().contains(user.id()))
                 .value());
         assertThat(Base64.getDecoder().decode(letter.at("/body/value").stringValue()))
                 .asString(UTF_8)
-                .isEqualTo("not JSON");
+                .isEqualTo("{\"id\": []}");
         assertThat(letter.at("/body/topic").stringValue()).isEqualTo(Topics.name(Topic.DIRECTORY));
         assertThat(Double.parseDouble(metric("kalends_dead_letters_total"))).isEqualTo(before + 1);
     }

@@ -1,6 +1,7 @@
 package org.kalends.system.event;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.kalends.system.harness.Terse.json;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -157,6 +158,14 @@ class OccurrenceTest extends EventFixture {
         update(occurrence, "'start': '2027-03-09T09:00:00'");
         update(occurrence, "'start': '2027-03-08T09:00:00'");
         assertThat(get(id).has("recurrenceOverrides")).isFalse();
+    }
+
+    @Test
+    void repeatingWhatOnlyTheSeriesHasChangesNothing() {
+        create(WEEKLY);
+        String before = state();
+        update(occurrenceOn("2027-03-08"), "'privacy': 'public', 'recurrenceRule': {'frequency': 'weekly'}");
+        assertThat(state()).isEqualTo(before);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.kalends.jscalendar.validation;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** The default values of an event's top-level properties. */
@@ -9,5 +10,10 @@ public final class EventDefaults {
 
     public static Optional<JsonNode> of(String property) {
         return EventSchema.EVENT.defaultOf(property);
+    }
+
+    /** The event's own value of a top-level property, or else the default, if there is one. */
+    public static @Nullable JsonNode effective(JsonNode event, String property) {
+        return event.has(property) ? event.get(property) : of(property).orElse(null);
     }
 }

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.dmfs.rfc5545.DateTime;
 import org.dmfs.rfc5545.recur.InvalidRecurrenceRuleException;
+import org.dmfs.rfc5545.recur.RecurrenceRule;
 import org.dmfs.rfc5545.recur.RecurrenceRuleIterator;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,7 +102,7 @@ class ExpansionPropertiesTest {
         for (int i = 0; i < 20; i++) {
             String rule = pattern + ";INTERVAL=" + random.nextInt(1, 6);
             LocalDateTime start = rules.start();
-            RecurrenceRuleIterator oracle = new org.dmfs.rfc5545.recur.RecurrenceRule(rule)
+            RecurrenceRuleIterator oracle = new RecurrenceRule(rule)
                     .iterator(DateTime.parse(DateTimes.format(start).replaceAll("[-:]", "")));
             List<LocalDateTime> expected = Stream.generate(
                             () -> Rules.time(oracle.nextDateTime().toString()))
