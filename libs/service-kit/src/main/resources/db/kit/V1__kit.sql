@@ -16,8 +16,18 @@ create table change_counter (
     account_id text collate "C" not null,
     data_type  text collate "C" not null,
     counter    bigint not null,
-    pruned_to  bigint not null default 0,
     primary key (account_id, data_type)
+);
+
+-- The last change, and the last pruned one, that had this id in an audience. A user's state is the highest counter of
+-- their scopes, so it does not move for a change that they cannot see.
+create table change_scope (
+    account_id text collate "C" not null,
+    data_type  text collate "C" not null,
+    scope      text collate "C" not null,
+    counter    bigint not null,
+    pruned_to  bigint not null default 0,
+    primary key (account_id, data_type, scope)
 );
 
 -- An audience holds the ids (of principals or calendars) through which a record can be seen; it is empty where the

@@ -36,7 +36,7 @@ final class PrincipalFields {
     }
 
     private static ObjectNode toJson(Principal principal) {
-        return Json.MAPPER.<ObjectNode>valueToTree(principal).without("@type");
+        return Json.MAPPER.<ObjectNode>valueToTree(principal).without(List.of("@type", "description", "workingHours"));
     }
 
     /** The password in a body, if it has one that {@link #parse} will accept. */
@@ -66,12 +66,14 @@ final class PrincipalFields {
         Principal principal = new Principal(
                 type.orElse(PrincipalType.OTHER),
                 fields.name(),
+                null,
                 fields.text("email", AN_EMAIL, Fields.where(PrincipalFields::isEmail))
                         .orElse(null),
                 fields.list("aliases", MAX_ALIASES, AN_EMAIL, Fields.where(PrincipalFields::isEmail)),
                 fields.text("timeZone", "an IANA time zone such as Europe/Berlin", Zone::of)
                         .map(Zone::id)
                         .orElse(null),
+                null,
                 fields.list("members", MAX_MEMBERS, AN_ID, Id::parse).stream()
                         .distinct()
                         .toList(),

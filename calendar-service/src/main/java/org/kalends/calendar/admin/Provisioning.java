@@ -148,9 +148,11 @@ final class Provisioning {
         return new Principal(
                 principal.type(),
                 principal.name(),
+                principal.description(),
                 principal.email(),
                 principal.aliases(),
                 principal.timeZone(),
+                principal.workingHours(),
                 principal.members().stream().filter(stays).toList(),
                 principal.delegates().stream().filter(stays).toList(),
                 principal.disabled());

@@ -76,15 +76,12 @@ class CalendarRow extends AccountRecord {
 
     @Override
     public DirectoryEntity toDirectory() {
-        Map<Id, DirectoryEntity.UserSettings> settings = new HashMap<>();
-        users.forEach((user, own) -> {
-            ObjectNode json = own.toJson();
-            DefaultAlerts.PROPERTIES.stream()
-                    .filter(name -> !json.hasNonNull(name))
-                    .forEach(json::putObject);
-            settings.put(new Id(user), Json.MAPPER.treeToValue(json, DirectoryEntity.UserSettings.class));
-        });
+        ObjectNode own = toJson();
+        DefaultAlerts.PROPERTIES.stream().filter(name -> !own.hasNonNull(name)).forEach(own::putObject);
         return new DirectoryEntity.Calendar(
-                isDefault(), Json.parseObject(properties).path("description").stringValue(null), Map.of(), settings);
+                isDefault(),
+                own.path("description").stringValue(null),
+                Map.of(),
+                Json.MAPPER.treeToValue(own, DirectoryEntity.UserSettings.class));
     }
 }

@@ -50,7 +50,8 @@ class PrincipalRow extends Row {
     }
 
     Principal principal() {
-        return new Principal(type, name, email, List.of(aliases), timeZone, ids(members), ids(delegates), disabled);
+        return new Principal(
+                type, name, null, email, List.of(aliases), timeZone, null, ids(members), ids(delegates), disabled);
     }
 
     private static List<Id> ids(String[] values) {

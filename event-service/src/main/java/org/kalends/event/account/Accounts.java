@@ -98,8 +98,7 @@ public final class Accounts {
             } else if (entry.entity() instanceof DirectoryEntity.Identity identity) {
                 CalendarAddress.parse(identity.calendarAddress()).ifPresent(identities::add);
             } else if (entry.entity() instanceof DirectoryEntity.Calendar calendar) {
-                Optional<DirectoryEntity.UserSettings> own =
-                        Optional.ofNullable(calendar.users().get(accountId));
+                Optional<DirectoryEntity.UserSettings> own = Optional.of(calendar.owner());
                 calendars.put(
                         entry.id(),
                         new Account.Calendar(

@@ -6,9 +6,12 @@ import java.util.Optional;
 
 /** The JMAP data types, each with the service that answers its methods. */
 public enum DataType {
+    PRINCIPAL("Principal", Service.CALENDAR_SERVICE),
+    SHARE_NOTIFICATION("ShareNotification", Service.CALENDAR_SERVICE),
     CALENDAR("Calendar", Service.CALENDAR_SERVICE),
     PARTICIPANT_IDENTITY("ParticipantIdentity", Service.CALENDAR_SERVICE),
     CALENDAR_EVENT("CalendarEvent", Service.EVENT_SERVICE),
+    CALENDAR_EVENT_NOTIFICATION("CalendarEventNotification", Service.EVENT_SERVICE),
     BLOB("Blob", Service.EVENT_SERVICE);
 
     private final String typeName;

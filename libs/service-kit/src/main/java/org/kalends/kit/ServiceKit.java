@@ -17,7 +17,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** The beans that every service has, the gateway included. */
 @Configuration(proxyBeanMethods = false)
-@EnableConfigurationProperties(Limits.class)
+@EnableConfigurationProperties({Limits.class, SharingSettings.class})
 @Import(InternalCalls.class)
 public class ServiceKit {
     /** Each service reads a file of its own name, as several share one class path in the standalone. */

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kalends.json.Id;
 import tools.jackson.databind.node.ObjectNode;
@@ -15,7 +14,8 @@ import tools.jackson.databind.node.ObjectNode;
 @JsonSubTypes({
     @JsonSubTypes.Type(value = DirectoryEntity.Principal.class, name = "Principal"),
     @JsonSubTypes.Type(value = DirectoryEntity.Identity.class, name = "Identity"),
-    @JsonSubTypes.Type(value = DirectoryEntity.Calendar.class, name = "Calendar")
+    @JsonSubTypes.Type(value = DirectoryEntity.Calendar.class, name = "Calendar"),
+    @JsonSubTypes.Type(value = DirectoryEntity.Sharee.class, name = "Sharee")
 })
 public sealed interface DirectoryEntity {
     /** The values of RFC 9670 section 2. */
@@ -32,13 +32,20 @@ public sealed interface DirectoryEntity {
         OTHER
     }
 
-    /** {@code aliases} are further email addresses; {@code members} and {@code delegates} are principal ids. */
+    /**
+     * @param aliases further email addresses
+     * @param members of a group. A disabled group passes no rights on to them.
+     * @param delegates who act in this principal's account with its identities; a group stands for its members
+     * @param workingHours null if the principal has none, and so is never unavailable for that reason
+     */
     record Principal(
             PrincipalType type,
             String name,
+            @Nullable String description,
             @Nullable String email,
             List<String> aliases,
             @Nullable String timeZone,
+            @Nullable List<WorkingPeriod> workingHours,
             List<Id> members,
             List<Id> delegates,
             boolean disabled)
@@ -47,16 +54,20 @@ public sealed interface DirectoryEntity {
     /** A ParticipantIdentity of the principal that owns the account. */
     record Identity(String name, String calendarAddress, boolean isDefault) implements DirectoryEntity {}
 
-    /**
-     * @param shareWith the rights granted to each principal, by their names in the draft
-     * @param users the per-user properties of each principal who has any, the owner among them
-     */
-    record Calendar(
-            boolean isDefault,
-            @Nullable String description,
-            Map<Id, Set<String>> shareWith,
-            Map<Id, UserSettings> users)
+    /** {@code owner} holds the per-user properties of the principal that owns the account. */
+    record Calendar(boolean isDefault, @Nullable String description, Map<Id, Rights> shareWith, UserSettings owner)
             implements DirectoryEntity {}
+
+    /**
+     * Another user's own properties of a calendar, with what they inherit left null. It is a record of its own, in
+     * the calendar's account, so that a calendar does not grow with its subscribers. It grants nothing, and may
+     * outlast the user's rights.
+     */
+    record Sharee(Id calendarId, Id principalId, UserSettings settings) implements DirectoryEntity {
+        public static Id recordId(Id calendarId, Id principalId) {
+            return new Id(calendarId + "_" + principalId);
+        }
+    }
 
     enum IncludeInAvailability {
         @JsonProperty("all")

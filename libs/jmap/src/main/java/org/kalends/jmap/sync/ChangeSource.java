@@ -8,7 +8,7 @@ public interface ChangeSource extends Records {
     /** One change to one record. Each has a counter of its own, so a page can end anywhere in a large /set. */
     record Change(long counter, Id id, boolean visibleBefore, boolean visibleAfter) {}
 
-    /** The counter up to which history has been deleted. */
+    /** The counter of the last change that the caller could see and that has been deleted from the history. */
     long prunedTo();
 
     /** The next changes, in order, that the caller could see before or after. */

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
  *
  * @param epoch the store's epoch, which is new after a restore
  * @param view a digest of everything besides the records that decides what the caller sees
- * @param counter the number of the last change to this type in this account
+ * @param counter the number of the last change that the caller can see, of all to this type in this account
  */
 public record State(long epoch, long view, long counter) {
     private static final int RADIX = 36;

@@ -3,12 +3,17 @@ package org.kalends.kit.store;
 import java.time.Clock;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.kalends.contracts.DataType;
 import org.kalends.contracts.messages.StateChange;
 import org.kalends.contracts.messages.Topic;
 import org.kalends.jmap.sync.ChangeSource;
+import org.kalends.jmap.sync.State;
 import org.kalends.json.Id;
 import org.kalends.kit.messaging.Outbox;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -16,18 +21,27 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** The history of every data type in every account, from which come state strings, /changes and push messages. */
 public final class ChangeLog {
+    /** Keeps a message far below the broker's limit. */
+    private static final int RECIPIENTS_A_MESSAGE = 5000;
+
     private final JdbcClient jdbc;
     private final JdbcTemplate batches;
     private final Outbox outbox;
+    private final Epochs epochs;
     private final Clock clock;
 
     /**
      * One record's change. An audience holds the ids through which the record can be seen (see {@link Viewer}), and is
      * empty where the record does not exist.
      */
-    public record Entry(Id recordId, Set<Id> audienceBefore, Set<Id> audienceAfter) {}
+    public record Entry(Id recordId, Set<Id> audienceBefore, Set<Id> audienceAfter) {
+        private Stream<Id> scopes() {
+            return Stream.concat(audienceBefore.stream(), audienceAfter.stream());
+        }
+    }
 
-    ChangeLog(JdbcClient jdbc, JdbcTemplate batches, Outbox outbox, Clock clock) {
+    ChangeLog(JdbcClient jdbc, JdbcTemplate batches, Outbox outbox, Epochs epochs, Clock clock) {
+        this.epochs = epochs;
         this.jdbc = jdbc;
         this.batches = batches;
         this.outbox = outbox;
@@ -47,11 +61,29 @@ public final class ChangeLog {
         if (entries.isEmpty()) {
             return;
         }
-        long last = jdbc.sql("""
-                        insert into change_counter (account_id, data_type, counter) values (?, ?, ?)
-                        on conflict (account_id, data_type) do update set counter = change_counter.counter + excluded.counter
-                        returning counter""")
-                .params(accountId.value(), type.typeName(), entries.size())
+        Map<Id, Long> lastOfScope = new LinkedHashMap<>();
+        for (int i = 0; i < entries.size(); i++) {
+            long position = i + 1L;
+            entries.get(i).scopes().forEach(scope -> lastOfScope.put(scope, position));
+        }
+        long base = jdbc.sql("""
+                with counted as (
+                    insert into change_counter values (:account, :type, :count)
+                    on conflict (account_id, data_type) do update set counter = change_counter.counter + :count
+                    returning counter - :count as base
+                ), scoped as (
+                    insert into change_scope select :account, :type, scope, base + position
+                    from counted, unnest(:scopes::text[], :positions::bigint[]) as each (scope, position)
+                    on conflict (account_id, data_type, scope) do update set counter = excluded.counter
+                )
+                select base from counted""")
+                .param("account", accountId.value())
+                .param("type", type.typeName())
+                .param("count", entries.size())
+                .param("scopes", SqlArrays.of(lastOfScope.keySet()))
+                .param(
+                        "positions",
+                        lastOfScope.values().stream().mapToLong(Long::longValue).toArray())
                 .query(Long.class)
                 .single();
         var now = clock.instant().atOffset(ZoneOffset.UTC);
@@ -60,7 +92,7 @@ public final class ChangeLog {
             rows.add(new Object[] {
                 accountId.value(),
                 type.typeName(),
-                last - entries.size() + rows.size() + 1,
+                base + rows.size() + 1,
                 entry.recordId().value(),
                 SqlArrays.of(entry.audienceBefore()),
                 SqlArrays.of(entry.audienceAfter()),
@@ -69,25 +101,37 @@ public final class ChangeLog {
         }
         batches.batchUpdate("insert into change_log values (?, ?, ?, ?, ?, ?, ?)", rows);
 
-        List<StateChange.Recipient> recipients = subscribers.stream()
-                .filter(viewer -> entries.stream()
-                        .anyMatch(entry -> viewer.sees(entry.audienceBefore()) || viewer.sees(entry.audienceAfter())))
-                .map(viewer -> new StateChange.Recipient(
-                        viewer.principalId(),
-                        history(accountId, type, viewer).state().toString()))
-                .toList();
-        if (!recipients.isEmpty()) {
-            outbox.send(Topic.STATE_CHANGES, accountId, new StateChange(type, recipients));
+        long epoch = epochs.own();
+        List<StateChange.Recipient> recipients = new ArrayList<>();
+        for (Viewer viewer : subscribers) {
+            // Whatever they can see of these changes is later than all else, and so is their state.
+            viewer.scopes().stream()
+                    .map(lastOfScope::get)
+                    .filter(Objects::nonNull)
+                    .max(Long::compare)
+                    .map(position -> new State(epoch, viewer.view(accountId, type), base + position))
+                    .ifPresent(
+                            state -> recipients.add(new StateChange.Recipient(viewer.principalId(), state.toString())));
         }
+        for (int from = 0; from < recipients.size(); from += RECIPIENTS_A_MESSAGE) {
+            int to = Math.min(from + RECIPIENTS_A_MESSAGE, recipients.size());
+            outbox.send(Topic.STATE_CHANGES, accountId, new StateChange(type, recipients.subList(from, to)));
+        }
+    }
+
+    /** For the id of a calendar or principal that is gone, and so is no longer anyone's scope. */
+    public void forgetScope(Id accountId, Id scope) {
+        jdbc.sql("delete from change_scope where account_id = ? and scope = ?")
+                .params(accountId.value(), scope.value())
+                .update();
     }
 
     /** Forgets a deleted account, under its lock. */
     public void deleteAccount(Id accountId) {
-        jdbc.sql("delete from change_log where account_id = ?")
-                .param(accountId.value())
-                .update();
-        jdbc.sql("delete from change_counter where account_id = ?")
-                .param(accountId.value())
-                .update();
+        for (String table : List.of("change_log", "change_scope", "change_counter")) {
+            jdbc.sql("delete from " + table + " where account_id = ?")
+                    .param(accountId.value())
+                    .update();
+        }
     }
 }

@@ -35,11 +35,16 @@ final class ChangeLogPruner implements CleanUp {
     }
 
     private void prune(Expired expired) {
-        jdbc.sql("update change_counter set pruned_to = greatest(pruned_to, ?) where account_id = ? and data_type = ?")
-                .params(expired.upTo(), expired.accountId(), expired.dataType())
-                .update();
-        jdbc.sql("delete from change_log where account_id = ? and data_type = ? and counter <= ?")
-                .params(expired.accountId(), expired.dataType(), expired.upTo())
+        jdbc.sql("""
+                with pruned as (
+                    delete from change_log where account_id = :account and data_type = :type and counter <= :upTo
+                    returning counter, audience_before || audience_after as audience)
+                update change_scope set pruned_to = greatest(pruned_to, last)
+                from (select id, max(counter) as last from pruned, unnest(audience) as id group by id) as each
+                where account_id = :account and data_type = :type and scope = id""")
+                .param("account", expired.accountId())
+                .param("type", expired.dataType())
+                .param("upTo", expired.upTo())
                 .update();
     }
 }

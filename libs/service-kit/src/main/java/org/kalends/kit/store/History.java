@@ -3,6 +3,7 @@ package org.kalends.kit.store;
 import java.util.List;
 import org.kalends.contracts.DataType;
 import org.kalends.jmap.sync.ChangeSource;
+import org.kalends.jmap.sync.ChangeSource.Change;
 import org.kalends.jmap.sync.State;
 import org.kalends.json.Id;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -11,10 +12,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 record History(JdbcClient jdbc, Id accountId, DataType type, Viewer viewer) implements ChangeSource {
     @Override
     public State state() {
-        return jdbc.sql("""
-                        select epoch, coalesce(counter, 0) as counter
-                        from store left join change_counter on account_id = ? and data_type = ?""")
-                .params(accountId.value(), type.typeName())
+        return ofScopes("(select epoch from store) as epoch, coalesce(max(counter), 0) as counter")
                 .query((row, n) ->
                         new State(row.getLong("epoch"), viewer.view(accountId, type), row.getLong("counter")))
                 .single();
@@ -22,11 +20,13 @@ record History(JdbcClient jdbc, Id accountId, DataType type, Viewer viewer) impl
 
     @Override
     public long prunedTo() {
-        return jdbc.sql("select pruned_to from change_counter where account_id = ? and data_type = ?")
-                .params(accountId.value(), type.typeName())
-                .query(Long.class)
-                .optional()
-                .orElse(0L);
+        return ofScopes("coalesce(max(pruned_to), 0)").query(Long.class).single();
+    }
+
+    private JdbcClient.StatementSpec ofScopes(String columns) {
+        return jdbc.sql("select " + columns
+                        + " from change_scope where account_id = ? and data_type = ? and scope = any(?)")
+                .params(accountId.value(), type.typeName(), SqlArrays.of(viewer.scopes()));
     }
 
     @Override
