@@ -114,7 +114,7 @@ final class Extensions {
 
     private static Map<Pointer, JsonNode> missing(SeriesWriter.Part part, ObjectNode series) {
         LocalDateTime id = part.id();
-        ObjectNode read = id == null ? series : SeriesWriter.instance(series, id);
+        ObjectNode read = id == null ? series : Overrides.instance(series, id);
         Map<Pointer, JsonNode> missing =
                 new LinkedHashMap<>(Patch.diff(read, part.object()).entries());
         missing.entrySet()

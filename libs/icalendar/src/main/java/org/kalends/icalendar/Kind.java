@@ -57,6 +57,14 @@ enum Kind {
         };
     }
 
+    ObjectNode require(ObjectNode object) {
+        List<Violation> violations = validate(object);
+        if (!violations.isEmpty()) {
+            throw invalid(violations.get(0));
+        }
+        return object;
+    }
+
     UnconvertibleException invalid(Violation violation) {
         return new UnconvertibleException("It would not be a valid " + JCal.lower(type) + ": " + violation);
     }

@@ -3,6 +3,7 @@ package org.kalends.icalendar;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -11,7 +12,6 @@ import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.validation.EventProperties;
 import org.kalends.json.Json;
 import org.kalends.json.Patch;
-import org.kalends.json.Violation;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Adds a series' changed instances to it, each as the smallest patch. */
@@ -68,8 +68,14 @@ final class Overrides {
         if (allowance < 0) {
             throw new UnconvertibleException("It is too large for a series with so many changed instances");
         }
+        patches().set(DateTimes.format(id), patch(base, id, instance));
+        changed.put(id, entry);
+    }
+
+    /** What makes this instance of the one that a series has at a date, as far as a patch may. */
+    static ObjectNode patch(ObjectNode series, LocalDateTime id, ObjectNode instance) {
         ObjectNode patch = Json.object();
-        Patch.diff(unpatched(base, id), instance).entries().forEach((pointer, value) -> {
+        Patch.diff(unpatched(series, id), instance).entries().forEach((pointer, value) -> {
             boolean address = pointer.first().equals("participants")
                     && pointer.tokens().size() == 3
                     && pointer.last().equals("calendarAddress");
@@ -79,22 +85,33 @@ final class Overrides {
                 patch.set(pointer.toString(), value);
             }
         });
-        patches().set(DateTimes.format(id), patch);
-        changed.put(id, entry);
+        return patch;
     }
 
-    /** The valid series. */
-    ObjectNode finish() {
+    /** The instance of a series at a date that it does not exclude. */
+    static ObjectNode instance(ObjectNode series, LocalDateTime id) {
+        ObjectNode unpatched = unpatched(series, id);
+        return series.path(Recurrences.OVERRIDES).path(DateTimes.format(id)) instanceof ObjectNode patch
+                ? Patch.parse(patch).applyTo(unpatched, Patch.Dialect.JSCALENDAR)
+                : unpatched;
+    }
+
+    /** Makes the series whole and valid. Gives it as it is, or the events that it has to be split into. */
+    List<ObjectNode> finish() {
+        Map<LocalDateTime, Entry> tooLong = new TreeMap<>();
         changed.forEach((id, entry) -> {
-            if (isRange(entry) && !applyToLater(id, entry)) {
+            if (SeriesConverter.recurrenceId(entry).has("RANGE", "THISANDFUTURE")) {
+                if (!applyToLater(id)) {
+                    tooLong.put(id, entry);
+                }
+            } else if (isRange(entry)) {
                 report.repair(entry.line(), RANGE_NOT_APPLIED);
             }
         });
-        List<Violation> violations = Kind.of(event).validate(event);
-        if (!violations.isEmpty()) {
-            throw Kind.of(event).invalid(violations.get(0));
-        }
-        return event;
+        Kind.of(event).require(event);
+        return tooLong.isEmpty()
+                ? List.of(event)
+                : new RangeSplit(event, start, changed.keySet(), expander).at(tooLong, report);
     }
 
     private ObjectNode patches() {
@@ -102,10 +119,7 @@ final class Overrides {
     }
 
     /** RANGE=THISANDFUTURE (RFC 5545 section 3.8.4.4). Ranges are applied in order, so a later one takes over. */
-    private boolean applyToLater(LocalDateTime id, Entry entry) {
-        if (!SeriesConverter.recurrenceId(entry).has("RANGE", "THISANDFUTURE")) {
-            return false;
-        }
+    private boolean applyToLater(LocalDateTime id) {
         Optional<List<LocalDateTime>> ruled = event.get(Recurrences.RULE) instanceof ObjectNode rule
                 ? expander.allFrom(rule, start, id)
                 : Optional.of(List.of());

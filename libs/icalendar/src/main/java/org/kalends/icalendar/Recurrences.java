@@ -1,9 +1,7 @@
 package org.kalends.icalendar;
 
 import java.time.LocalDateTime;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -11,7 +9,7 @@ import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Pointer;
 import tools.jackson.databind.node.ObjectNode;
 
-/** RRULE, RDATE and EXDATE of a main component. */
+/** RRULE, EXRULE, RDATE and EXDATE of a main component. */
 final class Recurrences {
     static final String RULE = "recurrenceRule";
     static final String OVERRIDES = "recurrenceOverrides";
@@ -20,6 +18,7 @@ final class Recurrences {
     private final Moment start;
     private final SeriesZones zones;
     private final Expander expander;
+    private final Map<ObjectNode, Property> unlisted = new LinkedHashMap<>();
 
     private Recurrences(Target target, Moment start, SeriesZones zones, Expander expander) {
         this.target = target;
@@ -28,7 +27,14 @@ final class Recurrences {
         this.expander = expander;
     }
 
-    static void convert(Target target, Moment start, SeriesZones zones, Expander expander) {
+    /**
+     * The rules that one event has no place for.
+     *
+     * @param further the RRULEs whose dates are too many to list
+     */
+    record Unapplied(Map<ObjectNode, Property> further, Map<ObjectNode, Property> excluding) {}
+
+    static Unapplied convert(Target target, Moment start, SeriesZones zones, Expander expander) {
         Recurrences recurrences = new Recurrences(target, start, zones, expander);
         recurrences.rules();
         RecurrenceIds ids = new RecurrenceIds(target.json(), start, zones, expander, target.report());
@@ -44,9 +50,7 @@ final class Recurrences {
                                         .overrides()
                                         .putObject(DateTimes.format(id))
                                         .put("excluded", true))));
-        target.first("EXRULE")
-                .ifPresent(rule -> target.report()
-                        .repair(rule.line(), "An EXRULE was kept unconverted, so its dates are not excluded"));
+        return new Unapplied(recurrences.unlisted, recurrences.valid("EXRULE", "its dates are not excluded"));
     }
 
     private ObjectNode overrides() {
@@ -55,27 +59,27 @@ final class Recurrences {
 
     /** JSCalendar has one rule. One that never ends gets that place, as the others can be listed date by date. */
     private void rules() {
+        FurtherRules.merged(valid("RRULE", "the event does not repeat by it"), target.report())
+                .forEach((rule, property) -> {
+                    if (target.json().has(RULE)) {
+                        addDatesOf(property, rule);
+                    } else {
+                        target.set(property, rule, RULE);
+                    }
+                });
+    }
+
+    private Map<ObjectNode, Property> valid(String name, String otherwise) {
         Map<ObjectNode, Property> rules = new LinkedHashMap<>();
-        for (Property property : target.all("RRULE")) {
+        for (Property property : target.all(name)) {
             Rules.convert(property, start, zones, target.report())
                     .flatMap(rule -> withOneEnd(property, rule))
                     .ifPresentOrElse(
                             rule -> rules.putIfAbsent(rule, property),
                             () -> target.report()
-                                    .repair(
-                                            property.line(),
-                                            "An invalid RRULE was kept unconverted, so the event does not repeat by it"));
+                                    .repair(property.line(), Target.invalidMessage(name) + ", so " + otherwise));
         }
-        rules.entrySet().stream()
-                .sorted(Comparator.comparing(
-                        rule -> rule.getKey().has("count") || rule.getKey().has("until")))
-                .forEach(rule -> {
-                    if (target.json().has(RULE)) {
-                        addDatesOf(rule.getValue(), rule.getKey());
-                    } else {
-                        target.set(rule.getValue(), rule.getKey(), RULE);
-                    }
-                });
+        return rules;
     }
 
     /** Empty if the rule is invalid. */
@@ -83,7 +87,10 @@ final class Recurrences {
         if (!rule.has("count") || !rule.has("until")) {
             return Optional.of(rule).filter(Expander::isValid);
         }
-        target.report().repair(property.line(), "An RRULE with both COUNT and UNTIL was ended by the earlier one");
+        target.report()
+                .repair(
+                        property.line(),
+                        "An " + property.name() + " with both COUNT and UNTIL was ended by the earlier one");
         ObjectNode counted = rule.deepCopy().without("until");
         ObjectNode dated = rule.deepCopy().without("count");
         if (!Expander.isValid(counted) || !Expander.isValid(dated)) {
@@ -94,15 +101,14 @@ final class Recurrences {
     }
 
     private void addDatesOf(Property property, ObjectNode rule) {
-        Optional<List<LocalDateTime>> dates =
-                expander.allFrom(rule, start.local(), start.local().plusSeconds(1));
-        dates.orElse(List.of()).forEach(date -> overrides().putObject(DateTimes.format(date)));
-        target.report()
-                .repair(
-                        property.line(),
-                        dates.isPresent()
-                                ? "The dates of a second RRULE were added one by one"
-                                : "A second RRULE with too many dates to list was kept unconverted, so the event does not repeat by it");
+        expander.allFrom(rule, start.local(), start.local().plusSeconds(1))
+                .ifPresentOrElse(
+                        dates -> {
+                            dates.forEach(date -> overrides().putObject(DateTimes.format(date)));
+                            target.report()
+                                    .repair(property.line(), "The dates of a second RRULE were added one by one");
+                        },
+                        () -> unlisted.put(rule, property));
     }
 
     /** Hands over each date of a list, with the end or length of its period. A list with an invalid one is kept too. */

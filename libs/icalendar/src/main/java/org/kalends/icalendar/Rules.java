@@ -128,7 +128,7 @@ final class Rules {
     }
 
     private void ignore(String what) {
-        report.repair(property.line(), what + " of an RRULE was ignored");
+        report.repair(property.line(), what + " of an " + property.name() + " was ignored");
     }
 
     private boolean list(String member, String value, Function<String, Optional<JsonNode>> reading) {

@@ -1,11 +1,15 @@
 package org.kalends.icalendar;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kalends.jscalendar.time.DateTimes;
@@ -13,7 +17,7 @@ import org.kalends.jscalendar.time.Zone;
 import org.kalends.json.Pointer;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Converts the entries that share a UID: to one event if there is a main component, and else to one each. */
+/** Converts the entries that share a UID: to one series if there is a main component, and else to one event each. */
 final class SeriesConverter {
     private static final List<String> MOST_OPEN_FIRST = List.of("public", "private", "secret");
 
@@ -48,13 +52,11 @@ final class SeriesConverter {
             return series.standAlone();
         }
         try {
-            return List.of(new ParsedEvent(
-                    Remainder.apply(
-                            series.merged(main),
-                            main.component(),
-                            entries.stream().map(Entry::component).toList(),
-                            report),
-                    main.line()));
+            List<Component> components = entries.stream().map(Entry::component).toList();
+            return series.withMain(main).stream()
+                    .map(event ->
+                            new ParsedEvent(Remainder.apply(event, main.component(), components, report), main.line()))
+                    .toList();
         } catch (UnconvertibleException e) {
             report.problem(main.component(), e.reason());
             // On their own they would keep the series out of the account, once it has been corrected.
@@ -65,24 +67,38 @@ final class SeriesConverter {
         }
     }
 
-    private ObjectNode merged(Entry main) {
+    private List<ObjectNode> withMain(Entry main) {
+        AtomicReference<Recurrences.Unapplied> ofLastAttempt = new AtomicReference<>();
         EntryConverter.Converted series = converter.convert(
-                main, List.of(), (target, start) -> Recurrences.convert(target, start, zones, expander));
-        if (instances.isEmpty()) {
-            return series.event();
-        }
+                main,
+                List.of(),
+                (target, start) -> ofLastAttempt.set(Recurrences.convert(target, start, zones, expander)));
         Moment first = series.start();
         if (first == null) {
             instances.forEach(
                     entry -> report.problem(entry.component(), "It is an instance of a task that has no DTSTART"));
-            return series.event();
+            return List.of(series.event());
         }
-        Overrides overrides = new Overrides(series.event(), first.local(), expander, report);
-        RecurrenceIds ids = new RecurrenceIds(series.event(), first, zones, expander, report);
+        Recurrences.Unapplied rules = requireNonNull(ofLastAttempt.get());
+        Consumer<ObjectNode> exclusion = event -> rules.excluding()
+                .forEach((rule, property) ->
+                        report.repair(property.line(), ExcludingRule.apply(event, first.local(), rule, expander)));
+        exclusion.accept(series.event());
+        List<ObjectNode> events =
+                new ArrayList<>(instances.isEmpty() ? List.of(series.event()) : merged(main, series.event(), first));
+        List<ObjectNode> further = FurtherRules.split(series.event(), first.local(), rules.further(), expander, report);
+        further.forEach(exclusion);
+        events.addAll(further);
+        return events;
+    }
+
+    private List<ObjectNode> merged(Entry main, ObjectNode series, Moment first) {
+        Overrides overrides = new Overrides(series, first.local(), expander, report);
+        RecurrenceIds ids = new RecurrenceIds(series, first, zones, expander, report);
         Set<String> relations = main.component().all("RELATED-TO").stream()
                 .map(Property::toString)
                 .collect(Collectors.toSet());
-        List<ParsedEvent> parts = new ArrayList<>(List.of(new ParsedEvent(series.event(), main.line())));
+        List<ParsedEvent> parts = new ArrayList<>(List.of(new ParsedEvent(series, main.line())));
         Versions.newest(
                         instances,
                         entry -> ids.matching(Times.required(recurrenceId(entry)))

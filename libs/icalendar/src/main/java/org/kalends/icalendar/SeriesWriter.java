@@ -10,7 +10,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
-import org.kalends.json.Patch;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -46,14 +45,6 @@ final class SeriesWriter {
         parts.add(new Part(writer.component(series, writer::recurrence), series, null));
         parts.addAll(writer.instances);
         return parts;
-    }
-
-    /** The instance of a series at a date that it has an override for. */
-    static ObjectNode instance(ObjectNode series, LocalDateTime id) {
-        ObjectNode unpatched = Overrides.unpatched(series, id);
-        return series.path(Recurrences.OVERRIDES).path(DateTimes.format(id)) instanceof ObjectNode patch
-                ? Patch.parse(patch).applyTo(unpatched, Patch.Dialect.JSCALENDAR)
-                : unpatched;
     }
 
     private Component component(ObjectNode object, BiConsumer<Source, TimeForm> recurrence) {
@@ -108,7 +99,7 @@ final class SeriesWriter {
                 form.add(source, "RDATE", id, Recurrences.OVERRIDES);
             }
             if (!patch.isEmpty()) {
-                ObjectNode instance = instance(series, id);
+                ObjectNode instance = Overrides.instance(series, id);
                 instances.add(new Part(
                         component(instance, (own, unused) -> form.add(own, "RECURRENCE-ID", id, "recurrenceId")),
                         instance,

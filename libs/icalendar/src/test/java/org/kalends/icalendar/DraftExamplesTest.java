@@ -4,12 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.DynamicTest;
@@ -22,7 +18,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.BooleanNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The conversion draft's examples that concern events, read by the rules of its section on notation. */
+/** The conversion draft's examples, read by the rules of its section on notation. */
 class DraftExamplesTest {
     /** Maps whose keys the draft leaves to the implementation. */
     private static final Set<String> ID_MAPS =
@@ -45,54 +41,52 @@ class DraftExamplesTest {
             if (figure.getAttribute("anchor").startsWith("test-")) {
                 String ical = sources.item(0).getTextContent().strip();
                 String json = sources.item(1).getTextContent().strip();
-                JsonNode expected = Json.parseObject(json.startsWith("{") ? json : "{" + json + "}");
-                boolean group = expected.path("@type").asString("").equals("Group");
-                if (!ical.contains("BEGIN:VTODO") && (!group || expected.has("entries"))) {
-                    tests.add(DynamicTest.dynamicTest(
-                            figure.getAttribute("anchor"),
-                            () -> check(
-                                    ical,
-                                    group
-                                            ? expected.path("entries")
-                                            : Json.array().add(expected))));
-                }
+                tests.add(DynamicTest.dynamicTest(
+                        figure.getAttribute("anchor"), () -> check(ical, Fragments.group(json))));
             }
         }
-        assertThat(tests).hasSize(75);
+        assertThat(tests).hasSize(88);
         return tests;
     }
 
-    private static void check(String example, JsonNode expected) {
-        List<ObjectNode> events = Ics.events(Ics.read(complete(example).getBytes(UTF_8)));
-        assertThat(events).hasSize(expected.size());
-        for (JsonNode entry : expected) {
-            assertThat(events).as("%s", entry).anyMatch(event -> matches(entry, event, true));
-        }
+    /** The way back must give the same, even to a reader that passes over our own extension. */
+    private static void check(String example, ObjectNode expected) {
+        ParsedCalendar read = Ics.read(Fragments.calendar(example).getBytes(UTF_8));
+        assertMatches(read.toGroup(), expected);
+        String file = Written.file(read.group(), Written.entries(read));
+        Written.assertSame(Written.read(file), Written.entries(read), file);
+        String foreign = file.replace(Remainder.NAME, "X-UNKNOWN");
+        assertMatches(withoutKept(Ics.read(foreign.getBytes(UTF_8)).toGroup()), withoutKept(expected));
     }
 
-    /** Supplies the components and mandatory properties that an example implies. */
-    private static String complete(String example) {
-        String text = example.contains("BEGIN:VEVENT") ? example : "BEGIN:VEVENT\n" + example;
-        Deque<String> open = new ArrayDeque<>();
-        List<String> lines = new ArrayList<>();
-        Deque<Integer> begins = new ArrayDeque<>();
-        Deque<String> rest = new ArrayDeque<>(
-                text.lines().filter(line -> !line.strip().equals("...")).toList());
-        while (!rest.isEmpty() || !open.isEmpty()) {
-            String line = rest.isEmpty() ? "END:" + open.peek() : rest.poll();
-            if (line.startsWith("BEGIN:")) {
-                open.push(line.substring("BEGIN:".length()));
-                begins.push(lines.size());
-            } else if (line.startsWith("END:")) {
-                List<String> own = List.copyOf(lines.subList(begins.pop(), lines.size()));
-                Map<String, String> mandatory = Map.of("VEVENT", "DTSTART:20060102T030405Z", "VALARM", "TRIGGER:PT0S");
-                Optional.ofNullable(mandatory.get(open.pop()))
-                        .filter(property -> own.stream().noneMatch(other -> other.startsWith(property.substring(0, 7))))
-                        .ifPresent(lines::add);
-            }
-            lines.add(line);
+    private static ObjectNode withoutKept(ObjectNode group) {
+        dropKept(group);
+        return group;
+    }
+
+    private static void dropKept(JsonNode node) {
+        if (node instanceof ObjectNode object) {
+            object.remove(object.propertyNames().stream()
+                    .filter(name -> name.startsWith(Target.ICALENDAR))
+                    .toList());
         }
-        return String.join("\r\n", lines);
+        node.forEach(DraftExamplesTest::dropKept);
+    }
+
+    private static void assertMatches(ObjectNode group, ObjectNode expected) {
+        assertThat((Object) group)
+                .matches(
+                        own -> matches(expected.deepCopy().without("entries"), (JsonNode) own, true),
+                        expected.toString());
+        if (expected.has("entries")) {
+            assertThat(group.path("entries").size())
+                    .isEqualTo(expected.path("entries").size());
+        }
+        for (JsonNode entry : expected.path("entries")) {
+            assertThat(group.path("entries").valueStream().toList())
+                    .as("%s", entry)
+                    .anyMatch(actual -> matches(entry, actual, true));
+        }
     }
 
     private static boolean matches(JsonNode expected, JsonNode actual, boolean mayHaveMore) {

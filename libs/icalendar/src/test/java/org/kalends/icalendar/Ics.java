@@ -17,6 +17,7 @@ import org.kalends.jscalendar.series.Series;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
 import org.kalends.jscalendar.validation.EventValidator;
+import org.kalends.jscalendar.validation.GroupValidator;
 import org.kalends.json.IJson;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
@@ -51,6 +52,7 @@ final class Ics {
     }
 
     static ParsedCalendar checked(ParsedCalendar calendar) {
+        assertThat(GroupValidator.validate(calendar.toGroup())).isEmpty();
         for (ParsedEvent parsed : calendar.events()) {
             assertThat(EventValidator.validate(parsed.event())).isEmpty();
             assertThat(Json.text(parsed.event()).replace("\\\\", "")).doesNotContain("\\u0000");

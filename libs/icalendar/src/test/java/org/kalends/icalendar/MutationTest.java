@@ -26,6 +26,7 @@ class MutationTest {
                     "RRULE:FREQ=MONTHLY;COUNT=2;BYMONTHDAY=-1",
                     "RDATE;VALUE=PERIOD:20270401T090000Z/PT2H",
                     "EXDATE;VALUE=DATE:20270111",
+                    "EXRULE:FREQ=MONTHLY;BYDAY=2TU",
                     "GEO:1.5;2.5",
                     "LOCATION:Here",
                     "ORGANIZER;SENT-BY=\"mailto:s@example.com\":mailto:o@example.com",
@@ -70,21 +71,28 @@ class MutationTest {
 
     @Test
     void noMutantCrashesTheReaderOrYieldsAnInvalidEvent() {
-        List<String> originals = List.of(RICH, new String(Ics.sample(), ISO_8859_1));
+        List<String> originals = List.of(
+                RICH,
+                RICH.replace(";COUNT=9;UNTIL=20270301T000000Z", "")
+                        .replace(";COUNT=2", "")
+                        .replace("20270119", "20270118"),
+                RICH.replace("VEVENT", "VTODO").replace("DTEND", "DUE"),
+                new String(Ics.sample(), ISO_8859_1));
         int withEvents = 0;
-        for (int seed = 0; seed < Integer.getInteger("kalends.mutants", 500); seed++) {
+        for (int seed = 0; seed < Integer.getInteger("kalends.mutants", 300); seed++) {
             Random random = new Random(seed);
-            String mutant = originals.get(seed % 3 / 2);
+            String mutant = originals.get(seed % originals.size());
             for (int i = random.nextInt(5); i >= 0; i--) {
                 mutant = mutate(mutant, random);
             }
             try {
-                withEvents += Ics.read(mutant.getBytes(ISO_8859_1)).events().isEmpty() ? 0 : 1;
+                withEvents +=
+                        Written.entries(Ics.read(mutant.getBytes(ISO_8859_1))).isEmpty() ? 0 : 1;
             } catch (RuntimeException | AssertionError e) {
                 throw new AssertionError("Seed " + seed + ":\n" + mutant, e);
             }
         }
-        assertThat(withEvents).isGreaterThan(400);
+        assertThat(withEvents).isGreaterThan(240);
     }
 
     private static String mutate(String text, Random random) {

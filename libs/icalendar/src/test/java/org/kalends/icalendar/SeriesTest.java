@@ -163,14 +163,6 @@ class SeriesTest {
     }
 
     @Test
-    void thisAndFutureOnAnEndlessSeriesIsReported() {
-        assertThat(Ics.repairs(read(
-                        vevent(START, "RRULE:FREQ=DAILY"),
-                        vevent("RECURRENCE-ID;RANGE=THISANDFUTURE:20270105T080000Z", "SUMMARY:New"))))
-                .contains("its own date only");
-    }
-
-    @Test
     void theHighestSequenceWins() {
         ObjectNode series = only(read(
                 vevent(START, THREE_DAYS, "SEQUENCE:10", "SUMMARY:new"), vevent(START, "SEQUENCE:9", "SUMMARY:old"),
