@@ -7,7 +7,26 @@ create table directory_record (
     epoch      bigint not null,
     version    bigint not null,
     entity     json,
+    -- Derived from the entity: its type and, for a Sharee, whose settings they are.
+    kind       text collate "C",
+    user_id    text collate "C",
     primary key (account_id, id)
+);
+create index directory_record_by_kind on directory_record (account_id, kind) where kind is not null;
+create index directory_record_by_user on directory_record (user_id, account_id) where user_id is not null;
+
+-- Derived from the enabled groups among the principals.
+create table group_member (
+    group_id  text collate "C" not null,
+    member_id text collate "C" not null,
+    primary key (group_id, member_id),
+    foreign key (group_id, group_id) references directory_record on delete cascade
+);
+create index group_member_by_member on group_member (member_id, group_id);
+
+-- Deleted principals that may still have data in other accounts.
+create table departure (
+    principal_id text collate "C" primary key
 );
 
 -- The epochs of both stores at the last full snapshot. Without this row, the service copies the directory again.
@@ -61,17 +80,53 @@ create index calendar_object_by_span on calendar_object (account_id, span_class,
 create index calendar_object_by_collection on calendar_object using gin (collection_ids);
 create index calendar_object_by_term on calendar_object using gin (search_terms);
 
--- The per-user properties of everyone but the account's owner, with their own `updated` and `recurrenceOverrides`.
+-- The per-user properties of everyone but the account's owner, with their own `recurrenceOverrides`.
 create table calendar_object_user (
     account_id   text collate "C" not null,
     object_id    text collate "C" not null,
     principal_id text collate "C" not null,
     properties   json not null,
+    updated      timestamptz,
+    octets       integer not null,
     primary key (account_id, object_id, principal_id),
     foreign key (account_id, object_id) references calendar_object on delete cascade
 );
+create index calendar_object_user_by_principal on calendar_object_user (principal_id, account_id);
 
--- Documents and the blobs that they refer to.
+-- A change that someone else made, kept once for all who have yet to dismiss it. The documents hold no per-user
+-- property. The one from before is null for a creation, and the one from after for a destroy.
+create table notification (
+    account_id        text collate "C" not null,
+    id                text collate "C" not null,
+    position          bigint generated always as identity,
+    kind              text not null check (kind in ('Event', 'Task')),
+    object_id         text collate "C" not null,
+    recipients        text[] collate "C" not null,
+    created_at        timestamptz not null,
+    changed_by        json not null,
+    comment           text,
+    is_draft          boolean not null,
+    collections_before text[] collate "C" not null,
+    collections_after text[] collate "C" not null,
+    document_before   json,
+    document_after    json,
+    primary key (account_id, id)
+);
+create index notification_in_order on notification (account_id, kind, position);
+create index notification_by_object on notification (account_id, object_id);
+create index notification_by_age on notification (created_at);
+
+-- How many notifications name each recipient, so that the cap costs nothing until it is reached.
+create table notification_count (
+    account_id   text collate "C" not null,
+    kind         text not null,
+    principal_id text collate "C" not null,
+    kept         integer not null,
+    primary key (account_id, kind, principal_id)
+);
+create index notification_count_by_principal on notification_count (principal_id);
+
+-- Documents, sharees' properties and the blobs that they refer to.
 create table account_usage (
     account_id text collate "C" primary key,
     octets     bigint not null
@@ -103,6 +158,7 @@ create table blob_upload (
     primary key (account_id, blob_id, principal_id),
     foreign key (account_id, blob_id) references blob on delete cascade
 );
+create index blob_upload_by_principal on blob_upload (principal_id, account_id);
 
 create table blob_reference (
     account_id text collate "C" not null,

@@ -1,6 +1,5 @@
 package org.kalends.event;
 
-import java.time.Clock;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -9,27 +8,28 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kalends.compat.Adapter;
 import org.kalends.contracts.DataType;
-import org.kalends.event.account.Account;
+import org.kalends.event.account.Access;
 import org.kalends.event.account.Accounts;
-import org.kalends.event.blob.Attachments;
+import org.kalends.event.blob.BlobStore;
 import org.kalends.event.get.EventGet;
 import org.kalends.event.query.EventQuery;
+import org.kalends.event.set.EventCopy;
 import org.kalends.event.set.EventSet;
-import org.kalends.event.store.EventStore;
 import org.kalends.event.view.Allowance;
-import org.kalends.event.write.AccountWriter;
-import org.kalends.event.write.EventChecks;
-import org.kalends.event.write.EventRules;
+import org.kalends.event.view.EventViews;
 import org.kalends.event.write.MixedPrivacyException;
 import org.kalends.event.write.WritePath;
 import org.kalends.jmap.Capability;
+import org.kalends.jmap.MethodError;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Method;
 import org.kalends.jmap.get.GetMethod;
 import org.kalends.jmap.query.QueryChangesMethod;
 import org.kalends.jmap.query.QueryMethod;
+import org.kalends.jmap.set.CopyMethod;
 import org.kalends.jmap.set.SetArguments;
 import org.kalends.jmap.set.SetMethod;
+import org.kalends.jmap.set.SetTarget;
 import org.kalends.jmap.sync.ChangeSource;
 import org.kalends.jmap.sync.ChangesMethod;
 import org.kalends.jscalendar.recurrence.BudgetExceededException;
@@ -47,29 +47,26 @@ final class EventMethods implements JmapMethods {
     private final Transactions transactions;
     private final Accounts accounts;
     private final ChangeLog changeLog;
-    private final EventStore events;
-    private final Attachments attachments;
+    private final EventViews events;
+    private final BlobStore blobs;
     private final WritePath writePath;
     private final Limits limits;
-    private final Clock clock;
 
     EventMethods(
             Transactions transactions,
             Accounts accounts,
             ChangeLog changeLog,
-            EventStore events,
-            Attachments attachments,
+            EventViews events,
+            BlobStore blobs,
             WritePath writePath,
-            Limits limits,
-            Clock clock) {
+            Limits limits) {
         this.transactions = transactions;
         this.accounts = accounts;
         this.changeLog = changeLog;
         this.events = events;
-        this.attachments = attachments;
+        this.blobs = blobs;
         this.writePath = writePath;
         this.limits = limits;
-        this.clock = clock;
     }
 
     @Override
@@ -77,63 +74,94 @@ final class EventMethods implements JmapMethods {
         return Stream.of(
                         reading(
                                 "get",
-                                (call, account) -> GetMethod.answer(
+                                (call, access) -> GetMethod.answer(
                                         call,
-                                        history(account),
-                                        new EventGet(call.arguments(), account, events, Allowance.of(call, limits)),
+                                        history(access),
+                                        new EventGet(call.arguments(), access, events, Allowance.of(call, limits)),
                                         limits.maxObjectsInGet())),
                         listing(
                                 "changes",
-                                (call, account) ->
-                                        ChangesMethod.answer(call, history(account), limits.maxObjectsInGet())),
+                                (call, access) ->
+                                        ChangesMethod.answer(call, history(access), limits.maxObjectsInGet())),
                         listing(
                                 "query",
-                                (call, account) -> QueryMethod.answer(call, history(account), query(call, account))),
+                                (call, access) -> QueryMethod.answer(call, history(access), query(call, access))),
                         listing(
                                 "queryChanges",
-                                (call, account) ->
-                                        QueryChangesMethod.answer(call, history(account), query(call, account))),
-                        method("set", call -> set(call, Set.of())))
+                                (call, access) ->
+                                        QueryChangesMethod.answer(call, history(access), query(call, access))),
+                        method("set", this::set),
+                        method("copy", this::copy))
                 .map(adapter::adapt)
                 .toList();
     }
 
-    private ObjectNode set(Call call, Set<String> mixedUids) {
+    private ObjectNode set(Call call) {
+        return write(call, Set.of(), (access, target) -> {
+            if (call.arguments().flag("sendSchedulingMessages", false)) {
+                throw MethodError.invalidArguments(
+                        "sendSchedulingMessages must be false: this server cannot send invitations or replies yet");
+            }
+            SetArguments arguments = SetArguments.parse(call.arguments(), limits.maxObjectsInSet());
+            return SetMethod.answer(call, arguments, history(access), adapter.adapt(call, target));
+        });
+    }
+
+    private ObjectNode copy(Call call) {
+        CopyMethod copy = new CopyMethod(call, DataType.CALENDAR_EVENT.typeName(), limits.maxObjectsInSet());
+        EventCopy originals = transactions.read(() -> {
+            accounts.open(call);
+            Access from = accounts.open(call.caller(), copy.fromAccountId())
+                    .orElseThrow(
+                            () -> MethodError.Type.FROM_ACCOUNT_NOT_FOUND.because("You have no account with this id"));
+            EventCopy source = new EventCopy(from, events, blobs, Allowance.of(call, limits));
+            copy.read(history(from), source::original);
+            return source;
+        });
+        return write(
+                call,
+                Set.of(),
+                (to, target) -> copy.write(
+                        history(to), adapter.adapt(call, target), record -> originals.bringBlobs(record, to)));
+    }
+
+    private ObjectNode write(Call call, Set<String> mixedUids, BiFunction<Access, SetTarget, ObjectNode> work) {
+        Allowance allowance = Allowance.of(call, limits);
         try {
-            return accounts.write(call, account -> set(call, account, mixedUids));
+            return accounts.write(
+                    call,
+                    access -> work.apply(
+                            access,
+                            new EventSet(
+                                    call,
+                                    access,
+                                    events,
+                                    writePath.edit(access, allowance.work(), mixedUids),
+                                    allowance)));
         } catch (MixedPrivacyException e) {
             if (mixedUids.containsAll(e.uids())) {
                 throw e;
             }
             call.forgetCreated();
-            return set(
-                    call, Stream.concat(mixedUids.stream(), e.uids().stream()).collect(Collectors.toSet()));
+            return write(
+                    call, Stream.concat(mixedUids.stream(), e.uids().stream()).collect(Collectors.toSet()), work);
         }
     }
 
-    private ObjectNode set(Call call, Account account, Set<String> mixedUids) {
-        SetArguments arguments = SetArguments.parse(call.arguments(), limits.maxObjectsInSet());
-        AccountWriter writer = writePath.open(account);
-        EventChecks checks = new EventChecks(account, call.caller(), writer, events, attachments, limits, mixedUids);
-        EventRules rules = new EventRules(account, checks, clock.instant());
-        EventSet target = new EventSet(call, account, events, writer, rules, Allowance.of(call, limits));
-        return SetMethod.answer(call, arguments, history(account), adapter.adapt(call, target));
+    private EventQuery query(Call call, Access access) {
+        return new EventQuery(call, access, events, limits);
     }
 
-    private EventQuery query(Call call, Account account) {
-        return new EventQuery(call, account, events, limits);
-    }
-
-    private ChangeSource history(Account account) {
-        return changeLog.history(account.id(), DataType.CALENDAR_EVENT, account.owner());
+    private ChangeSource history(Access access) {
+        return changeLog.history(access.accountId(), DataType.CALENDAR_EVENT, access.viewer());
     }
 
     /** Lists of ids count towards the response once they are whole; /get counts each record as it goes. */
-    private Method listing(String verb, BiFunction<Call, Account, ObjectNode> handler) {
-        return reading(verb, (call, account) -> Allowance.of(call, limits).output(handler.apply(call, account)));
+    private Method listing(String verb, BiFunction<Call, Access, ObjectNode> handler) {
+        return reading(verb, (call, access) -> Allowance.of(call, limits).output(handler.apply(call, access)));
     }
 
-    private Method reading(String verb, BiFunction<Call, Account, ObjectNode> handler) {
+    private Method reading(String verb, BiFunction<Call, Access, ObjectNode> handler) {
         return method(verb, call -> transactions.read(() -> handler.apply(call, accounts.open(call))));
     }
 

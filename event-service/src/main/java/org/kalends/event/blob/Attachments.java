@@ -3,7 +3,12 @@ package org.kalends.event.blob;
 import java.time.Clock;
 import java.time.ZoneOffset;
 import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import org.kalends.event.account.Access;
+import org.kalends.event.account.UserData;
+import org.kalends.event.view.EventViews;
 import org.kalends.json.Id;
 import org.kalends.kit.store.SqlArrays;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -11,29 +16,47 @@ import org.springframework.stereotype.Component;
 
 /** Which events refer to which blobs. A blob counts towards the account's quota while any does. */
 @Component
-public final class Attachments {
+public final class Attachments implements UserData {
     private final JdbcClient jdbc;
+    private final EventViews events;
     private final Clock clock;
 
-    Attachments(JdbcClient jdbc, Clock clock) {
+    Attachments(JdbcClient jdbc, EventViews events, Clock clock) {
+        this.events = events;
         this.jdbc = jdbc;
         this.clock = clock;
     }
 
-    /** Those that the caller uploaded, or that an event refers to if the account, and so every event, is theirs. */
-    public Set<Id> readable(Id accountId, Id caller, Collection<Id> blobIds) {
+    /** Those that the user uploaded, and those that a link names in an event as they see it. */
+    public Set<Id> readable(Access access, Collection<Id> blobIds) {
+        Set<Id> readable = new HashSet<>(uploaded(access, blobIds));
+        for (Id blobId : Set.copyOf(blobIds)) {
+            if (!readable.contains(blobId) && isShown(access, blobId)) {
+                readable.add(blobId);
+            }
+        }
+        return readable;
+    }
+
+    private boolean isShown(Access access, Id blobId) {
+        return jdbc
+                .sql("select object_id from blob_reference where account_id = ? and blob_id = ?")
+                .params(access.accountId().value(), blobId.value())
+                .query((row, n) -> new Id(row.getString(1)))
+                .list()
+                .stream()
+                .anyMatch(id -> events.find(access, id)
+                        .filter(view -> BlobLinks.ids(view.document()).contains(blobId))
+                        .isPresent());
+    }
+
+    private Set<Id> uploaded(Access access, Collection<Id> blobIds) {
         if (blobIds.isEmpty()) {
             return Set.of();
         }
-        return jdbc.sql("""
-                        select id from blob b
-                        where account_id = :account and id = any(:ids)
-                          and ((unreferenced_since is null and account_id = :caller)
-                               or exists (select from blob_upload u
-                                          where u.account_id = b.account_id and blob_id = b.id and principal_id = :caller))""")
-                .param("account", accountId.value())
-                .param("caller", caller.value())
-                .param("ids", SqlArrays.of(blobIds))
+        return jdbc.sql(
+                        "select blob_id from blob_upload where account_id = ? and principal_id = ? and blob_id = any(?)")
+                .params(access.accountId().value(), access.userId().value(), SqlArrays.of(blobIds))
                 .query((row, n) -> new Id(row.getString(1)))
                 .set();
     }
@@ -78,5 +101,21 @@ public final class Attachments {
                 .params(clock.instant().atOffset(ZoneOffset.UTC), accountId.value())
                 .query(Long.class)
                 .single();
+    }
+
+    @Override
+    public List<Id> accountsWith(Id userId) {
+        return jdbc.sql("select distinct account_id from blob_upload where principal_id = ?")
+                .param(userId.value())
+                .query((row, n) -> new Id(row.getString(1)))
+                .list();
+    }
+
+    /** What they attached stays with its events, and the rest expires. */
+    @Override
+    public void forget(Id accountId, Id userId) {
+        jdbc.sql("delete from blob_upload where principal_id = ? and account_id = ?")
+                .params(userId.value(), accountId.value())
+                .update();
     }
 }

@@ -1,9 +1,7 @@
 package org.kalends.event.blob;
 
 import java.util.List;
-import java.util.Optional;
-import org.kalends.contracts.calls.StoredBlob;
-import org.kalends.event.account.Account;
+import org.kalends.event.account.Access;
 import org.kalends.event.account.Accounts;
 import org.kalends.jmap.Capability;
 import org.kalends.jmap.MethodError;
@@ -36,7 +34,7 @@ final class BlobCopy implements JmapMethods {
         return List.of(new Method("Blob/copy", Capability.CORE, call -> accounts.write(call, to -> copy(call, to))));
     }
 
-    private ObjectNode copy(Call call, Account to) {
+    private ObjectNode copy(Call call, Access to) {
         Arguments arguments = call.arguments();
         Id fromId = arguments.id("fromAccountId").orElseThrow(() -> Arguments.missing("fromAccountId"));
         List<Id> blobIds = arguments.ids("blobIds").orElseThrow(() -> Arguments.missing("blobIds"));
@@ -45,15 +43,17 @@ final class BlobCopy implements JmapMethods {
             throw MethodError.Type.REQUEST_TOO_LARGE.because(
                     "The call copies more than maxObjectsInSet, which is " + limits.maxObjectsInSet());
         }
-        Account from = accounts.open(call.caller(), fromId)
+        Access from = accounts.open(call.caller(), fromId)
                 .orElseThrow(() -> MethodError.Type.FROM_ACCOUNT_NOT_FOUND.because("You have no account with this id"));
 
         ObjectNode copied = Json.object();
         ObjectNode notCopied = Json.object();
         for (Id blobId : blobIds) {
-            Optional<StoredBlob> blob = blobs.find(from.id(), call.caller(), blobId);
-            if (blob.isPresent()) {
-                blobs.copy(from.id(), to.id(), call.caller(), blob.get());
+            if (!to.mayUpload()) {
+                notCopied.set(
+                        blobId.value(),
+                        SetError.Type.FORBIDDEN.because(BlobEndpoint.READ_ONLY).toJson());
+            } else if (blobs.copy(from, to, blobId)) {
                 copied.put(blobId.value(), blobId.value());
             } else {
                 notCopied.set(
@@ -63,7 +63,7 @@ final class BlobCopy implements JmapMethods {
         }
         ObjectNode response = Json.object()
                 .put("fromAccountId", fromId.value())
-                .put("accountId", to.id().value());
+                .put("accountId", to.accountId().value());
         return response.set("copied", Json.orNull(copied)).set("notCopied", Json.orNull(notCopied));
     }
 }

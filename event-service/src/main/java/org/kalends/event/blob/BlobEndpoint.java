@@ -20,6 +20,8 @@ import org.springframework.web.server.ResponseStatusException;
 /** Upload and download, for the gateway. */
 @RestController
 final class BlobEndpoint {
+    static final String READ_ONLY = "You may not add events to this account, and so no blobs either";
+
     private final Transactions transactions;
     private final Accounts accounts;
     private final BlobStore blobs;
@@ -35,7 +37,12 @@ final class BlobEndpoint {
             @PathVariable Id caller,
             @PathVariable Id accountId,
             @RequestAttribute(SignatureFilter.BODY) Spool content) {
-        return accounts.write(caller, accountId, account -> blobs.store(account.id(), caller, content))
+        return accounts.write(caller, accountId, access -> {
+                    if (!access.mayUpload()) {
+                        throw new ResponseStatusException(HttpStatus.FORBIDDEN, READ_ONLY);
+                    }
+                    return blobs.store(accountId, caller, content);
+                })
                 .orElseThrow(() -> notFound("You have no account with this id"));
     }
 
@@ -44,7 +51,7 @@ final class BlobEndpoint {
             @PathVariable Id caller, @PathVariable Id accountId, @PathVariable Id blobId, HttpServletResponse response)
             throws IOException {
         StoredBlob blob = transactions
-                .read(() -> accounts.open(caller, accountId).flatMap(account -> blobs.find(accountId, caller, blobId)))
+                .read(() -> accounts.open(caller, accountId).flatMap(access -> blobs.find(access, blobId)))
                 .orElseThrow(() -> notFound("You have no blob with this id in this account"));
         response.setContentType(MediaType.APPLICATION_OCTET_STREAM_VALUE);
         response.setContentLengthLong(blob.size());

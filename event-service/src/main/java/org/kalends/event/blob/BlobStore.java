@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.kalends.contracts.calls.StoredBlob;
+import org.kalends.event.account.Access;
+import org.kalends.jmap.MethodError;
 import org.kalends.json.Id;
 import org.kalends.kit.Limits;
 import org.kalends.kit.http.Spool;
@@ -55,17 +57,21 @@ public final class BlobStore {
         return blob;
     }
 
-    /** The copy has the same id, and counts as the caller's upload. */
-    void copy(Id fromAccountId, Id accountId, Id caller, StoredBlob blob) {
-        if (register(accountId, caller, blob)) {
-            jdbc.sql(
+    /** The copy has the same id, and counts as the user's upload. False if they cannot read the original. */
+    public boolean copy(Access from, Access to, Id blobId) {
+        Optional<StoredBlob> blob = find(from, blobId);
+        if (blob.isPresent() && register(to.accountId(), to.userId(), blob.get())) {
+            int chunks = jdbc.sql(
                             "insert into blob_chunk select ?, blob_id, position, content from blob_chunk where account_id = ? and blob_id = ?")
-                    .params(
-                            accountId.value(),
-                            fromAccountId.value(),
-                            blob.blobId().value())
+                    .params(to.accountId().value(), from.accountId().value(), blobId.value())
                     .update();
+            if (chunks == 0 && blob.get().size() > 0) {
+                // The other account is not locked.
+                throw MethodError.Type.SERVER_UNAVAILABLE.because(
+                        "Nothing was changed, as a blob was deleted while it was being copied");
+            }
         }
+        return blob.isPresent();
     }
 
     /** Returns whether the blob is new to the account, and so still needs its content. */
@@ -106,12 +112,12 @@ public final class BlobStore {
     }
 
     /** Empty alike if the blob does not exist and if the caller may not read it. */
-    public Optional<StoredBlob> find(Id accountId, Id caller, Id blobId) {
-        if (attachments.readable(accountId, caller, Set.of(blobId)).isEmpty()) {
+    public Optional<StoredBlob> find(Access access, Id blobId) {
+        if (attachments.readable(access, Set.of(blobId)).isEmpty()) {
             return Optional.empty();
         }
         return jdbc.sql("select octets from blob where account_id = ? and id = ?")
-                .params(accountId.value(), blobId.value())
+                .params(access.accountId().value(), blobId.value())
                 .query((row, n) -> new StoredBlob(blobId, row.getLong(1)))
                 .optional();
     }

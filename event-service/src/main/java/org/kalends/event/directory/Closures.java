@@ -6,7 +6,8 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Optional;
 import org.kalends.contracts.directory.Closure;
-import org.kalends.event.account.Accounts;
+import org.kalends.event.account.Access;
+import org.kalends.event.account.DirectoryReader;
 import org.kalends.event.store.EventStore;
 import org.kalends.event.write.AccountWriter;
 import org.kalends.event.write.WritePath;
@@ -22,14 +23,14 @@ final class Closures implements CleanUp {
     private static final Duration REMEMBER_REFUSALS_FOR = Duration.ofDays(1);
 
     private final JdbcClient jdbc;
-    private final Accounts accounts;
+    private final DirectoryReader directory;
     private final EventStore events;
     private final WritePath writePath;
     private final Clock clock;
 
-    Closures(JdbcClient jdbc, Accounts accounts, EventStore events, WritePath writePath, Clock clock) {
+    Closures(JdbcClient jdbc, DirectoryReader directory, EventStore events, WritePath writePath, Clock clock) {
         this.jdbc = jdbc;
-        this.accounts = accounts;
+        this.directory = directory;
         this.events = events;
         this.writePath = writePath;
         this.clock = clock;
@@ -64,8 +65,8 @@ final class Closures implements CleanUp {
                         ? Closure.Outcome.NOT_EMPTY
                         : Closure.Outcome.CLOSED;
             case EMPTY_AND_CLOSE -> {
-                accounts.load(closure.accountId()).ifPresent(account -> {
-                    AccountWriter writer = writePath.open(account);
+                directory.account(closure.accountId()).ifPresent(account -> {
+                    AccountWriter writer = writePath.open(Access.ofOwner(account));
                     writer.empty(closure.collectionId());
                     writer.finish();
                 });

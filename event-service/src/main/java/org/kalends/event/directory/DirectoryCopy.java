@@ -1,14 +1,19 @@
 package org.kalends.event.directory;
 
+import java.util.List;
 import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.contracts.directory.DirectoryRecord;
 import org.kalends.contracts.messages.Topic;
 import org.kalends.event.write.WritePath;
+import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.messaging.Subscription;
+import org.kalends.kit.store.ChangeLog;
+import org.kalends.kit.store.SqlArrays;
 import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
 
 /** Applies directory records, whether they come by hand-over, from Kafka or in a snapshot. */
 @Component
@@ -16,11 +21,15 @@ final class DirectoryCopy {
     private final JdbcClient jdbc;
     private final Closures closures;
     private final WritePath writePath;
+    private final Departures departures;
+    private final ChangeLog changeLog;
 
-    DirectoryCopy(JdbcClient jdbc, Closures closures, WritePath writePath) {
+    DirectoryCopy(JdbcClient jdbc, Closures closures, WritePath writePath, Departures departures, ChangeLog changeLog) {
         this.jdbc = jdbc;
         this.closures = closures;
         this.writePath = writePath;
+        this.departures = departures;
+        this.changeLog = changeLog;
     }
 
     @Bean
@@ -31,21 +40,48 @@ final class DirectoryCopy {
     /** Needs the account's lock. The same version is applied again, which is how a snapshot repairs a bad row. */
     void apply(long epoch, DirectoryRecord record) {
         DirectoryEntity entity = record.entity();
+        JsonNode json = entity == null ? null : Json.MAPPER.valueToTree(entity);
         int applied = jdbc.sql("""
-                        insert into directory_record as r values (?, ?, ?, ?, ?::json)
+                        insert into directory_record as r values (?, ?, ?, ?, ?::json, ?, ?)
                         on conflict (account_id, id) do update
-                        set epoch = excluded.epoch, version = excluded.version, entity = excluded.entity
+                        set epoch = excluded.epoch, version = excluded.version, entity = excluded.entity,
+                    kind = excluded.kind, user_id = excluded.user_id
                         where (r.epoch, r.version) <= (excluded.epoch, excluded.version)""")
                 .params(record.accountId().value(), record.id().value(), epoch, record.version())
-                .param(entity == null ? null : Json.text(entity))
+                .param(json == null ? null : Json.text(json))
+                .param(json == null ? null : json.path("@type").stringValue())
+                .param(
+                        entity instanceof DirectoryEntity.Sharee sharee
+                                ? sharee.principalId().value()
+                                : null)
                 .update();
-        if (applied == 0 || entity != null) {
+        if (applied == 0) {
             return;
         }
-        if (record.id().equals(record.accountId())) {
-            writePath.deleteAccount(record.accountId());
+        boolean isPrincipal = record.id().equals(record.accountId());
+        if (isPrincipal) {
+            setMembers(
+                    record.id(),
+                    entity instanceof DirectoryEntity.Principal group && !group.disabled()
+                            ? group.members()
+                            : List.of());
         }
-        closures.forget(record.accountId(), record.id());
+        if (entity == null && isPrincipal) {
+            writePath.deleteAccount(record.accountId());
+            departures.note(record.id());
+        } else if (entity == null) {
+            closures.forget(record.accountId(), record.id());
+            changeLog.forgetScope(record.accountId(), record.id());
+        }
+    }
+
+    private void setMembers(Id groupId, List<Id> members) {
+        jdbc.sql("""
+                with gone as (delete from group_member where group_id = :group and member_id <> all(:members::text[]))
+                insert into group_member select :group, unnest(:members::text[]) on conflict do nothing""")
+                .param("group", groupId.value())
+                .param("members", SqlArrays.of(members))
+                .update();
     }
 
     /** After a snapshot from a restored store, what it did not hold no longer exists. */

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.calls.Export;
-import org.kalends.event.account.Account;
+import org.kalends.event.account.Access;
 import org.kalends.event.account.Accounts;
 import org.kalends.json.Id;
 import org.kalends.kit.store.Transactions;
@@ -64,7 +64,7 @@ final class ExportEndpoint {
             }));
             selection
                     .calendar()
-                    .map(Account.Calendar::name)
+                    .map(Access.Calendar::name)
                     .ifPresent(name -> response.setHeader(Export.NAME_HEADER, UriUtils.encode(name, UTF_8)));
             response.setContentType(MediaType.APPLICATION_OCTET_STREAM_VALUE);
             response.setContentLengthLong(file.size());
@@ -87,8 +87,9 @@ final class ExportEndpoint {
 
     private Selection select(Id caller, Id accountId, @Nullable Id calendarId) {
         return accounts.open(caller, accountId)
-                .filter(account -> calendarId == null || account.calendars().containsKey(calendarId))
-                .map(account -> new Selection(caller, account, calendarId))
+                .filter(access ->
+                        calendarId == null || access.readableCalendars().contains(calendarId))
+                .map(access -> new Selection(access, calendarId))
                 .orElseThrow(() -> new ResponseStatusException(
                         HttpStatus.NOT_FOUND,
                         calendarId == null

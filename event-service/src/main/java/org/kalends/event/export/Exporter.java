@@ -10,8 +10,7 @@ import java.time.Clock;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.kalends.contracts.calls.Export;
 import org.kalends.event.blob.BlobStore;
-import org.kalends.event.store.EventStore;
-import org.kalends.event.view.EventView;
+import org.kalends.event.view.EventViews;
 import org.kalends.icalendar.ICalendarWriter;
 import org.kalends.icalendar.ZonesUsed;
 import org.kalends.json.Json;
@@ -23,7 +22,7 @@ import tools.jackson.databind.node.ObjectNode;
 final class Exporter {
     private static final int BUFFER_OCTETS = 64 * 1024;
 
-    private final EventStore events;
+    private final EventViews events;
     private final BlobStore blobs;
     private final Clock clock;
 
@@ -32,7 +31,7 @@ final class Exporter {
         void accept(ObjectNode event) throws IOException;
     }
 
-    Exporter(EventStore events, BlobStore blobs, Clock clock) {
+    Exporter(EventViews events, BlobStore blobs, Clock clock) {
         this.events = events;
         this.blobs = blobs;
         this.clock = clock;
@@ -79,9 +78,8 @@ final class Exporter {
     }
 
     private void forEach(Selection selection, Sink sink) {
-        events.scan(selection.account().id(), selection.candidates(), stored -> {
-            ObjectNode event = Json.object()
-                    .setAll(EventView.of(selection.account(), stored).document());
+        events.scan(selection.access(), selection.candidates(), view -> {
+            ObjectNode event = Json.object().setAll(view.document());
             // JSCalendar requires it, and JMAP sets it only where this server is the event's origin.
             event.putIfAbsent("updated", event.get("created"));
             try {

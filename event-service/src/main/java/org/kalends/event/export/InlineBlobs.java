@@ -75,12 +75,9 @@ final class InlineBlobs {
         for (Matcher found = token.matcher(text); found.find(); done = found.end()) {
             out.write(text.substring(done, found.start()).getBytes(UTF_8));
             Id blobId = new Id(new String(HexFormat.of().parseHex(found.group(1)), StandardCharsets.UTF_16BE));
-            Id accountId = selection.account().id();
+            Id accountId = selection.access().accountId();
             try (OutputStream base64 = Base64.getEncoder().wrap(StreamUtils.nonClosing(out))) {
-                blobs.writeTo(
-                        accountId,
-                        blobs.find(accountId, selection.caller(), blobId).orElseThrow(),
-                        base64);
+                blobs.writeTo(accountId, blobs.find(selection.access(), blobId).orElseThrow(), base64);
             }
         }
         out.write(text.substring(done).getBytes(UTF_8));

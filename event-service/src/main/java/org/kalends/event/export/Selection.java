@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.kalends.event.account.Account;
+import org.kalends.event.account.Access;
 import org.kalends.event.store.Candidates;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Id;
@@ -18,9 +18,9 @@ import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What a caller exports: one of the account's calendars or, without an id, all of its events. */
-record Selection(Id caller, Account account, @Nullable Id calendarId) {
-    Optional<Account.Calendar> calendar() {
-        return Optional.ofNullable(calendarId).map(account.calendars()::get);
+record Selection(Access access, @Nullable Id calendarId) {
+    Optional<Access.Calendar> calendar() {
+        return Optional.ofNullable(calendarId).flatMap(access::calendar);
     }
 
     Candidates candidates() {
@@ -35,7 +35,7 @@ record Selection(Id caller, Account account, @Nullable Id calendarId) {
                 .put("version", "2.0")
                 .put(
                         "uid",
-                        UUID.nameUUIDFromBytes(Objects.requireNonNullElse(calendarId, account.id())
+                        UUID.nameUUIDFromBytes(Objects.requireNonNullElse(calendarId, access.accountId())
                                         .value()
                                         .getBytes(UTF_8))
                                 .toString())

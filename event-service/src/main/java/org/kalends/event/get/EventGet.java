@@ -10,11 +10,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.kalends.event.account.Account;
-import org.kalends.event.store.EventStore;
+import org.kalends.event.account.Access;
 import org.kalends.event.view.Allowance;
 import org.kalends.event.view.EventId;
 import org.kalends.event.view.EventView;
+import org.kalends.event.view.EventViews;
 import org.kalends.event.view.Participants;
 import org.kalends.event.view.Projection;
 import org.kalends.jmap.call.Arguments;
@@ -26,17 +26,17 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Reads events and single occurrences. A series is read once, however many of its occurrences are asked for. */
 public final class EventGet implements GetSource {
-    private final Account account;
+    private final Access access;
 
-    private final EventStore events;
+    private final EventViews events;
     private final Allowance allowance;
     private final Optional<Instant> overridesBefore;
     private final Optional<Instant> overridesAfter;
     private final boolean reduceParticipants;
     private final Zone timeZone;
 
-    public EventGet(Arguments arguments, Account account, EventStore events, Allowance allowance) {
-        this.account = account;
+    public EventGet(Arguments arguments, Access access, EventViews events, Allowance allowance) {
+        this.access = access;
 
         this.events = events;
         this.allowance = allowance;
@@ -54,7 +54,7 @@ public final class EventGet implements GetSource {
 
     @Override
     public List<Id> ids(int limit) {
-        return events.ids(account.id(), limit);
+        return events.ids(access, limit);
     }
 
     @Override
@@ -63,9 +63,8 @@ public final class EventGet implements GetSource {
         Map<Id, List<EventId>> byEvent =
                 ids.stream().map(EventId::of).collect(Collectors.groupingBy(EventId::storedId));
         List<ObjectNode> records = new ArrayList<>();
-        events.read(account.id(), byEvent.keySet(), event -> {
-            EventView view = EventView.of(account, event);
-            for (EventId id : requireNonNull(byEvent.get(event.id()))) {
+        events.read(access, byEvent.keySet(), view -> {
+            for (EventId id : requireNonNull(byEvent.get(view.id()))) {
                 show(view, id, projection).map(allowance::output).ifPresent(records::add);
             }
         });
@@ -97,11 +96,7 @@ public final class EventGet implements GetSource {
             });
         }
         if (reduceParticipants) {
-            Participants.retain(
-                    record,
-                    participant -> Participants.isOwner(participant)
-                            || account.hasIdentity(
-                                    participant.path("calendarAddress").stringValue("")));
+            Participants.reduce(record, access);
         }
         return record;
     }

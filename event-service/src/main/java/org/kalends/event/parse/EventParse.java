@@ -11,6 +11,7 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.kalends.compat.Adapter;
 import org.kalends.contracts.calls.StoredBlob;
+import org.kalends.event.account.Access;
 import org.kalends.event.account.Accounts;
 import org.kalends.event.blob.BlobStore;
 import org.kalends.event.view.Allowance;
@@ -63,7 +64,8 @@ final class EventParse implements JmapMethods {
     }
 
     private ObjectNode answer(Call call) {
-        Id accountId = transactions.read(() -> accounts.open(call)).id();
+        Access access = transactions.read(() -> accounts.open(call));
+        Id accountId = access.accountId();
         Arguments arguments = call.arguments();
         Set<Id> blobIds = new LinkedHashSet<>(arguments.ids("blobIds").orElseThrow(() -> Arguments.missing("blobIds")));
         Set<String> properties = GetMethod.properties(arguments, Projection::isProperty);
@@ -79,7 +81,7 @@ final class EventParse implements JmapMethods {
         ArrayNode notFound = Json.array();
         ArrayNode notParsable = Json.array();
         for (Id blobId : blobIds) {
-            Optional<StoredBlob> blob = blobs.find(accountId, call.caller(), blobId);
+            Optional<StoredBlob> blob = blobs.find(access, blobId);
             if (blob.isEmpty()) {
                 notFound.add(blobId.value());
                 continue;

@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.kalends.event.account.Account;
+import org.kalends.event.account.Access;
 import org.kalends.event.store.Candidates;
-import org.kalends.event.store.EventStore;
 import org.kalends.event.view.Allowance;
 import org.kalends.event.view.EventId;
 import org.kalends.event.view.EventView;
+import org.kalends.event.view.EventViews;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.call.Call;
@@ -32,16 +32,16 @@ import tools.jackson.databind.node.MissingNode;
 /** Finds events: the indexes give candidates, and each candidate's view is then matched exactly. */
 public final class EventQuery implements QuerySource<EventCondition, Hit.SortProperty> {
     private final Call call;
-    private final Account account;
-    private final EventStore events;
+    private final Access access;
+    private final EventViews events;
     private final Limits limits;
     private final WorkBudget budget;
     private final boolean expandRecurrences;
     private final Zone zone;
 
-    public EventQuery(Call call, Account account, EventStore events, Limits limits) {
+    public EventQuery(Call call, Access access, EventViews events, Limits limits) {
         this.call = call;
-        this.account = account;
+        this.access = access;
         this.events = events;
         this.limits = limits;
         budget = Allowance.of(call, limits).work();
@@ -71,8 +71,7 @@ public final class EventQuery implements QuerySource<EventCondition, Hit.SortPro
     public List<Id> run(Filter<EventCondition> filter, List<Sort<Hit.SortProperty>> sort) {
         EventCondition window = expandRecurrences ? window(filter) : null;
         List<Hit> hits = new ArrayList<>();
-        events.scan(account.id(), candidates(filter), stored -> {
-            EventView event = EventView.of(account, stored);
+        events.scan(access, candidates(filter), event -> {
             EventMatcher matcher = new EventMatcher(event, zone, budget);
             try {
                 if (window != null) {

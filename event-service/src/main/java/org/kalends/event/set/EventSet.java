@@ -2,28 +2,31 @@ package org.kalends.event.set;
 
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.kalends.event.account.Account;
-import org.kalends.event.store.EventStore;
+import org.kalends.event.account.Access;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.event.view.Allowance;
 import org.kalends.event.view.EventId;
 import org.kalends.event.view.EventView;
+import org.kalends.event.view.EventViews;
 import org.kalends.event.view.ICalendarProperty;
+import org.kalends.event.view.Participants;
 import org.kalends.event.view.Projection;
-import org.kalends.event.write.AccountWriter;
+import org.kalends.event.write.EventEditor;
 import org.kalends.event.write.EventRules;
-import org.kalends.jmap.MethodError;
 import org.kalends.jmap.SetError;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.set.SetOutcome;
 import org.kalends.jmap.set.SetTarget;
+import org.kalends.jmap.set.SetTarget.Write;
 import org.kalends.jscalendar.series.Occurrence;
 import org.kalends.jscalendar.series.Series;
 import org.kalends.jscalendar.time.Zone;
@@ -31,46 +34,32 @@ import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.json.Patch;
 import org.kalends.json.Violation;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Creates, updates and destroys events and, by their synthetic ids, single occurrences. */
 public final class EventSet implements SetTarget {
     private static final String UPDATED = "updated";
 
-    private final Account account;
-
-    private final EventStore events;
-    private final AccountWriter writer;
-    private final EventRules rules;
+    private final Access access;
+    private final EventViews events;
+    private final EventEditor editor;
     private final RecordReader reader;
     private final Allowance allowance;
+    private final Map<Id, JsonNode> filteredParticipants = new HashMap<>();
 
-    /** A stored event, and the occurrence of it that a synthetic id names. */
-    private record Found(
-            StoredEvent event, EventView view, @Nullable Occurrence occurrence) {
+    /** An event, and the occurrence of it that a synthetic id names. */
+    private record Found(EventView view, @Nullable Occurrence occurrence) {
         ObjectNode record() {
             return occurrence == null ? view.record() : view.record(occurrence);
         }
     }
 
-    public EventSet(
-            Call call,
-            Account account,
-            EventStore events,
-            AccountWriter writer,
-            EventRules rules,
-            Allowance allowance) {
-
-        if (call.arguments().flag("sendSchedulingMessages", false)) {
-            throw MethodError.invalidArguments(
-                    "sendSchedulingMessages must be false: this server cannot send invitations or replies yet");
-        }
-        this.account = account;
-
+    public EventSet(Call call, Access access, EventViews events, EventEditor editor, Allowance allowance) {
+        this.access = access;
         this.events = events;
-        this.writer = writer;
-        this.rules = rules;
-        this.reader = new RecordReader(call, account);
+        this.editor = editor;
+        this.reader = new RecordReader(call, access);
         this.allowance = allowance;
     }
 
@@ -86,29 +75,42 @@ public final class EventSet implements SetTarget {
 
     @Override
     public Write create(ObjectNode record) {
-        StoredEvent event = rules.create(reader.read(record, record::has));
-        return new Write(result(locate(event, null), record), () -> writer.save(null, event));
+        EventEditor.Checked checked = editor.create(reader.read(record, record::has));
+        return new Write(result(locate(checked.result(), null), record), checked.store());
     }
 
     @Override
     public Optional<Update> update(Id id) {
-        return find(id).map(found -> new Update(found.record(), (patched, patch) -> update(found, patched, patch)));
+        return find(id).map(found -> {
+            editor.checkAnyChange(found.view());
+            return new Update(found.record(), (patched, patch) -> update(id, found, patched, patch));
+        });
     }
 
-    private Write update(Found found, ObjectNode patched, Patch patch) {
-        StoredEvent before = found.event();
-        allowance.edit(before);
+    private Write update(Id id, Found found, ObjectNode patched, Patch patch) {
+        allowance.edit(found.view().row().event());
         EventRules.Proposal proposal = reader.read(patched.deepCopy(), patch::touches);
         Occurrence occurrence = found.occurrence();
-        StoredEvent after = occurrence == null
+        EventEditor.Checked checked = occurrence == null
                 ? updateSeries(found, proposal, patch)
                 : updateOccurrence(found, occurrence, proposal, patch);
-        ObjectNode result = result(locate(after, occurrence == null ? null : occurrence.recurrenceId()), patched);
-        return new Write(result, after.equals(before) ? () -> {} : () -> writer.save(before, after));
+        ObjectNode result =
+                result(locate(checked.result(), occurrence == null ? null : occurrence.recurrenceId()), patched);
+        boolean addsThroughFilter = found.view().hidesParticipants()
+                && !found.record()
+                        .path(Participants.NAME)
+                        .propertyNames()
+                        .containsAll(patched.path(Participants.NAME).propertyNames());
+        return new Write(result, () -> {
+            checked.store().run();
+            if (addsThroughFilter && result.has(Participants.NAME)) {
+                filteredParticipants.put(id, result.path(Participants.NAME));
+            }
+        });
     }
 
-    private StoredEvent updateSeries(Found found, EventRules.Proposal proposal, Patch patch) {
-        ObjectNode stored = found.event().document();
+    private EventEditor.Checked updateSeries(Found found, EventRules.Proposal proposal, Patch patch) {
+        ObjectNode stored = found.view().shown().document();
         ObjectNode document = proposal.document();
         ICalendarProperty.keepHidden(stored, document, patch);
         // The client may have seen its own, later time, which is not to become everyone's.
@@ -116,12 +118,12 @@ public final class EventSet implements SetTarget {
             document.set(UPDATED, stored.get(UPDATED));
             document.removeNulls();
         }
-        return rules.update(found.event(), proposal);
+        return editor.update(found.view(), proposal);
     }
 
-    private StoredEvent updateOccurrence(
+    private EventEditor.Checked updateOccurrence(
             Found found, Occurrence occurrence, EventRules.Proposal instance, Patch patch) {
-        StoredEvent event = found.event();
+        StoredEvent event = found.view().shown();
         ObjectNode before = found.view().instance(occurrence);
         ObjectNode after = instance.document();
         List<Violation> violations = new ArrayList<>(instance.violations());
@@ -136,12 +138,12 @@ public final class EventSet implements SetTarget {
         }
         OccurrenceEdit edit = edit(found, occurrence);
         try {
-            return rules.update(
-                    event,
+            return editor.update(
+                    found.view(),
                     new EventRules.Proposal(
                             event.calendarIds(),
                             event.isDraft(),
-                            edit.change(before, after, patch, account.isOriginOf(event.document())),
+                            edit.change(before, after, patch, access.account().isOriginOf(event.document())),
                             violations));
         } catch (SetError error) {
             SetError.check(
@@ -153,22 +155,25 @@ public final class EventSet implements SetTarget {
     @Override
     public void destroy(Id id) {
         Found found = find(id).orElseThrow(() -> SetError.Type.NOT_FOUND.because("No event has this id"));
-        StoredEvent event = found.event();
+        StoredEvent event = found.view().shown();
         if (found.occurrence() == null || !found.view().series().isRecurring()) {
-            writer.destroy(event);
+            editor.destroy(found.view());
         } else {
             allowance.edit(event);
             ObjectNode without = edit(found, found.occurrence()).remove();
-            writer.save(
-                    event,
-                    rules.updateBeyondQuota(
-                            event, new EventRules.Proposal(event.calendarIds(), event.isDraft(), without, List.of())));
+            editor.updateBeyondQuota(
+                            found.view(),
+                            new EventRules.Proposal(event.calendarIds(), event.isDraft(), without, List.of()))
+                    .store()
+                    .run();
         }
     }
 
+    /** One who adds a participant without seeing the others is always told what became of the list. */
     @Override
     public void finish(SetOutcome outcome) {
-        writer.finish();
+        editor.finish();
+        filteredParticipants.forEach((id, participants) -> outcome.serverSet(id, Participants.NAME, participants));
     }
 
     private OccurrenceEdit edit(Found found, Occurrence occurrence) {
@@ -176,22 +181,20 @@ public final class EventSet implements SetTarget {
         Series series = found.view().series();
 
         return new OccurrenceEdit(
-                found.event().document().deepCopy(),
+                found.view().shown().document().deepCopy(),
                 recurrenceId,
                 series.ruleGenerates(recurrenceId, allowance.work()));
     }
 
     private Optional<Found> find(Id id) {
         EventId eventId = EventId.of(id);
-        return events.find(account.id(), eventId.storedId())
+        return events.find(access, eventId.storedId())
                 .map(event -> locate(event, eventId.recurrenceId()))
                 .filter(found -> eventId.recurrenceId() == null || found.occurrence() != null);
     }
 
-    private Found locate(StoredEvent event, @Nullable LocalDateTime recurrenceId) {
-        EventView view = EventView.of(account, event);
+    private Found locate(EventView view, @Nullable LocalDateTime recurrenceId) {
         return new Found(
-                event,
                 view,
                 recurrenceId == null
                         ? null

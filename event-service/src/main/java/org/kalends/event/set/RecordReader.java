@@ -1,7 +1,5 @@
 package org.kalends.event.set;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.kalends.event.account.Account;
+import org.kalends.event.account.Access;
 import org.kalends.event.view.ICalendarProperty;
 import org.kalends.event.write.EventRules;
 import org.kalends.jmap.call.Call;
@@ -29,11 +27,11 @@ final class RecordReader {
     private static final String CALENDAR_IDS = "calendarIds";
 
     private final Call call;
-    private final Account account;
+    private final Access access;
 
-    RecordReader(Call call, Account account) {
+    RecordReader(Call call, Access access) {
         this.call = call;
-        this.account = account;
+        this.access = access;
     }
 
     /**
@@ -72,12 +70,12 @@ final class RecordReader {
 
     private Set<Id> calendarIds(@Nullable JsonNode json, List<Violation> violations) {
         Set<Id> ids = new LinkedHashSet<>();
-        if (json == null || !json.isObject() || json.isEmpty()) {
-            violations.add(Violation.of(CALENDAR_IDS, "must map at least one calendar id to true"));
+        if (json == null || !json.isObject()) {
+            violations.add(Violation.of(CALENDAR_IDS, "must map calendar ids to true"));
             return ids;
         }
         json.forEachEntry((key, value) -> {
-            Optional<Id> id = resolve(key).filter(account.calendars()::containsKey);
+            Optional<Id> id = resolve(key).filter(access.visibleCalendars()::contains);
             if (id.isEmpty()) {
                 violations.add(
                         Violation.of(CALENDAR_IDS, "names " + key + ", which is not a calendar in this account"));
@@ -93,7 +91,7 @@ final class RecordReader {
     private Zone sharedZone(Set<Id> calendarIds) {
         List<Zone> zones = calendarIds.stream()
                 .map(id -> Objects.requireNonNullElse(
-                        requireNonNull(account.calendars().get(id)).timeZone(), Zone.UTC))
+                        access.calendar(id).orElseThrow().timeZone(), Zone.UTC))
                 .toList();
         return zones.stream().map(Zone::id).distinct().count() == 1 ? zones.get(0) : Zone.UTC;
     }

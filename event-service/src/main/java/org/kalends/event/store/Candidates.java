@@ -45,6 +45,10 @@ public record Candidates(
                 List.of());
     }
 
+    Candidates withoutTexts() {
+        return new Candidates(after, before, calendarIds, uid, List.of());
+    }
+
     boolean hasPeriod() {
         return after.isAfter(Instant.MIN) || before.isBefore(Instant.MAX);
     }

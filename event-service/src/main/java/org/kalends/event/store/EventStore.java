@@ -1,8 +1,9 @@
 package org.kalends.event.store;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.kalends.event.account.Access;
 import org.kalends.event.search.SearchTerms;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
@@ -22,6 +25,8 @@ import org.springframework.stereotype.Component;
 @Component
 public final class EventStore {
     private static final String COLUMNS = "id, collection_ids, is_draft, document, owner_updated, octets";
+    private static final String SHAREE_OCTETS = """
+            (select coalesce(sum(u.octets), 0) from calendar_object_user u where u.account_id = :account and object_id = id)""";
     private static final String OF_ACCOUNT = "account_id = :account and kind = 'Event'";
 
     /** Rows are streamed, so that memory follows the answer and not the account. */
@@ -30,7 +35,7 @@ public final class EventStore {
     private final JdbcClient jdbc;
 
     /** An event that has left a calendar. It is destroyed if it is in no other. */
-    public record Removal(Id id, Privacy privacy, Set<Id> remainingCalendarIds, int octets) {}
+    public record Removal(Id id, Privacy privacy, Set<Id> remainingCalendarIds, long octets) {}
 
     EventStore(JdbcClient jdbc) {
         this.jdbc = jdbc;
@@ -40,25 +45,47 @@ public final class EventStore {
         return jdbc.sql(sql).param("account", accountId.value());
     }
 
-    public Optional<StoredEvent> find(Id accountId, Id id) {
-        List<StoredEvent> found = new ArrayList<>();
-        read(accountId, Set.of(id), found::add);
-        return found.stream().findFirst();
+    private JdbcClient.StatementSpec sql(String sql, Access access) {
+        return sql(sql, access.accountId())
+                .param("user", access.userId().value())
+                .param("readable", SqlArrays.of(access.readableCalendars()));
     }
 
-    public void read(Id accountId, Collection<Id> ids, Consumer<StoredEvent> consumer) {
-        stream(
-                sql(
-                                "select " + COLUMNS + " from calendar_object where " + OF_ACCOUNT
-                                        + " and id = any(:ids)",
-                                accountId)
-                        .param("ids", SqlArrays.of(ids)),
-                consumer);
+    /** Leaves out what does not exist for the user, so that it is neither parsed nor counted. */
+    private static String visibleTo(Access access) {
+        return access.ownsAccount()
+                ? OF_ACCOUNT
+                : OF_ACCOUNT + " and privacy <> 'secret' and collection_ids && :readable::text[]";
     }
 
-    public void scan(Id accountId, Candidates candidates, Consumer<StoredEvent> consumer) {
+    private static String select(Access access) {
+        return access.ownsAccount()
+                ? "select %s, null as own, null::timestamptz as own_updated from calendar_object where %s"
+                        .formatted(COLUMNS, visibleTo(access))
+                : """
+                select %s, own, own_updated from calendar_object left join (
+                    select object_id, properties as own, updated as own_updated from calendar_object_user
+                    where account_id = :account and principal_id = :user) mine on object_id = id
+                where %s""".formatted(COLUMNS, visibleTo(access));
+    }
+
+    public void read(Access access, Collection<Id> ids, Consumer<EventRow> consumer) {
+        stream(sql(select(access) + " and id = any(:ids)", access).param("ids", SqlArrays.of(ids)), consumer);
+    }
+
+    public void scan(Access access, Candidates candidates, Consumer<EventRow> consumer) {
+        if (access.ownsAccount() || candidates.texts().isEmpty()) {
+            scan(access, candidates, "", consumer);
+        } else {
+            // The word index does not hold a sharee's own keywords.
+            scan(access, candidates, " and own is null", consumer);
+            scan(access, candidates.withoutTexts(), " and object_id is not null", consumer);
+        }
+    }
+
+    private void scan(Access access, Candidates candidates, String condition, Consumer<EventRow> consumer) {
         Map<String, Object> params = new HashMap<>();
-        StringBuilder where = new StringBuilder(OF_ACCOUNT);
+        StringBuilder where = new StringBuilder(condition);
         if (!candidates.calendarIds().isEmpty()) {
             where.append(" and collection_ids @> :calendars::text[]");
             params.put("calendars", SqlArrays.of(candidates.calendarIds()));
@@ -67,11 +94,11 @@ public final class EventStore {
             where.append(" and uid = :uid");
             params.put("uid", candidates.uid());
         }
-        SearchTerms.query(accountId, candidates.texts()).ifPresent(query -> {
+        SearchTerms.query(access.accountId(), candidates.texts()).ifPresent(query -> {
             where.append(" and search_terms @@ :terms::tsquery");
             params.put("terms", query);
         });
-        String select = "select " + COLUMNS + " from calendar_object where " + where;
+        String select = select(access) + where;
         if (candidates.hasPeriod()) {
             params.put("after", candidates.after().getEpochSecond());
             params.put("before", candidates.before().getEpochSecond());
@@ -81,27 +108,49 @@ public final class EventStore {
                         %s and span_class = class and span_start >= :after - (%d::bigint << (2 * class))
                         and span_start < :before and span_end > :after offset 0) as found""".formatted(IndexedSpan.LONGEST_CLASS, select, IndexedSpan.DAY);
         }
-        stream(sql(select, accountId).params(params), consumer);
+        stream(sql(select, access).params(params), consumer);
     }
 
-    private static void stream(JdbcClient.StatementSpec select, Consumer<StoredEvent> consumer) {
+    private static void stream(JdbcClient.StatementSpec select, Consumer<EventRow> consumer) {
         select.withFetchSize(FETCH_SIZE).query((RowCallbackHandler) row -> {
-            OffsetDateTime ownerUpdated = row.getObject("owner_updated", OffsetDateTime.class);
-            consumer.accept(new StoredEvent(
+            StoredEvent event = new StoredEvent(
                     new Id(row.getString("id")),
                     SqlArrays.ids(row, "collection_ids"),
                     row.getBoolean("is_draft"),
                     Json.parseObject(row.getString("document")),
-                    ownerUpdated == null ? null : ownerUpdated.toInstant(),
-                    row.getInt("octets")));
+                    instant(row, "owner_updated"),
+                    row.getInt("octets"));
+            String own = row.getString("own");
+            consumer.accept(
+                    own == null
+                            ? EventRow.of(event)
+                            : new EventRow(
+                                    event, new UserProperties(Json.parseObject(own), instant(row, "own_updated"))));
         });
     }
 
-    public List<Id> ids(Id accountId, int limit) {
-        return sql("select id from calendar_object where " + OF_ACCOUNT + " order by id limit :limit", accountId)
+    private static @Nullable Instant instant(ResultSet row, String column) throws SQLException {
+        OffsetDateTime time = row.getObject(column, OffsetDateTime.class);
+        return time == null ? null : time.toInstant();
+    }
+
+    public List<Id> ids(Access access, int limit) {
+        return sql("select id from calendar_object where " + visibleTo(access) + " order by id limit :limit", access)
                 .param("limit", limit)
                 .query((row, n) -> new Id(row.getString(1)))
                 .list();
+    }
+
+    /** Whether an event that does not exist for the user has this uid. */
+    public boolean hasUnseen(Access access, String uid) {
+        return !access.ownsAccount()
+                && sql(
+                                "select exists (select from calendar_object where %s and uid = :uid and not (%s))"
+                                        .formatted(OF_ACCOUNT, visibleTo(access)),
+                                access)
+                        .param("uid", uid)
+                        .query(Boolean.class)
+                        .single();
     }
 
     /** An event that may not stand beside this one: the same uid, unless both are distinct single instances. */
@@ -141,7 +190,7 @@ public final class EventStore {
 
     public void save(Id accountId, StoredEvent event) {
         IndexedSpan span = IndexedSpan.of(event.document());
-        Instant ownerUpdated = event.ownerUpdated();
+        Instant ownerUpdated = event.ownUpdated();
         sql("""
                         insert into calendar_object as old values (
                             :account, :id, 'Event', :calendars, :isDraft, 1, :document::json, :ownerUpdated::timestamptz,
@@ -169,10 +218,15 @@ public final class EventStore {
                 .update();
     }
 
-    public void delete(Id accountId, Id id) {
-        sql("delete from calendar_object where account_id = :account and id = :id", accountId)
+    /** Returns the octets that this frees, those of sharees' properties included. */
+    public long delete(Id accountId, Id id) {
+        return sql(
+                        "delete from calendar_object where account_id = :account and id = :id returning octets + "
+                                + SHAREE_OCTETS,
+                        accountId)
                 .param("id", id.value())
-                .update();
+                .query(Long.class)
+                .single();
     }
 
     /** Takes every event out of a calendar, without loading any. */
@@ -181,20 +235,20 @@ public final class EventStore {
                         with destroyed as (
                             delete from calendar_object
                             where account_id = :account and collection_ids = array[:calendar]::text[]
-                            returning id, privacy, '{}'::text[] as remaining, octets
+                            returning id, privacy, '{}'::text[] as remaining, octets + %s as octets
                         ), kept as (
                             update calendar_object
                             set collection_ids = array_remove(collection_ids, :calendar::text), version = version + 1
                             where account_id = :account and collection_ids @> array[:calendar]::text[] and cardinality(collection_ids) > 1
                             returning id, privacy, collection_ids, octets
                         )
-                        select * from destroyed union all select * from kept""", accountId)
+                        select * from destroyed union all select * from kept""".formatted(SHAREE_OCTETS), accountId)
                 .param("calendar", calendarId.value())
                 .query((row, n) -> new Removal(
                         new Id(row.getString("id")),
                         Privacy.of(row.getString("privacy")),
                         SqlArrays.ids(row, "remaining"),
-                        row.getInt("octets")))
+                        row.getLong("octets")))
                 .list();
     }
 

@@ -5,13 +5,15 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kalends.json.Id;
+import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
  * An event as it is stored.
  *
  * @param document a valid JSCalendar Event, without the properties that JMAP adds; it is never changed in place
- * @param ownerUpdated when the account's owner last changed only per-user properties
+ * @param ownUpdated when the user whose per-user properties the document holds, in the store the account's owner, last
+ *     changed nothing else
  * @param octets the size of the document
  */
 public record StoredEvent(
@@ -19,8 +21,17 @@ public record StoredEvent(
         Set<Id> calendarIds,
         boolean isDraft,
         ObjectNode document,
-        @Nullable Instant ownerUpdated,
+        @Nullable Instant ownUpdated,
         int octets) {
+
+    /** The same event with another user's properties. Its size is left as it was until it is {@link #measured}. */
+    public StoredEvent with(ObjectNode otherDocument, @Nullable Instant otherUpdated) {
+        return new StoredEvent(id, calendarIds, isDraft, otherDocument, otherUpdated, octets);
+    }
+
+    public StoredEvent measured() {
+        return new StoredEvent(id, calendarIds, isDraft, document, ownUpdated, Json.bytes(document).length);
+    }
 
     public String uid() {
         return document.path("uid").stringValue();

@@ -1,6 +1,9 @@
 package org.kalends.event.view;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.kalends.json.Json;
 import org.kalends.json.Patch;
 import org.kalends.json.Pointer;
@@ -15,7 +18,10 @@ public final class ICalendarProperty {
     /** Its name in draft-26, which clients may use as well. */
     public static final String DRAFT_26_NAME = "iCalComponent";
 
-    private static final String OVERRIDES = "recurrenceOverrides";
+    /** The iCalendar properties and components that say what a per-user property does. */
+    private static final Pattern PER_USER = Pattern.compile(
+            "valarm|categories|color|transp|x-moz-(lastack|snooze).*|x-microsoft-cdo-busystatus",
+            Pattern.CASE_INSENSITIVE);
 
     private ICalendarProperty() {}
 
@@ -35,11 +41,27 @@ public final class ICalendarProperty {
     /** Removes it from a record that is fresh at its top level, with the patches that would point into nothing. */
     static void hide(ObjectNode record) {
         record.remove(NAME);
-        if (record.get(OVERRIDES) instanceof ObjectNode overrides) {
-            ObjectNode shown = record.putObject(OVERRIDES);
+        if (record.get(Overrides.NAME) instanceof ObjectNode overrides) {
+            ObjectNode shown = record.putObject(Overrides.NAME);
             overrides.forEachEntry((key, patch) ->
                     shown.putObject(key).setAll((ObjectNode) patch).remove(pointers(patch)));
         }
+    }
+
+    /** Whether it keeps any trace of somebody's alerts, keywords, colour or busy status, in an override or not. */
+    static boolean holdsPerUserData(ObjectNode event) {
+        return Stream.concat(Stream.of(event), event.path(Overrides.NAME).valueStream())
+                .anyMatch(
+                        patch -> pointers(patch).stream().anyMatch(pointer -> isPerUser(pointer, patch.path(pointer))));
+    }
+
+    /** A jCal property or component is an array that starts with its name; convertedProperties are named by pointers. */
+    private static boolean isPerUser(String key, JsonNode value) {
+        return Arrays.stream(key.split("/|~1", -1)).anyMatch(PerUser::covers)
+                || PER_USER.matcher(value.path(0).stringValue("")).matches()
+                || (value.isObject()
+                        ? value.properties().stream().anyMatch(member -> isPerUser(member.getKey(), member.getValue()))
+                        : value.valueStream().anyMatch(element -> isPerUser("", element)));
     }
 
     /** A client that writes back overrides from which this was hidden does not mean to delete it. */
@@ -47,10 +69,10 @@ public final class ICalendarProperty {
         if (patch.touches(NAME)) {
             return;
         }
-        boolean allReplaced = patch.entries().containsKey(Pointer.of(OVERRIDES));
-        before.path(OVERRIDES).forEachEntry((key, old) -> {
-            if ((allReplaced || patch.entries().containsKey(Pointer.of(OVERRIDES, key)))
-                    && after.path(OVERRIDES).get(key) instanceof ObjectNode override
+        boolean allReplaced = patch.entries().containsKey(Pointer.of(Overrides.NAME));
+        before.path(Overrides.NAME).forEachEntry((key, old) -> {
+            if ((allReplaced || patch.entries().containsKey(Pointer.of(Overrides.NAME, key)))
+                    && after.path(Overrides.NAME).get(key) instanceof ObjectNode override
                     && !override.has("excluded")
                     && pointers(override).isEmpty()) {
                 pointers(old).forEach(pointer -> override.set(pointer, old.get(pointer)));

@@ -1,10 +1,13 @@
 package org.kalends.event.view;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.kalends.event.account.Access;
+import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Json;
 import org.kalends.json.Patch;
 import tools.jackson.databind.JsonNode;
@@ -12,7 +15,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Reads and filters the participants of an event, those of its overrides included. */
 public final class Participants {
-    private static final String PARTICIPANTS = "participants";
+    public static final String NAME = "participants";
 
     private Participants() {}
 
@@ -20,16 +23,35 @@ public final class Participants {
         return participant.path("roles").has("owner");
     }
 
+    /** The owners of the event, who are those of the series. */
+    public static List<JsonNode> owners(ObjectNode event) {
+        return event.path(NAME).valueStream().filter(Participants::isOwner).toList();
+    }
+
+    public static Optional<CalendarAddress> address(JsonNode participant) {
+        return participant.path("calendarAddress").stringValueOpt().flatMap(CalendarAddress::parse);
+    }
+
+    /** Those of one occurrence, or a missing node. Throws {@link InvalidPatchException} if the override does not fit. */
+    public static JsonNode inOccurrence(ObjectNode event, JsonNode override) {
+        ObjectNode patch = Overrides.entries(override, NAME::equals);
+        return patch.isEmpty()
+                ? event.path(NAME)
+                : Patch.parse(patch)
+                        .applyTo(Overrides.entries(event, NAME::equals), Patch.Dialect.JSCALENDAR)
+                        .path(NAME);
+    }
+
     /** Everyone who takes part in any occurrence, by id. The event need not be valid. */
     public static Map<String, JsonNode> everywhere(ObjectNode event) {
         Map<String, JsonNode> all = new LinkedHashMap<>();
-        event.path(PARTICIPANTS).forEachEntry(all::put);
-        for (JsonNode override : event.path("recurrenceOverrides")) {
+        event.path(NAME).forEachEntry(all::put);
+        for (JsonNode override : event.path(Overrides.NAME)) {
             override.forEachEntry((pointer, value) -> {
                 String[] tokens = pointer.split("/", -1);
-                if (pointer.equals(PARTICIPANTS)) {
+                if (pointer.equals(NAME)) {
                     value.forEachEntry(all::putIfAbsent);
-                } else if (tokens.length == 2 && tokens[0].equals(PARTICIPANTS) && value.isObject()) {
+                } else if (tokens.length == 2 && tokens[0].equals(NAME) && value.isObject()) {
                     all.putIfAbsent(tokens[1], value);
                 }
             });
@@ -38,25 +60,26 @@ public final class Participants {
     }
 
     /**
-     * Keeps only some participants in a record that is fresh at its top level. Patches are rewritten so that each,
+     * Keeps only the owners and the user in a record that is fresh at its top level. Patches are rewritten so that each,
      * applied to the filtered event, gives the filtered form of what it gave before.
      */
-    public static void retain(ObjectNode record, Predicate<JsonNode> wanted) {
-        JsonNode all = record.path(PARTICIPANTS);
+    public static void reduce(ObjectNode record, Access access) {
+        Predicate<JsonNode> wanted = participant -> isOwner(participant) || access.isSelf(participant);
+        JsonNode all = record.path(NAME);
         ObjectNode kept = filter(all, wanted);
-        rewrite(record, "recurrenceOverrides", patch -> filterPatch(patch, all, wanted));
-        rewrite(record, "localizations", patch -> {
+        rewrite(record, Overrides.NAME, patch -> filterPatch(patch, all, wanted));
+        rewrite(record, Localizations.NAME, patch -> {
             ObjectNode shown = Json.object();
             patch.forEachEntry((pointer, value) -> {
                 String[] tokens = pointer.split("/", 3);
-                if (!tokens[0].equals(PARTICIPANTS) || (tokens.length > 1 && kept.has(tokens[1]))) {
+                if (!tokens[0].equals(NAME) || (tokens.length > 1 && kept.has(tokens[1]))) {
                     shown.set(pointer, value);
                 }
             });
             return shown;
         });
         if (all.isObject()) {
-            record.set(PARTICIPANTS, kept);
+            record.set(NAME, kept);
         }
     }
 
@@ -72,13 +95,13 @@ public final class Participants {
         ObjectNode inner = Json.object();
         ObjectNode touched = Json.object();
         patch.forEachEntry((pointer, value) -> {
-            if (pointer.equals(PARTICIPANTS) && value.isObject()) {
+            if (pointer.equals(NAME) && value.isObject()) {
                 result.set(pointer, filter(value, wanted));
-            } else if (pointer.startsWith(PARTICIPANTS + "/")) {
-                inner.set(pointer.substring(PARTICIPANTS.length() + 1), value);
+            } else if (pointer.startsWith(NAME + "/")) {
+                inner.set(pointer.substring(NAME.length() + 1), value);
                 String id = pointer.split("/", 3)[1];
                 Optional.ofNullable(all.get(id)).ifPresent(participant -> touched.set(id, participant));
-            } else {
+            } else if (Localizations.pointers(pointer, value).noneMatch(localized -> localized.startsWith(NAME))) {
                 result.set(pointer, value);
             }
         });
@@ -87,9 +110,9 @@ public final class Participants {
         inner.forEachEntry((pointer, value) -> {
             String id = pointer.split("/", 2)[0];
             if (before.has(id) && after.has(id)) {
-                result.set(PARTICIPANTS + "/" + pointer, value);
+                result.set(NAME + "/" + pointer, value);
             } else if (before.has(id) || after.has(id)) {
-                result.set(PARTICIPANTS + "/" + id, after.get(id));
+                result.set(NAME + "/" + id, after.get(id));
             }
         });
         return result;

@@ -4,34 +4,58 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.DataType;
+import org.kalends.event.account.Access;
 import org.kalends.event.account.Account;
 import org.kalends.event.account.Quota;
 import org.kalends.event.blob.Attachments;
 import org.kalends.event.blob.BlobLinks;
+import org.kalends.event.notification.Notifier;
+import org.kalends.event.store.EventRow;
 import org.kalends.event.store.EventStore;
+import org.kalends.event.store.ShareeStore;
 import org.kalends.event.store.StoredEvent;
+import org.kalends.event.store.UserProperties;
+import org.kalends.event.view.PerUser;
 import org.kalends.json.Id;
+import org.kalends.json.Json;
 import org.kalends.kit.store.ChangeLog;
 
-/** Writes checked events in one transaction, and keeps the change log, attachments and quota in step with them. */
+/** Writes checked events in one transaction, and keeps the change log, notifications, attachments and quota in step. */
 public final class AccountWriter {
+    private final Access access;
     private final Account account;
+    private final Supplier<List<Access>> subscribers;
     private final EventStore events;
+    private final ShareeStore sharees;
     private final Attachments attachments;
     private final Quota quota;
     private final ChangeLog changeLog;
+    private final Notifier notifier;
     private final List<ChangeLog.Entry> changes = new ArrayList<>();
     private final Set<String> instanceUids = new HashSet<>();
     private long usedOctets;
 
-    AccountWriter(Account account, EventStore events, Attachments attachments, Quota quota, ChangeLog changeLog) {
-        this.account = account;
+    AccountWriter(
+            Access access,
+            Supplier<List<Access>> subscribers,
+            EventStore events,
+            ShareeStore sharees,
+            Attachments attachments,
+            Quota quota,
+            ChangeLog changeLog,
+            Notifier notifier) {
+        this.access = access;
+        this.account = access.account();
+        this.subscribers = subscribers;
         this.events = events;
+        this.sharees = sharees;
         this.attachments = attachments;
         this.quota = quota;
         this.changeLog = changeLog;
+        this.notifier = notifier;
         this.usedOctets = quota.used(account.id());
     }
 
@@ -40,33 +64,51 @@ public final class AccountWriter {
     }
 
     /** Stores a new event, or the next version of one. */
-    public void save(@Nullable StoredEvent before, StoredEvent after) {
+    void save(@Nullable EventRow before, EventRow after) {
+        StoredEvent old = before == null ? null : before.event();
+        StoredEvent event = after.event();
+        boolean isSameEvent = event.equals(old);
+        if (!isSameEvent) {
+            saveEvent(old, event);
+        }
+        if (!after.own().equals(before == null ? UserProperties.none() : before.own())) {
+            sharees.save(access, event.id(), after.own());
+        }
+        usedOctets += after.octets() - (before == null ? 0 : before.octets());
+        if (isSameEvent || (old != null && isSameForOthers(old, event))) {
+            Set<Id> writerAlone = access.ownScopes(event.calendarIds());
+            changes.add(new ChangeLog.Entry(event.id(), writerAlone, writerAlone));
+        } else {
+            changes.add(new ChangeLog.Entry(event.id(), audience(old), audience(event)));
+            notifier.changed(old, event);
+        }
+    }
+
+    private void saveEvent(@Nullable StoredEvent before, StoredEvent after) {
         events.save(account.id(), after);
         if (after.recurrenceId().isPresent()) {
             instanceUids.add(after.uid());
         }
-        usedOctets += after.octets() - (before == null ? 0 : before.octets());
         Set<Id> blobsBefore = before == null ? Set.of() : BlobLinks.ids(before.document());
         Set<Id> blobsAfter = BlobLinks.ids(after.document());
         if (!blobsBefore.equals(blobsAfter)) {
             usedOctets += attachments.replace(account.id(), after.id(), blobsAfter) - attachments.release(account.id());
         }
-        // Nobody else can tell that the owner changed their own alerts, say.
-        boolean onlyForOwner =
-                before != null && EventChange.between(before, after).isOnlyPerUser();
-        changes.add(
-                onlyForOwner
-                        ? new ChangeLog.Entry(after.id(), Set.of(account.id()), Set.of(account.id()))
-                        : new ChangeLog.Entry(after.id(), audience(before), audience(after)));
     }
 
-    public void destroy(StoredEvent event) {
-        events.delete(account.id(), event.id());
-        usedOctets -= event.octets();
+    /** Nobody else can tell that the owner changed their own alerts, say. */
+    private static boolean isSameForOthers(StoredEvent before, StoredEvent after) {
+        return EventChange.between(before, after).isOnlyPerUser()
+                && Json.same(PerUser.sharedPart(before.document()), PerUser.sharedPart(after.document()));
+    }
+
+    void destroy(StoredEvent event) {
+        usedOctets -= events.delete(account.id(), event.id());
         if (!BlobLinks.ids(event.document()).isEmpty()) {
             usedOctets -= attachments.release(account.id());
         }
         changes.add(new ChangeLog.Entry(event.id(), audience(event), Set.of()));
+        notifier.changed(event, null);
     }
 
     /** Takes every event out of a calendar, and destroys those that are in no other. */
@@ -92,7 +134,12 @@ public final class AccountWriter {
         }
         if (!changes.isEmpty()) {
             quota.setUsed(account.id(), usedOctets);
-            changeLog.append(account.id(), DataType.CALENDAR_EVENT, changes, List.of(account.owner()));
+            changeLog.append(
+                    account.id(),
+                    DataType.CALENDAR_EVENT,
+                    changes,
+                    subscribers.get().stream().map(Access::viewer).toList());
+            notifier.finish();
         }
     }
 

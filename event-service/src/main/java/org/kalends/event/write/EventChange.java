@@ -2,12 +2,10 @@ package org.kalends.event.write;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.kalends.event.store.StoredEvent;
+import org.kalends.event.view.Overrides;
 import org.kalends.event.view.PerUser;
-import org.kalends.jscalendar.recurrence.BudgetExceededException;
-import org.kalends.jscalendar.recurrence.WorkBudget;
-import org.kalends.jscalendar.series.Series;
-import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.validation.EventDefaults;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
@@ -21,9 +19,6 @@ import tools.jackson.databind.node.ObjectNode;
  * @param perUser any per-user property, of the series or of an occurrence
  */
 record EventChange(boolean filing, boolean shared, boolean perUser) {
-    private static final String OVERRIDES = "recurrenceOverrides";
-    private static final long STEPS = 2_000_000;
-
     static EventChange between(StoredEvent before, StoredEvent after) {
         ObjectNode from = before.document();
         ObjectNode to = after.document();
@@ -34,7 +29,7 @@ record EventChange(boolean filing, boolean shared, boolean perUser) {
                     || Json.same(EventDefaults.effective(from, name), EventDefaults.effective(to, name))) {
                 continue;
             }
-            if (PerUser.covers(name) || (name.equals(OVERRIDES) && sameSharedOverrides(from, to))) {
+            if (PerUser.covers(name) || (name.equals(Overrides.NAME) && sameSharedOverrides(from, to))) {
                 perUser = true;
             } else {
                 shared = true;
@@ -55,37 +50,13 @@ record EventChange(boolean filing, boolean shared, boolean perUser) {
     }
 
     private static boolean sameSharedOverrides(ObjectNode from, ObjectNode to) {
-        Series series = Series.of(from);
-        WorkBudget budget = new WorkBudget(STEPS);
-        for (String key : names(from.path(OVERRIDES), to.path(OVERRIDES))) {
-            JsonNode before = from.path(OVERRIDES).path(key);
-            JsonNode after = to.path(OVERRIDES).path(key);
-            if (!Json.same(sharedPart(before), sharedPart(after))) {
-                return false;
-            }
-            // Even an empty override adds an occurrence, unless the rule has that date anyway.
-            if (before.isMissingNode() != after.isMissingNode() && !surelyGenerates(series, key, budget)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static boolean surelyGenerates(Series series, String recurrenceId, WorkBudget budget) {
-        try {
-            return series.ruleGenerates(DateTimes.parseLocal(recurrenceId).orElseThrow(), budget);
-        } catch (BudgetExceededException e) {
-            return false;
-        }
-    }
-
-    private static ObjectNode sharedPart(JsonNode override) {
-        ObjectNode shared = Json.object();
-        override.forEachEntry((pointer, value) -> {
-            if (!PerUser.covers(pointer)) {
-                shared.set(pointer, value);
-            }
+        Overrides dates = new Overrides(from);
+        Predicate<String> shared = name -> !PerUser.covers(name);
+        return Overrides.keys(from, to).stream().allMatch(key -> {
+            JsonNode before = from.path(Overrides.NAME).path(key);
+            JsonNode after = to.path(Overrides.NAME).path(key);
+            return Json.same(Overrides.entries(before, shared), Overrides.entries(after, shared))
+                    && (before.isMissingNode() == after.isMissingNode() || dates.surelyGenerates(key));
         });
-        return shared;
     }
 }

@@ -7,12 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.kalends.event.account.Account;
+import org.kalends.event.account.Access;
 import org.kalends.event.blob.Attachments;
 import org.kalends.event.blob.BlobLinks;
+import org.kalends.event.store.EventRow;
 import org.kalends.event.store.EventStore;
+import org.kalends.event.store.Privacy;
 import org.kalends.event.store.StoredEvent;
+import org.kalends.event.view.Localizations;
 import org.kalends.event.view.Participants;
+import org.kalends.event.view.PerUser;
 import org.kalends.jmap.SetError;
 import org.kalends.jscalendar.validation.EventValidator;
 import org.kalends.json.Id;
@@ -22,12 +26,11 @@ import org.kalends.kit.Limits;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Refuses, with a {@link SetError}, an event that is invalid or that the account cannot take. */
-public final class EventChecks {
+final class EventChecks {
     /** A B-tree entry holds about 2,700 octets. JSCalendar asks for at least 255. */
     private static final int MAX_UID_OCTETS = 2048;
 
-    private final Account account;
-    private final Id caller;
+    private final Access access;
     private final AccountWriter writer;
     private final EventStore events;
     private final Attachments attachments;
@@ -35,17 +38,15 @@ public final class EventChecks {
     private final Set<String> mixedUids;
 
     /** {@code mixedUids} come from a {@link MixedPrivacyException}. */
-    public EventChecks(
-            Account account,
-            Id caller,
+    EventChecks(
+            Access access,
             AccountWriter writer,
             EventStore events,
             Attachments attachments,
             Limits limits,
             Set<String> mixedUids) {
         this.mixedUids = mixedUids;
-        this.account = account;
-        this.caller = caller;
+        this.access = access;
         this.writer = writer;
         this.events = events;
         this.attachments = attachments;
@@ -53,11 +54,20 @@ public final class EventChecks {
     }
 
     /** Lists every invalid property, those already known among them. */
-    void validate(StoredEvent event, List<Violation> known) {
+    void validate(@Nullable StoredEvent before, StoredEvent event, List<Violation> known) {
         refuseTooLarge(event);
         ObjectNode document = event.document();
         List<Violation> violations = new ArrayList<>(known);
         violations.addAll(EventValidator.validate(document));
+        if (event.calendarIds().isEmpty()) {
+            violations.add(Violation.of("calendarIds", "must map at least one calendar id to true"));
+        }
+        if (!access.ownsAccount() && event.privacy() != Privacy.PUBLIC) {
+            violations.add(Violation.of("privacy", "must be public in a calendar that is not your own"));
+        }
+        if (Localizations.pointers(document).anyMatch(PerUser::covers)) {
+            violations.add(Violation.of(Localizations.NAME, "are shared, and so must not patch a per-user property"));
+        }
         if (document.has("method")) {
             violations.add(Violation.of("method", "belongs to scheduling messages, not to stored events"));
         }
@@ -73,7 +83,10 @@ public final class EventChecks {
                     "has more than maxParticipantsPerEvent, which is " + limits.maxParticipantsPerEvent()));
         }
         Map<Pointer, Id> links = BlobLinks.find(document);
-        Set<Id> readable = attachments.readable(account.id(), caller, links.values());
+        if (before != null && !links.isEmpty()) {
+            links.values().removeAll(BlobLinks.ids(before.document()));
+        }
+        Set<Id> readable = attachments.readable(access, links.values());
         links.forEach((path, blobId) -> {
             if (!readable.contains(blobId)) {
                 violations.add(new Violation(path, "is not a blob in this account"));
@@ -86,16 +99,21 @@ public final class EventChecks {
     void admit(@Nullable StoredEvent before, StoredEvent after) {
         refuseTooLarge(after);
         if (before == null) {
-            events.clashWith(account.id(), after).ifPresent(existing -> {
+            if (events.hasUnseen(access, after.uid())) {
+                // Neither the other event's id nor its dates may show.
+                throw SetError.Type.FORBIDDEN.because("You may not add an event with this uid here");
+            }
+            events.clashWith(access.accountId(), after).ifPresent(existing -> {
                 throw SetError.alreadyExists(existing, "The account already has an event with this uid");
             });
         }
     }
 
-    void refuseOverQuota(@Nullable StoredEvent before, StoredEvent after) {
+    void refuseOverQuota(@Nullable EventRow before, EventRow after) {
         long growth = after.octets()
                 - (before == null ? 0L : before.octets())
-                + attachments.uncounted(account.id(), BlobLinks.ids(after.document()));
+                + attachments.uncounted(
+                        access.accountId(), BlobLinks.ids(after.event().document()));
         if (growth > 0 && writer.usedOctets() + growth > limits.maxSizeAccount()) {
             throw SetError.Type.OVER_QUOTA.because(
                     "The account would hold more than maxSizeAccount, which is " + limits.maxSizeAccount() + " octets");

@@ -15,6 +15,7 @@ import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.json.Violation;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Turns what a writer asks for into the event to store: the server's part of draft-26 section 5.9. */
@@ -34,14 +35,14 @@ public final class EventRules {
      */
     public record Proposal(Set<Id> calendarIds, boolean isDraft, ObjectNode document, List<Violation> violations) {}
 
-    public EventRules(Account account, EventChecks checks, Instant now) {
+    EventRules(Account account, EventChecks checks, Instant now) {
         this.account = account;
         this.checks = checks;
         this.now = now.truncatedTo(ChronoUnit.SECONDS);
     }
 
     /** Throws a {@link SetError} if it may not be stored. */
-    public StoredEvent create(Proposal proposal) {
+    StoredEvent create(Proposal proposal) {
         ObjectNode document = proposal.document();
         setTypeAndVersion(document);
         if (!document.has("uid")) {
@@ -58,9 +59,8 @@ public final class EventRules {
             document.put(UPDATED, DateTimes.format(now));
         }
         StoredEvent event = event(Id.random('e'), proposal, null);
-        checks.validate(event, proposal.violations());
+        checks.validate(null, event, proposal.violations());
         checks.admit(null, event);
-        checks.refuseOverQuota(null, event);
         return event;
     }
 
@@ -69,14 +69,7 @@ public final class EventRules {
      *
      * @param proposal its {@code updated} is the stored one unless the writer gave another
      */
-    public StoredEvent update(StoredEvent before, Proposal proposal) {
-        StoredEvent after = updateBeyondQuota(before, proposal);
-        checks.refuseOverQuota(before, after);
-        return after;
-    }
-
-    /** For removing an occurrence, which takes a few octets, and must work in a full account. */
-    public StoredEvent updateBeyondQuota(StoredEvent before, Proposal proposal) {
+    StoredEvent update(StoredEvent before, Proposal proposal) {
         ObjectNode old = before.document();
         ObjectNode document = proposal.document();
         setTypeAndVersion(document);
@@ -87,25 +80,23 @@ public final class EventRules {
             // Whatever the writer gave, valid or not, is overridden.
             document.put(UPDATED, DateTimes.format(now));
         }
-        StoredEvent asked = event(before.id(), proposal, before.ownerUpdated());
-        checks.validate(asked, violations(before, proposal));
+        StoredEvent asked = event(before.id(), proposal, before.ownUpdated());
+        checks.validate(before, asked, violations(before, proposal));
 
         EventChange change = EventChange.between(before, asked);
         if (!change.filing() && !updatedWasSet && Json.same(without(old, UPDATED), without(document, UPDATED))) {
             return before;
         }
-        Instant ownerUpdated = before.ownerUpdated();
+        Instant ownUpdated = before.ownUpdated();
         if (change.isOnlyPerUser() && (isOrigin || updatedWasSet)) {
-            ownerUpdated = instant(document, UPDATED).orElse(null);
+            ownUpdated = instant(document, UPDATED).orElse(null);
             document.remove(UPDATED);
             Optional.ofNullable(old.get(UPDATED)).ifPresent(shared -> document.set(UPDATED, shared));
         }
         if (change.shared() && isOrigin && sequence(document) <= sequence(old)) {
             raiseSequence(document, sequence(old));
         }
-        StoredEvent after = event(before.id(), proposal, ownerUpdated);
-        checks.admit(before, after);
-        return after;
+        return event(before.id(), proposal, ownUpdated);
     }
 
     private static List<Violation> violations(StoredEvent before, Proposal proposal) {
@@ -131,7 +122,7 @@ public final class EventRules {
         }
     }
 
-    public static long sequence(ObjectNode document) {
+    public static long sequence(JsonNode document) {
         return Json.safeInteger(document.path("sequence")).orElse(0);
     }
 
@@ -150,9 +141,9 @@ public final class EventRules {
         return Json.object().setAll(document).without(name);
     }
 
-    private static StoredEvent event(Id id, Proposal proposal, @Nullable Instant ownerUpdated) {
+    private static StoredEvent event(Id id, Proposal proposal, @Nullable Instant ownUpdated) {
         ObjectNode document = proposal.document();
         return new StoredEvent(
-                id, proposal.calendarIds(), proposal.isDraft(), document, ownerUpdated, Json.bytes(document).length);
+                id, proposal.calendarIds(), proposal.isDraft(), document, ownUpdated, Json.bytes(document).length);
     }
 }

@@ -1,37 +1,86 @@
 package org.kalends.event.write;
 
-import org.kalends.event.account.Account;
+import java.time.Clock;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.kalends.event.account.Access;
+import org.kalends.event.account.DirectoryReader;
 import org.kalends.event.account.Quota;
 import org.kalends.event.blob.Attachments;
 import org.kalends.event.blob.BlobStore;
+import org.kalends.event.notification.Notifications;
 import org.kalends.event.store.EventStore;
+import org.kalends.event.store.ShareeStore;
+import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Id;
+import org.kalends.kit.Limits;
 import org.kalends.kit.store.ChangeLog;
 import org.springframework.stereotype.Component;
+import org.springframework.util.function.SingletonSupplier;
 
-/** Gives out writers. Both methods need the account's lock. */
+/** Gives out writers. Every method needs the account's lock. */
 @Component
 public final class WritePath {
+    private final DirectoryReader directory;
     private final EventStore events;
+    private final ShareeStore sharees;
     private final Attachments attachments;
     private final BlobStore blobs;
     private final Quota quota;
     private final ChangeLog changeLog;
+    private final Notifications notifications;
+    private final Limits limits;
+    private final Clock clock;
 
-    WritePath(EventStore events, Attachments attachments, BlobStore blobs, Quota quota, ChangeLog changeLog) {
+    WritePath(
+            DirectoryReader directory,
+            EventStore events,
+            ShareeStore sharees,
+            Attachments attachments,
+            BlobStore blobs,
+            Quota quota,
+            ChangeLog changeLog,
+            Notifications notifications,
+            Limits limits,
+            Clock clock) {
+        this.directory = directory;
         this.events = events;
+        this.sharees = sharees;
         this.attachments = attachments;
         this.blobs = blobs;
         this.quota = quota;
         this.changeLog = changeLog;
+        this.notifications = notifications;
+        this.limits = limits;
+        this.clock = clock;
     }
 
-    public AccountWriter open(Account account) {
-        return new AccountWriter(account, events, attachments, quota, changeLog);
+    /** {@code mixedUids} come from the {@link MixedPrivacyException} of an earlier attempt. */
+    public EventEditor edit(Access access, WorkBudget budget, Set<String> mixedUids) {
+        AccountWriter writer = open(access);
+        EventChecks checks = new EventChecks(access, writer, events, attachments, limits, mixedUids);
+        return new EventEditor(
+                access, checks, new EventRules(access.account(), checks, clock.instant()), writer, budget);
+    }
+
+    public AccountWriter open(Access access) {
+        Supplier<List<Access>> subscribers =
+                SingletonSupplier.of(() -> directory.subscribers(access.account()))::obtain;
+        return new AccountWriter(
+                access,
+                subscribers,
+                events,
+                sharees,
+                attachments,
+                quota,
+                changeLog,
+                notifications.by(access, subscribers));
     }
 
     public void deleteAccount(Id accountId) {
         events.deleteAccount(accountId);
+        notifications.deleteAccount(accountId);
         blobs.deleteAccount(accountId);
         quota.deleteAccount(accountId);
         changeLog.deleteAccount(accountId);

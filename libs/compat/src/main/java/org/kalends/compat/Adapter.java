@@ -49,7 +49,7 @@ public final class Adapter {
                                 core,
                                 response ->
                                         response.path("parsed").valueStream().flatMap(JsonNode::valueStream));
-                    case "/set" -> call -> report(call, core.apply(call));
+                    case "/set", "/copy" -> call -> report(call, core.apply(call));
                     case "/query", "/queryChanges" -> call -> core.apply(Offsets.inFilter(call));
                     default -> core;
                 });

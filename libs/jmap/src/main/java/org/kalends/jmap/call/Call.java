@@ -13,18 +13,21 @@ public final class Call {
     private final Map<Id, Id> createdEarlier;
     private final Map<Id, Id> createdHere;
     private final Map<Class<?>, Object> shared;
+    private final Map<String, ObjectNode> implicit;
 
     Call(
             Caller caller,
             ObjectNode arguments,
             Map<Id, Id> createdEarlier,
             Map<Id, Id> createdHere,
-            Map<Class<?>, Object> shared) {
+            Map<Class<?>, Object> shared,
+            Map<String, ObjectNode> implicit) {
         this.createdHere = createdHere;
         this.caller = caller;
         this.arguments = new Arguments(arguments);
         this.createdEarlier = createdEarlier;
         this.shared = shared;
+        this.implicit = implicit;
     }
 
     /** The signed-in principal. */
@@ -38,7 +41,7 @@ public final class Call {
 
     /** The same call with other arguments, for an adapter to pass on. */
     public Call with(ObjectNode otherArguments) {
-        return new Call(caller, otherArguments, createdEarlier, createdHere, shared);
+        return new Call(caller, otherArguments, createdEarlier, createdHere, shared, implicit);
     }
 
     public Arguments arguments() {
@@ -58,9 +61,15 @@ public final class Call {
         createdHere.put(creationId, id);
     }
 
+    /** If this call succeeds, the server makes that one next, under the same call id. */
+    public void thenCall(String methodName, ObjectNode itsArguments) {
+        implicit.put(methodName, itsArguments);
+    }
+
     /** For a call that has been rolled back, and starts again. */
     public void forgetCreated() {
         createdHere.clear();
+        implicit.clear();
     }
 
     /** An object that all calls of the batch share, such as a work budget. */

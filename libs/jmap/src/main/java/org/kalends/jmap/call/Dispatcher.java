@@ -1,7 +1,9 @@
 package org.kalends.jmap.call;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +17,7 @@ import org.kalends.jmap.MethodError;
 import org.kalends.jmap.MethodResponse;
 import org.kalends.jmap.Request;
 import org.kalends.json.Id;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Runs a batch of calls against one service's methods. */
 public final class Dispatcher {
@@ -35,15 +38,21 @@ public final class Dispatcher {
         Map<Id, Id> known = new HashMap<>(Objects.requireNonNullElse(request.createdIds(), Map.of()));
         Map<Id, Id> added = new LinkedHashMap<>();
         Map<Class<?>, Object> shared = new HashMap<>();
-        for (Invocation invocation : request.methodCalls()) {
+        Deque<Invocation> waiting = new ArrayDeque<>(request.methodCalls());
+        while (!waiting.isEmpty()) {
+            Invocation invocation = waiting.removeFirst();
+            Map<String, ObjectNode> implicit = new HashMap<>();
             Map<Id, Id> created = new LinkedHashMap<>();
             try {
                 // References first, as in the gateway, so that the error does not depend on where a batch begins.
-                Call call = new Call(caller, references.resolve(invocation).arguments(), known, created, shared);
+                Call call =
+                        new Call(caller, references.resolve(invocation).arguments(), known, created, shared, implicit);
                 Method method = method(invocation.name(), request.using());
                 responses.add(MethodResponse.of(method.name(), method.handler().apply(call), invocation.callId()));
                 known.putAll(created);
                 added.putAll(created);
+                implicit.forEach(
+                        (name, arguments) -> waiting.addFirst(new Invocation(name, arguments, invocation.callId())));
             } catch (MethodError error) {
                 responses.add(MethodResponse.error(error, invocation.callId()));
             }

@@ -33,7 +33,7 @@ public record SetArguments(
         return set;
     }
 
-    private static <K> Map<K, ObjectNode> objects(Arguments arguments, String name, Function<String, Optional<K>> key) {
+    static <K> Map<K, ObjectNode> objects(Arguments arguments, String name, Function<String, Optional<K>> key) {
         Map<K, ObjectNode> objects = new LinkedHashMap<>();
         arguments.object(name).orElseGet(Json::object).forEachEntry((id, value) -> {
             Optional<K> parsed = key.apply(id);

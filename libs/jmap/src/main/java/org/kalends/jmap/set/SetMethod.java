@@ -29,20 +29,27 @@ import tools.jackson.databind.node.ObjectNode;
 public final class SetMethod {
     private final Call call;
     private final SetTarget target;
+    private final Consumer<ObjectNode> beforeCreate;
     private final SetOutcome outcome = new SetOutcome();
 
-    private SetMethod(Call call, SetTarget target) {
+    private SetMethod(Call call, SetTarget target, Consumer<ObjectNode> beforeCreate) {
+        this.beforeCreate = beforeCreate;
         this.call = call;
         this.target = target;
     }
 
     public static ObjectNode answer(Call call, SetArguments set, Records records, SetTarget target) {
+        return answer(call, set, records, target, record -> {});
+    }
+
+    static ObjectNode answer(
+            Call call, SetArguments set, Records records, SetTarget target, Consumer<ObjectNode> beforeCreate) {
         call.arguments().refuseUnknown();
         String oldState = records.state().toString();
         if (set.ifInState() != null && !set.ifInState().equals(oldState)) {
             throw MethodError.Type.STATE_MISMATCH.because("ifInState is not the current state");
         }
-        SetOutcome outcome = new SetMethod(call, target).run(set);
+        SetOutcome outcome = new SetMethod(call, target, beforeCreate).run(set);
         ObjectNode response = records.response()
                 .put("oldState", oldState)
                 .put("newState", records.state().toString());
@@ -80,6 +87,7 @@ public final class SetMethod {
 
     private void create(Id creationId, ObjectNode sent) {
         Storable.check(sent);
+        beforeCreate.accept(sent);
         ObjectNode record = sent.deepCopy();
         List<Violation> violations = restoreServerSet(Json.object(), record, name -> sent.hasNonNull(name));
         Write write = checked(violations, () -> target.create(record));

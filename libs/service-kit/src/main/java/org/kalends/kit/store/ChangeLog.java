@@ -119,9 +119,9 @@ public final class ChangeLog {
         }
     }
 
-    /** For the id of a calendar or principal that is gone, and so is no longer anyone's scope. */
+    /** For the id of a calendar or principal that is gone. Scopes that join it to another id with _ go too. */
     public void forgetScope(Id accountId, Id scope) {
-        jdbc.sql("delete from change_scope where account_id = ? and scope = ?")
+        jdbc.sql("delete from change_scope where account_id = ? and ? = any(string_to_array(scope, '_'))")
                 .params(accountId.value(), scope.value())
                 .update();
     }

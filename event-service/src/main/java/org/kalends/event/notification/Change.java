@@ -1,0 +1,67 @@
+package org.kalends.event.notification;
+
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.kalends.event.account.Access;
+import org.kalends.event.store.EventRow;
+import org.kalends.event.store.StoredEvent;
+import org.kalends.event.view.EventView;
+import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import org.kalends.json.Patch;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * A change to an event as a notification keeps it.
+ *
+ * @param before the event without per-user properties; null for a creation
+ * @param after the same; null for a destroy
+ */
+record Change(
+        Notification notification,
+        Person changedBy,
+        @Nullable String comment,
+        boolean isDraft,
+        @Nullable ObjectNode before,
+        @Nullable ObjectNode after) {
+    Optional<ObjectNode> beforeAsSeenBy(Access user) {
+        return seenBy(user, notification.calendarsBefore(), before);
+    }
+
+    Optional<ObjectNode> afterAsSeenBy(Access user) {
+        return seenBy(user, notification.calendarsAfter(), after);
+    }
+
+    private Optional<ObjectNode> seenBy(Access user, Set<Id> calendarIds, @Nullable ObjectNode document) {
+        return Optional.ofNullable(document)
+                .map(each -> new StoredEvent(notification.eventId(), calendarIds, isDraft, each, null, 0))
+                .flatMap(event -> EventView.of(user, EventRow.of(event)))
+                .map(EventView::document);
+    }
+
+    /** The CalendarEventNotification, by the user's rights of today. Empty if they can see neither side. */
+    Optional<ObjectNode> record(Access user) {
+        return notification.typeFor(user).map(type -> {
+            ObjectNode event =
+                    (type == Notification.Type.CREATED ? afterAsSeenBy(user) : beforeAsSeenBy(user)).orElseThrow();
+            ObjectNode record = Json.object()
+                    .put("id", notification.id().value())
+                    .put("created", DateTimes.format(notification.created()))
+                    .set("changedBy", Json.MAPPER.valueToTree(changedBy))
+                    .put("comment", comment)
+                    .put("type", type.wireName())
+                    .put("calendarEventId", notification.eventId().value());
+            if (type != Notification.Type.DESTROYED) {
+                record.put("isDraft", isDraft);
+            }
+            record.set("event", event);
+            return type == Notification.Type.UPDATED
+                    ? record.set(
+                            "eventPatch",
+                            Patch.diff(event, afterAsSeenBy(user).orElseThrow()).toJson())
+                    : record;
+        });
+    }
+}

@@ -1,0 +1,96 @@
+package org.kalends.event.notification;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.kalends.event.account.Access;
+import org.kalends.event.account.DirectoryReader;
+import org.kalends.event.account.UserData;
+import org.kalends.jmap.MethodError;
+import org.kalends.json.Id;
+import org.kalends.kit.SharingSettings;
+import org.kalends.kit.store.ChangeLog;
+import org.kalends.kit.store.CleanUp;
+import org.kalends.kit.store.Transactions;
+import org.springframework.stereotype.Component;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Gives out what writes notifications, and removes those that have expired or whose recipient is gone. */
+@Component
+public final class Notifications implements CleanUp, UserData {
+    private final NotificationStore store;
+    private final DirectoryReader directory;
+    private final ChangeLog changeLog;
+    private final Transactions transactions;
+    private final SharingSettings settings;
+    private final Clock clock;
+
+    Notifications(
+            NotificationStore store,
+            DirectoryReader directory,
+            ChangeLog changeLog,
+            Transactions transactions,
+            SharingSettings settings,
+            Clock clock) {
+        this.store = store;
+        this.directory = directory;
+        this.changeLog = changeLog;
+        this.transactions = transactions;
+        this.settings = settings;
+        this.clock = clock;
+    }
+
+    public Notifier by(Access actor, Supplier<List<Access>> subscribers) {
+        Supplier<Person> person = SingletonSupplier.of(() -> directory.users(Set.of(actor.userId())).stream()
+                .map(Person::of)
+                .findFirst()
+                .orElseThrow(() -> MethodError.Type.ACCOUNT_NOT_FOUND.because("Your principal has just been deleted")))
+                ::obtain;
+        return new Notifier(
+                actor.userId(), person, subscribers, inboxes(actor.accountId(), subscribers), clock.instant());
+    }
+
+    Inboxes inboxes(Id accountId) {
+        return inboxes(
+                accountId,
+                () -> directory.account(accountId).map(directory::subscribers).orElse(List.of()));
+    }
+
+    private Inboxes inboxes(Id accountId, Supplier<List<Access>> subscribers) {
+        return new Inboxes(accountId, subscribers, store, changeLog, settings.maxNotifications());
+    }
+
+    @Override
+    public boolean deleteBatch(Instant now) {
+        Instant cutOff = now.minus(settings.keepNotificationsFor());
+        List<Id> accountIds = store.accountsWithOlderThan(cutOff);
+        for (Id accountId : accountIds) {
+            transactions.run(accountId, () -> {
+                Inboxes inboxes = inboxes(accountId);
+                store.olderThan(accountId, cutOff).forEach(each -> inboxes.remove(each.id(), each.recipients()));
+                inboxes.finish();
+            });
+        }
+        return !accountIds.isEmpty();
+    }
+
+    @Override
+    public List<Id> accountsWith(Id userId) {
+        return store.accountsWith(userId);
+    }
+
+    @Override
+    public void forget(Id accountId, Id userId) {
+        Inboxes inboxes = inboxes(accountId);
+        inboxes.removeOldest(Map.of(userId, Integer.MAX_VALUE));
+        inboxes.finish();
+        store.forgetCount(accountId, userId);
+    }
+
+    public void deleteAccount(Id accountId) {
+        store.deleteAccount(accountId);
+    }
+}

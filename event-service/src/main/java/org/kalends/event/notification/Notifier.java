@@ -1,0 +1,118 @@
+package org.kalends.event.notification;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.kalends.event.account.Access;
+import org.kalends.event.store.Privacy;
+import org.kalends.event.store.StoredEvent;
+import org.kalends.event.view.ICalendarProperty;
+import org.kalends.event.view.Overrides;
+import org.kalends.event.view.PerUser;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Decides who hears of one user's changes to an account's events (draft-26 section 7). */
+public final class Notifier {
+    private final Id actorId;
+    private final Supplier<Person> actor;
+    private final Supplier<List<Access>> subscribers;
+    private final Inboxes inboxes;
+    private final Instant now;
+
+    Notifier(Id actorId, Supplier<Person> actor, Supplier<List<Access>> subscribers, Inboxes inboxes, Instant now) {
+        this.actorId = actorId;
+        this.actor = actor;
+        this.subscribers = subscribers;
+        this.inboxes = inboxes;
+        this.now = now.truncatedTo(ChronoUnit.SECONDS);
+    }
+
+    /** For a change that others can see. {@code before} is null for a creation, and {@code after} for a destroy. */
+    public void changed(@Nullable StoredEvent before, @Nullable StoredEvent after) {
+        StoredEvent latest = requireNonNull(after == null ? before : after);
+        if (before != null && isPublic(before) && !isPublic(after)) {
+            // What its owner has just hidden must not stay readable in earlier notifications.
+            inboxes.withdrawFromSharees(latest.id());
+        }
+        Notification head = new Notification(Id.random('n'), latest.id(), now, calendars(before), calendars(after));
+        List<Access> listening = subscribers.get().stream()
+                .filter(user -> !user.userId().equals(actorId))
+                .filter(user -> user.ownsAccount() || (isPublic(before) && isPublic(after)))
+                .filter(user -> follows(user, head.calendarsBefore()) || follows(user, head.calendarsAfter()))
+                .toList();
+        if (listening.isEmpty()) {
+            return;
+        }
+        Change change = new Change(head, actor.get(), null, latest.isDraft(), kept(before), kept(after));
+        boolean concernsAll = before == null
+                || after == null
+                || before.isDraft() != after.isDraft()
+                || (!hidesAttendees(before)
+                        && !hidesAttendees(after)
+                        && !isSame(Optional.ofNullable(change.before()), Optional.ofNullable(change.after())));
+        Set<Id> recipients = listening.stream()
+                .filter(user -> concernsAll || isNoticeable(change, user))
+                .map(Access::userId)
+                .collect(Collectors.toSet());
+        if (!recipients.isEmpty()) {
+            inboxes.add(change, recipients);
+        }
+    }
+
+    /** To call once, before the transaction commits. */
+    public void finish() {
+        inboxes.finish();
+    }
+
+    /** A change to hidden participants alone, or to calendars that the user cannot see, is none to them. */
+    private static boolean isNoticeable(Change change, Access user) {
+        Set<Id> before = change.notification().calendarsBefore();
+        Set<Id> after = change.notification().calendarsAfter();
+        return user.visibleCalendars().stream().anyMatch(id -> before.contains(id) != after.contains(id))
+                || !isSame(change.beforeAsSeenBy(user), change.afterAsSeenBy(user));
+    }
+
+    private static boolean isSame(Optional<ObjectNode> before, Optional<ObjectNode> after) {
+        return Json.same(
+                before.map(Notifier::content).orElse(null),
+                after.map(Notifier::content).orElse(null));
+    }
+
+    /** Without what moves at every change, and without overrides that are left with nothing to say. */
+    private static ObjectNode content(ObjectNode event) {
+        return new Overrides(event).retain(name -> !name.equals("updated") && !name.equals("sequence"));
+    }
+
+    private static boolean follows(Access user, Set<Id> calendarIds) {
+        return calendarIds.stream().anyMatch(id -> user.readableCalendars().contains(id) && user.isSubscribed(id));
+    }
+
+    private static @Nullable ObjectNode kept(@Nullable StoredEvent event) {
+        if (event == null) {
+            return null;
+        }
+        return new Overrides(event.document())
+                .retain(name -> !PerUser.covers(name) && !name.equals(ICalendarProperty.NAME));
+    }
+
+    private static Set<Id> calendars(@Nullable StoredEvent event) {
+        return event == null ? Set.of() : event.calendarIds();
+    }
+
+    private static boolean isPublic(@Nullable StoredEvent event) {
+        return event == null || event.privacy() == Privacy.PUBLIC;
+    }
+
+    private static boolean hidesAttendees(StoredEvent event) {
+        return event.document().path("hideAttendees").booleanValue(false);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.event.notification;
+
+import org.jspecify.annotations.NullMarked;
