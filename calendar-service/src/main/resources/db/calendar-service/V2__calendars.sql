@@ -56,7 +56,7 @@ create table participant_identity (
 );
 create index participant_identity_by_account on participant_identity (account_id, position);
 
--- A calendar or a task list, as its kind says. Its properties are a JSON object of those that all users share.
+-- A calendar or a task list, as its kind says. Its properties are a JSON object, as its owner has them.
 create table collection (
     id         text collate "C" primary key,
     account_id text collate "C" not null references principal on delete cascade,
@@ -68,22 +68,25 @@ create table collection (
 );
 create index collection_by_account on collection (account_id, kind, position);
 
--- One user's own properties of a collection, as a JSON object. The owner's row has them all. In anyone else's, one that
--- is absent is inherited from the owner's or has its default, while a null is that user's own choice.
+-- The properties that a sharee has set, as a JSON object. One that is absent is inherited from the owner or has its
+-- default. The check waits for the commit, so that a collection's rows can still be read while it is being destroyed.
 create table collection_user (
-    collection_id text collate "C" not null references collection on delete cascade,
+    collection_id text collate "C" not null references collection deferrable initially deferred,
     principal_id  text collate "C" not null references principal on delete cascade,
+    account_id    text collate "C" not null references principal on delete cascade,
     is_subscribed boolean not null,
     properties    text not null,
     primary key (collection_id, principal_id)
 );
 create index collection_user_by_principal on collection_user (principal_id);
+create index collection_user_by_account on collection_user (account_id);
 
--- The rights that a person or a group has in a collection, by their names in the drafts.
+-- An index of each collection's shareWith: whether the grant shows the collection, and whether its free/busy.
 create table collection_grant (
     collection_id text collate "C" not null references collection on delete cascade,
     principal_id  text collate "C" not null references principal on delete cascade,
-    rights        text[] not null,
+    reveals       boolean not null,
+    free_busy     boolean not null,
     primary key (collection_id, principal_id)
 );
 create index collection_grant_by_principal on collection_grant (principal_id);
@@ -93,6 +96,7 @@ create table destroy_intent (
     id            text collate "C" primary key,
     account_id    text collate "C" not null references principal on delete cascade,
     collection_id text collate "C" not null,
+    user_id       text collate "C" not null,
     due_at        timestamptz not null
 );
 create index destroy_intent_by_account on destroy_intent (account_id);

@@ -20,5 +20,7 @@ public interface AccountRepository<T extends AccountRecord> extends JpaRepositor
 
     List<T> findByAccountIdAndIdIn(String accountId, Collection<String> ids);
 
+    List<T> findByAccountIdOrderByPosition(String accountId);
+
     long countByAccountId(String accountId);
 }

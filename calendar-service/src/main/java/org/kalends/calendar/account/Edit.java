@@ -1,25 +1,30 @@
 package org.kalends.calendar.account;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kalends.json.Id;
 import org.springframework.data.domain.Limit;
+import tools.jackson.databind.node.ObjectNode;
 
 /** The one way to change an account's records of a type. It ends with {@link #finish}, in the same transaction. */
 public final class Edit<T extends AccountRecord> {
     private final RecordType<T> type;
     private final AccountRepository<T> repository;
     private final Id accountId;
-    private final Journal journal;
+    private final Consumer<Collection<Change<T>>> journal;
     private final Map<Id, Change<T>> changes = new LinkedHashMap<>();
     private long count;
 
-    record Change<T extends AccountRecord>(T record, boolean existed, boolean exists) {}
+    record Change<T extends AccountRecord>(
+            T record, @Nullable ObjectNode before, boolean exists) {}
 
-    Edit(RecordType<T> type, Id accountId, Journal journal) {
+    Edit(RecordType<T> type, Id accountId, Consumer<Collection<Change<T>>> journal) {
         this.type = type;
         this.repository = type.repository();
         this.accountId = accountId;
@@ -39,28 +44,28 @@ public final class Edit<T extends AccountRecord> {
 
     /** Oldest first. */
     public List<T> all() {
-        return oldest(Limit.unlimited()).toList();
+        return repository.findByAccountIdOrderByPosition(accountId.value());
     }
 
     /** Whether the record was added in this edit, so that nobody else knows of it. */
     public boolean isNew(Id id) {
         Change<T> change = changes.get(id);
-        return change != null && !change.existed();
+        return change != null && change.before() == null;
     }
 
     public void add(T record) {
-        changes.put(record.id(), new Change<>(repository.save(record), false, true));
+        changes.put(record.id(), new Change<>(repository.save(record), null, true));
         count++;
     }
 
-    /** Notes that the record has been modified. */
-    public void changed(T record) {
-        changes.putIfAbsent(record.id(), new Change<>(record, true, true));
+    public void change(T record, Runnable modification) {
+        note(record, true);
+        modification.run();
     }
 
     public void remove(T record) {
+        note(record, false);
         repository.deleteById(record.getId());
-        changes.put(record.id(), new Change<>(record, !isNew(record.id()), false));
         count--;
     }
 
@@ -72,23 +77,19 @@ public final class Edit<T extends AccountRecord> {
      */
     public List<T> finish(Optional<Id> wantedDefault) {
         Optional<T> before = repository.findDefault(accountId.value());
-        Optional<T> after = wantedDefault
-                .flatMap(this::find)
-                .or(() -> before)
-                .or(() -> oldest(Limit.of(1)).findFirst());
+        Optional<T> after = wantedDefault.flatMap(this::find).or(() -> before).or(this::oldest);
         List<T> flipped = before.equals(after)
                 ? List.of()
                 : Stream.concat(after.stream(), before.stream()).toList();
         for (T record : flipped) {
-            record.setDefault(!record.isDefault());
-            changed(record);
+            change(record, () -> record.setDefault(!record.isDefault()));
         }
         repository.flush();
-        journal.record(type, accountId, changes.values());
+        journal.accept(changes.values());
         return flipped;
     }
 
-    RecordType<T> type() {
+    public RecordType<T> type() {
         return type;
     }
 
@@ -96,7 +97,14 @@ public final class Edit<T extends AccountRecord> {
         return count >= type.maxInAccount();
     }
 
-    private Stream<T> oldest(Limit limit) {
-        return repository.findIds(accountId.value(), limit).stream().flatMap(id -> repository.findById(id).stream());
+    private void note(T record, boolean exists) {
+        Change<T> earlier = changes.get(record.id());
+        changes.put(record.id(), new Change<>(record, earlier == null ? record.toJson() : earlier.before(), exists));
+    }
+
+    private Optional<T> oldest() {
+        return repository.findIds(accountId.value(), Limit.of(1)).stream()
+                .findFirst()
+                .flatMap(repository::findById);
     }
 }

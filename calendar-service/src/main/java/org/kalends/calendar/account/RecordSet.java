@@ -1,10 +1,8 @@
 package org.kalends.calendar.account;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kalends.jmap.SetError;
 import org.kalends.jmap.set.SetOutcome;
@@ -77,8 +75,7 @@ public abstract class RecordSet<T extends AccountRecord> implements SetTarget {
                 checked(record, patched, patch.entries().keySet().stream().map(Pointer::first));
         return new Write(result, () -> {
             if (!Json.same(record.toJson(), result)) {
-                apply(record, result);
-                edit.changed(record);
+                edit.change(record, () -> apply(record, result));
             }
         });
     }
@@ -99,15 +96,16 @@ public abstract class RecordSet<T extends AccountRecord> implements SetTarget {
     }
 
     private ObjectNode checked(T record, ObjectNode wanted, Stream<String> named) {
-        List<Violation> violations = named.filter(
-                        name -> !edit.type().properties().contains(name))
-                .map(name -> Violation.of(
-                        name, "is not a property of " + edit.type().dataType().typeName()))
-                .collect(Collectors.toCollection(ArrayList::new));
-        ObjectNode result = record.toJson().setAll(check(record, wanted, violations));
-        if (Json.bytes(result).length > MAX_RECORD_OCTETS) {
+        ObjectNode result =
+                record.toJson().setAll(check(record, wanted, edit.type().unknown(named)));
+        checkSize(result);
+        return result;
+    }
+
+    /** {@code shareWith} has a limit of its own. */
+    public static void checkSize(ObjectNode record) {
+        if (Json.bytes(Json.object().setAll(record).without("shareWith")).length > MAX_RECORD_OCTETS) {
             throw SetError.Type.TOO_LARGE.because("The object is larger than " + MAX_RECORD_OCTETS + " octets");
         }
-        return result;
     }
 }

@@ -1,7 +1,12 @@
 package org.kalends.calendar.account;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.kalends.contracts.DataType;
+import org.kalends.json.Violation;
 
 /**
  * A JMAP data type that this service stores.
@@ -13,6 +18,14 @@ import org.kalends.contracts.DataType;
 public record RecordType<T extends AccountRecord>(
         DataType dataType,
         AccountRepository<T> repository,
+        RecordViews views,
         Set<String> properties,
         Set<String> serverSet,
-        int maxInAccount) {}
+        int maxInAccount) {
+    /** A list to add to, with a violation for each of the names that is not a property. */
+    public List<Violation> unknown(Stream<String> names) {
+        return names.filter(name -> !properties.contains(name))
+                .map(name -> Violation.of(name, "is not a property of " + dataType.typeName()))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+}

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.kalends.calendar.audit.Actor;
 import org.kalends.calendar.collection.Calendars;
 import org.kalends.calendar.credential.Passwords;
 import org.kalends.calendar.identity.Identities;
@@ -61,8 +62,8 @@ final class Provisioning {
             save(id, principal);
             passwords.set(id, password);
             if (SCHEDULABLE.contains(principal.type())) {
-                calendars.provide(id);
-                identities.provide(id, principal, Optional.empty());
+                calendars.provide(id, Actor.ADMINISTRATOR);
+                identities.provide(id, principal, Optional.empty(), Actor.ADMINISTRATOR);
             }
             return principal;
         });
@@ -75,10 +76,10 @@ final class Provisioning {
             Principal after = PrincipalFields.merge(id, before, patch);
             if (!after.equals(before)) {
                 save(id, after);
-                identities.follow(id, before, after);
+                identities.follow(id, before, after, Actor.ADMINISTRATOR);
             }
             if (SCHEDULABLE.contains(after.type()) && !Addresses.email(after).equals(Addresses.email(before))) {
-                identities.provide(id, after, Addresses.email(before));
+                identities.provide(id, after, Addresses.email(before), Actor.ADMINISTRATOR);
             }
             if (patch.has("password")) {
                 passwords.set(id, password);

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.jscalendar.time.Zone;
 import org.kalends.jscalendar.validation.Colors;
 import org.kalends.json.Json;
@@ -21,11 +22,12 @@ import tools.jackson.databind.node.StringNode;
 /** The properties of a calendar that a client can set, with their defaults and their rules. */
 final class CalendarProperties {
     static final Set<String> SERVER_SET = Set.of("id", "isDefault", "myRights");
-    static final Set<String> SHARED = Set.of("description");
+
     static final Set<String> PER_USER = Set.of(
             "name",
             "color",
             "sortOrder",
+            "isSubscribed",
             "isVisible",
             "timeZone",
             "includeInAvailability",
@@ -62,10 +64,7 @@ final class CalendarProperties {
                     "timeZone",
                     "must be an IANA time zone",
                     text(zone -> Zone.of(zone).isPresent())),
-            optional(
-                    "shareWith",
-                    "must be null, as sharing is not available yet",
-                    value -> value.isObject() && value.isEmpty()));
+            optional(ShareWith.PROPERTY, "must map principal ids to CalendarRights objects", JsonNode::isObject));
 
     static final Set<String> ALL =
             Stream.concat(SERVER_SET.stream(), RULES.stream().map(Rule::name)).collect(Collectors.toUnmodifiableSet());
@@ -84,9 +83,26 @@ final class CalendarProperties {
             }
             calendar.set(rule.name(), value);
         }
-        // A typed client cannot read 1.0 as an integer, and "shared with nobody" has one spelling.
+        // A typed client cannot read 1.0 as an integer.
         Json.safeInteger(calendar.path("sortOrder")).ifPresent(order -> calendar.put("sortOrder", order));
-        return calendar.putNull("shareWith");
+        return calendar;
+    }
+
+    /** The per-user properties that a sharee does not inherit from the owner, as they are at first. */
+    static ObjectNode shareeDefaults() {
+        return Json.object()
+                .put("sortOrder", 0)
+                .put("isSubscribed", false)
+                .put("isVisible", true)
+                .put("includeInAvailability", "none")
+                .putNull(DefaultAlerts.WITH_TIME)
+                .putNull(DefaultAlerts.WITHOUT_TIME);
+    }
+
+    static DirectoryEntity.UserSettings toDirectory(ObjectNode properties) {
+        ObjectNode own = Json.object().setAll(properties);
+        DefaultAlerts.PROPERTIES.stream().filter(name -> !own.hasNonNull(name)).forEach(own::putObject);
+        return Json.MAPPER.treeToValue(own, DirectoryEntity.UserSettings.class);
     }
 
     private static boolean isName(String name) {

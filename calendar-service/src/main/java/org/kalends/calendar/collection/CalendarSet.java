@@ -1,25 +1,30 @@
 package org.kalends.calendar.collection;
 
 import java.util.List;
+import java.util.Map;
 import org.kalends.calendar.account.Edit;
 import org.kalends.calendar.account.RecordSet;
 import org.kalends.calendar.account.SetCall;
+import org.kalends.calendar.principal.Principals;
+import org.kalends.contracts.directory.Rights;
 import org.kalends.jmap.SetError;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.json.Violation;
 import tools.jackson.databind.node.ObjectNode;
 
-/** One Calendar/set. */
+/** One Calendar/set by the account's owner. */
 final class CalendarSet extends RecordSet<CalendarRow> {
     private final Edit<CalendarRow> edit;
+    private final Principals principals;
     private final DefaultAlerts alerts;
     private final Destruction destruction;
 
-    CalendarSet(Edit<CalendarRow> edit, SetCall set, DefaultAlerts alerts, Destruction destruction) {
+    CalendarSet(Edit<CalendarRow> edit, SetCall set, Principals principals, Destruction destruction) {
         super(edit, set);
         this.edit = edit;
-        this.alerts = alerts;
+        this.principals = principals;
+        this.alerts = new DefaultAlerts(() -> edit.all().stream().map(CalendarRow::toJson));
         this.destruction = destruction;
     }
 
@@ -31,9 +36,12 @@ final class CalendarSet extends RecordSet<CalendarRow> {
     @Override
     protected ObjectNode check(CalendarRow record, ObjectNode wanted, List<Violation> violations) {
         ObjectNode calendar = CalendarProperties.complete(wanted, violations);
-        alerts.check(record.toJson(), calendar, violations);
+        ObjectNode before = record.toJson();
+        alerts.check(before, calendar, violations);
+        Map<Id, Rights> shareWith = ShareWith.check(
+                calendar.path(ShareWith.PROPERTY), ShareWith.of(before), edit.accountId(), principals, violations);
         SetError.check(violations);
-        return calendar;
+        return calendar.set(ShareWith.PROPERTY, ShareWith.toJson(shareWith));
     }
 
     @Override

@@ -8,7 +8,9 @@ import org.kalends.calendar.account.Journal;
 import org.kalends.calendar.account.RecordType;
 import org.kalends.calendar.account.SetCall;
 import org.kalends.calendar.account.StandardMethods;
+import org.kalends.calendar.audit.Actor;
 import org.kalends.calendar.identity.Identities;
+import org.kalends.calendar.principal.Principals;
 import org.kalends.compat.Adapter;
 import org.kalends.contracts.DataType;
 import org.kalends.jmap.call.Call;
@@ -25,7 +27,9 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Calendars implements JmapMethods {
     private static final String FIRST_NAME = "Calendar";
 
-    private final CalendarRepository repository;
+    private final Principals principals;
+    private final ShareeSettings settings;
+    private final CalendarViews views;
     private final RecordType<CalendarRow> type;
     private final StandardMethods standard;
     private final Journal journal;
@@ -34,16 +38,22 @@ public final class Calendars implements JmapMethods {
 
     Calendars(
             CalendarRepository repository,
+            CalendarViews views,
+            ShareeSettings settings,
+            Principals principals,
             StandardMethods standard,
             Journal journal,
             Intents intents,
             Identities identities,
             Limits limits) {
         this.adapter = Adapter.forCalendars(identities.get());
-        this.repository = repository;
+        this.views = views;
+        this.settings = settings;
+        this.principals = principals;
         this.type = new RecordType<>(
                 DataType.CALENDAR,
                 repository,
+                views,
                 CalendarProperties.ALL,
                 CalendarProperties.SERVER_SET,
                 limits.maxCalendarsInAccount());
@@ -64,13 +74,17 @@ public final class Calendars implements JmapMethods {
         List<Id> doomed = set.arguments().destroy().stream()
                 .flatMap(reference -> call.resolve(reference).stream())
                 .toList();
-        return standard.enforced(set, () -> {
-            Destruction destruction = new Destruction(intents, intents.declare(accountId, doomed), removeEvents);
+        return standard.enforced(accountId, () -> {
+            Destruction destruction =
+                    new Destruction(intents, intents.declare(accountId, call.caller(), doomed), removeEvents);
             try {
-                return standard.write(type, set, (edit, owner) -> {
+                return standard.write(type, set, (edit, access) -> {
                     destruction.begin();
                     return adapter.adapt(
-                            call, new CalendarSet(edit, set, new DefaultAlerts(repository, accountId), destruction));
+                            call,
+                            access.ownsAccount()
+                                    ? new CalendarSet(edit, set, principals, destruction)
+                                    : new ShareeCalendarSet(edit, access, principals, settings, views, destruction));
                 });
             } catch (RuntimeException e) {
                 throw destruction.failed(accountId, e);
@@ -79,18 +93,18 @@ public final class Calendars implements JmapMethods {
     }
 
     /** Gives a new account its default calendar, under the account's lock. */
-    public void provide(Id accountId) {
+    public void provide(Id accountId, Actor actor) {
         CalendarRow calendar = new CalendarRow(accountId);
         calendar.set(CalendarProperties.complete(Json.object().put("name", FIRST_NAME), new ArrayList<>()));
-        Edit<CalendarRow> edit = journal.edit(type, accountId);
+        Edit<CalendarRow> edit = journal.edit(type, accountId, actor);
         edit.add(calendar);
         edit.finish(Optional.empty());
     }
 
     /** Deletes a calendar that event-service has closed, under the account's lock. */
-    void deleteClosed(Id accountId, Id calendarId) {
-        Edit<CalendarRow> edit = journal.edit(type, accountId);
-        edit.find(calendarId).ifPresent(edit::remove);
+    void deleteClosed(Intent intent) {
+        Edit<CalendarRow> edit = journal.edit(type, intent.accountId(), Actor.user(intent.userId()));
+        edit.find(intent.calendarId()).ifPresent(edit::remove);
         edit.finish(Optional.empty());
     }
 }

@@ -3,7 +3,9 @@ package org.kalends.calendar.collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.validation.EventValidator;
 import org.kalends.json.Id;
@@ -11,21 +13,19 @@ import org.kalends.json.Pointer;
 import org.kalends.json.Violation;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Checks the default alerts of an account's calendars, for the length of one /set. */
+/** Checks one user's default alerts in an account's calendars, for the length of one /set. */
 final class DefaultAlerts {
     static final String WITH_TIME = "defaultAlertsWithTime";
     static final String WITHOUT_TIME = "defaultAlertsWithoutTime";
     static final List<String> PROPERTIES = List.of(WITH_TIME, WITHOUT_TIME);
 
-    private final CalendarRepository repository;
-    private final Id accountId;
+    private final Supplier<Stream<ObjectNode>> calendars;
 
     /** The alert ids in the account. Only a call that adds one needs them, so they are read on first use. */
     private @Nullable Set<String> taken;
 
-    DefaultAlerts(CalendarRepository repository, Id accountId) {
-        this.repository = repository;
-        this.accountId = accountId;
+    DefaultAlerts(Supplier<Stream<ObjectNode>> calendars) {
+        this.calendars = calendars;
     }
 
     void check(ObjectNode before, ObjectNode after, List<Violation> violations) {
@@ -57,8 +57,10 @@ final class DefaultAlerts {
 
     private Set<String> taken() {
         if (taken == null) {
-            repository.flush();
-            taken = new HashSet<>(repository.findDefaultAlertIds(accountId.value()));
+            taken = calendars
+                    .get()
+                    .flatMap(calendar -> ids(calendar).stream())
+                    .collect(Collectors.toCollection(HashSet::new));
         }
         return taken;
     }

@@ -45,6 +45,9 @@ final class Destruction {
             case NOT_EMPTY ->
                 throw SetError.Type.CALENDAR_HAS_EVENT.because(
                         "The calendar has events, and onDestroyRemoveEvents is false");
+            case FORBIDDEN ->
+                throw SetError.Type.FORBIDDEN.because(
+                        "The calendar has private events, which only its owner can destroy");
             case ABANDONED -> throw overtaken();
         }
     }

@@ -34,7 +34,7 @@ final class Intents {
     }
 
     /** Commits a fresh intent for each of the calendars that exists in the account. */
-    List<Intent> declare(Id accountId, List<Id> calendarIds) {
+    List<Intent> declare(Id accountId, Id userId, List<Id> calendarIds) {
         if (calendarIds.isEmpty()) {
             return List.of();
         }
@@ -42,11 +42,12 @@ final class Intents {
         return transactions.write(
                 accountId,
                 () -> jdbc.sql("""
-                        insert into destroy_intent (id, account_id, collection_id, due_at)
-                        select wanted.id, account_id, collection.id, ?
+                        insert into destroy_intent (id, account_id, collection_id, user_id, due_at)
+                        select wanted.id, account_id, collection.id, ?, ?
                         from unnest(?::text[], ?::text[]) wanted (id, collection_id)
                         join collection on collection.id = wanted.collection_id and account_id = ?
                         returning *""")
+                        .param(userId.value())
                         .param(now().plus(settings.intentTimeout()))
                         .param(SqlArrays.of(
                                 distinct.stream().map(unused -> Id.random('d')).toList()))
@@ -88,7 +89,8 @@ final class Intents {
     }
 
     Closure.Outcome send(Intent intent, Closure.Action action) {
-        Closure closure = new Closure(intent.accountId(), intent.calendarId(), intent.id(), action);
+        Id sharee = intent.userId().equals(intent.accountId()) ? null : intent.userId();
+        Closure closure = new Closure(intent.accountId(), intent.calendarId(), intent.id(), action, sharee);
         return client.post(Service.EVENT_SERVICE, Closure.PATH, closure, Closure.Answer.class)
                 .outcome();
     }
@@ -105,6 +107,7 @@ final class Intents {
         return new Intent(
                 new Id(row.getString("id")),
                 new Id(row.getString("account_id")),
-                new Id(row.getString("collection_id")));
+                new Id(row.getString("collection_id")),
+                new Id(row.getString("user_id")));
     }
 }

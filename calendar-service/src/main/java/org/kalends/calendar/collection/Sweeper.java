@@ -34,7 +34,7 @@ final class Sweeper {
         transactions.run(intent.accountId(), () -> {
             if (intents.take(List.of(intent))
                     && intents.send(intent, Closure.Action.SETTLE) == Closure.Outcome.CLOSED) {
-                calendars.deleteClosed(intent.accountId(), intent.calendarId());
+                calendars.deleteClosed(intent);
             }
         });
     }

@@ -3,11 +3,13 @@ package org.kalends.calendar.identity;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.kalends.calendar.account.Access;
 import org.kalends.calendar.account.Edit;
 import org.kalends.calendar.account.Journal;
 import org.kalends.calendar.account.RecordType;
 import org.kalends.calendar.account.SetCall;
 import org.kalends.calendar.account.StandardMethods;
+import org.kalends.calendar.audit.Actor;
 import org.kalends.calendar.principal.Addresses;
 import org.kalends.contracts.DataType;
 import org.kalends.contracts.directory.DirectoryEntity.Principal;
@@ -25,16 +27,24 @@ public final class Identities implements JmapMethods {
     private final RecordType<IdentityRow> type;
     private final StandardMethods standard;
     private final Journal journal;
+    private final IdentityViews views;
 
-    Identities(IdentityRepository repository, IdentitySettings settings, StandardMethods standard, Journal journal) {
+    Identities(
+            IdentityRepository repository,
+            IdentityViews views,
+            IdentitySettings settings,
+            StandardMethods standard,
+            Journal journal) {
         this.type = new RecordType<>(
                 DataType.PARTICIPANT_IDENTITY,
                 repository,
+                views,
                 Set.of("id", "name", "calendarAddress", "isDefault"),
                 Set.of("id", "isDefault"),
                 settings.maxInAccount());
         this.standard = standard;
         this.journal = journal;
+        this.views = views;
     }
 
     public Method get() {
@@ -49,15 +59,24 @@ public final class Identities implements JmapMethods {
     private ObjectNode set(Call call) {
         SetCall set = standard.parseSet(call);
         return standard.enforced(
-                set,
+                set.accountId(),
                 () -> standard.write(
-                        type, set, (edit, owner) -> new IdentitySet(edit, set, Addresses.claimableBy(owner))));
+                        type,
+                        set,
+                        (edit, access) -> access.ownsAccount()
+                                ? new IdentitySet(edit, set, Addresses.claimableBy(access.owner()))
+                                : new SharedIdentitySet()));
+    }
+
+    /** Tells a sharee their state, after a change to whom they act as. */
+    public void pushState(Access access) {
+        views.push(access);
     }
 
     /** Makes the principal's email its default identity, unless the user has chosen another address for that. */
-    public void provide(Id accountId, Principal principal, Optional<CalendarAddress> formerEmail) {
+    public void provide(Id accountId, Principal principal, Optional<CalendarAddress> formerEmail, Actor actor) {
         Addresses.email(principal).ifPresent(email -> {
-            Edit<IdentityRow> edit = journal.edit(type, accountId);
+            Edit<IdentityRow> edit = journal.edit(type, accountId, actor);
             List<IdentityRow> identities = edit.all();
             IdentityRow identity = identities.stream()
                     .filter(each -> each.address().equals(email))
@@ -73,9 +92,9 @@ public final class Identities implements JmapMethods {
      * Identities with an email that the principal has lost move to its new one, and those with any other lost address
      * go. Those that bear the principal's name take its new name.
      */
-    public void follow(Id accountId, Principal before, Principal after) {
+    public void follow(Id accountId, Principal before, Principal after, Actor actor) {
         Set<CalendarAddress> claimable = Addresses.claimableBy(after);
-        Edit<IdentityRow> edit = journal.edit(type, accountId);
+        Edit<IdentityRow> edit = journal.edit(type, accountId, actor);
         for (IdentityRow identity : edit.all()) {
             Optional<CalendarAddress> had = Optional.of(identity.address());
             Optional<CalendarAddress> address = had.filter(claimable::contains)
@@ -84,8 +103,7 @@ public final class Identities implements JmapMethods {
             if (address.isEmpty()) {
                 edit.remove(identity);
             } else if (!address.equals(had) || !name.equals(identity.name())) {
-                identity.set(name, address.get());
-                edit.changed(identity);
+                edit.change(identity, () -> identity.set(name, address.get()));
             }
         }
         edit.finish(Optional.empty());

@@ -21,4 +21,10 @@ interface PrincipalRepository extends JpaRepository<PrincipalRow, String> {
 
     @NativeQuery("select id from principal where id = any (cast(:ids as text[]))")
     Set<String> findExisting(String[] ids);
+
+    @NativeQuery("select * from principal where id = any (cast(:ids as text[]))")
+    List<PrincipalRow> findAmong(String[] ids);
+
+    @NativeQuery("select id from principal where id = any (cast(:ids as text[])) for key share skip locked")
+    List<String> pin(String[] ids);
 }

@@ -1,5 +1,6 @@
 package org.kalends.calendar.principal;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,18 @@ public final class Principals {
 
     public Optional<Principal> find(Id id) {
         return repository.findById(id.value()).map(PrincipalRow::principal);
+    }
+
+    /** Those of them that exist. */
+    public Map<Id, Principal> find(Collection<Id> ids) {
+        return byId(repository.findAmong(SqlArrays.of(ids)));
+    }
+
+    /** Those of the principals that exist and are not being deleted. They stay until the transaction ends. */
+    public Set<Id> pin(Collection<Id> ids) {
+        return ids.isEmpty()
+                ? Set.of()
+                : repository.pin(SqlArrays.of(ids)).stream().map(Id::new).collect(Collectors.toSet());
     }
 
     /** Oldest first. */

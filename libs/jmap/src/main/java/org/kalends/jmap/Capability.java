@@ -8,7 +8,8 @@ import java.util.Optional;
 public enum Capability {
     CORE("urn:ietf:params:jmap:core"),
     CALENDARS("urn:ietf:params:jmap:calendars"),
-    CALENDARS_PARSE("urn:ietf:params:jmap:calendars:parse");
+    CALENDARS_PARSE("urn:ietf:params:jmap:calendars:parse"),
+    PRINCIPALS("urn:ietf:params:jmap:principals");
 
     private final String uri;
 

@@ -94,14 +94,7 @@ class CalendarPropertiesTest extends CalendarAccount {
     }
 
     @Test
-    void sharingIsRefusedAsNotAvailable() {
-        JsonNode error = update(newCalendar(), "{'shareWith': {'p1': {'mayReadItems': true}}}")
-                .path("notUpdated")
-                .iterator()
-                .next();
-
-        assertThat(invalidProperties(error)).containsExactly("shareWith");
-        assertThat(error.path("description").asString()).contains("sharing is not available yet");
+    void sharedWithNobodyHasTwoSpellings() {
         assertThat(accepted("shareWith", "null", "{}")).hasSize(2);
     }
 

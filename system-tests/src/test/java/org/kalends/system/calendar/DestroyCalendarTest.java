@@ -159,10 +159,11 @@ class DestroyCalendarTest extends CalendarAccount {
         String intent = "d" + id;
         String due = system.clock().instant().plusSeconds(600).toString();
         Sql.run(
-                "insert into calendar_service.destroy_intent values (?, ?, ?, ?::timestamptz)",
+                "insert into calendar_service.destroy_intent values (?, ?, ?, ?, ?::timestamptz)",
                 intent,
                 user.id(),
                 id,
+                user.id(),
                 due);
 
         system.clock().advance(Duration.ofMinutes(10));

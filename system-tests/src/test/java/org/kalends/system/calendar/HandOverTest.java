@@ -66,8 +66,9 @@ class HandOverTest extends CalendarAccount {
         set("{'update': {'%s': {'timeZone': 'Asia/Tokyo', 'includeInAvailability': 'none'}}}", id);
 
         assertThat(onKafka(id, 2).get("entity")).isEqualTo(Terse.json("""
-                {'@type': 'Calendar', 'isDefault': false, 'shareWith': {}, 'users': {'%s': {'isSubscribed': true,
-                 'timeZone': 'Asia/Tokyo', 'includeInAvailability': 'none', 'defaultAlertsWithTime': {}, 'defaultAlertsWithoutTime': {}}}}""", user.id()));
+                {'@type': 'Calendar', 'isDefault': false, 'shareWith': {}, 'description': null,
+                 'owner': {'name': 'Work', 'color': null, 'isSubscribed': true,
+                 'timeZone': 'Asia/Tokyo', 'includeInAvailability': 'none', 'defaultAlertsWithTime': {}, 'defaultAlertsWithoutTime': {}}}"""));
     }
 
     @Test

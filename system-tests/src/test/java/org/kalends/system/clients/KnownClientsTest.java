@@ -117,9 +117,10 @@ class KnownClientsTest extends ClientFixture {
                         .path("updated")
                         .has(calendar))
                 .isTrue();
-        assertThat(tryUpdate(bulwark, "Calendar", calendar, "{'shareWith/pother': {'mayReadItems': true}}")
-                        .toString())
-                .contains("sharing is not available");
+        User other = system.newUser();
+        tryUpdate(bulwark, "Calendar", calendar, "{'shareWith/" + other.id() + "': {'mayReadItems': true}}");
+        assertThat(other.call("Calendar/get", "{'accountId': '%s'}", user.id()).path("list"))
+                .hasSize(1);
     }
 
     @Test

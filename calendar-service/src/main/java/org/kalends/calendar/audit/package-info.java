@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.calendar.audit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,86 @@
+package org.kalends.calendar.collection;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.kalends.calendar.directory.Directory;
+import org.kalends.contracts.directory.DirectoryEntity;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import org.kalends.kit.store.SqlArrays;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The per-user properties that sharees have set on calendars. They outlast the sharee's rights. */
+@Component
+final class ShareeSettings {
+    private final JdbcClient jdbc;
+    private final Directory directory;
+
+    ShareeSettings(JdbcClient jdbc, Directory directory) {
+        this.jdbc = jdbc;
+        this.directory = directory;
+    }
+
+    /** By calendar. */
+    Map<Id, ObjectNode> of(Id accountId, Id userId) {
+        return read(jdbc.sql(
+                        "select collection_id, properties from collection_user where account_id = ? and principal_id = ?")
+                .params(accountId.value(), userId.value()));
+    }
+
+    /** By user. */
+    Map<Id, ObjectNode> in(Id calendarId, Collection<Id> userIds) {
+        return userIds.isEmpty()
+                ? Map.of()
+                : read(jdbc.sql(
+                                "select principal_id, properties from collection_user where collection_id = ? and principal_id = any (?::text[])")
+                        .params(calendarId.value(), SqlArrays.of(userIds)));
+    }
+
+    void save(Id accountId, Id calendarId, Id userId, ObjectNode own) {
+        DirectoryEntity.UserSettings settings = CalendarProperties.toDirectory(
+                CalendarProperties.shareeDefaults().setAll(own));
+        jdbc.sql("""
+                insert into collection_user values (?, ?, ?, ?, ?) on conflict (collection_id, principal_id)
+                do update set is_subscribed = excluded.is_subscribed, properties = excluded.properties""")
+                .params(calendarId.value(), userId.value(), accountId.value(), settings.isSubscribed(), Json.text(own))
+                .update();
+        directory.publish(
+                accountId,
+                DirectoryEntity.Sharee.recordId(calendarId, userId),
+                new DirectoryEntity.Sharee(calendarId, userId, settings));
+    }
+
+    /** The calendars on which the user has set anything. */
+    Set<Id> calendarsOf(Id userId) {
+        return jdbc.sql("select collection_id from collection_user where principal_id = ?")
+                .param(userId.value())
+                .query((row, n) -> new Id(row.getString(1)))
+                .set();
+    }
+
+    /** For a user who is being deleted, whose rows go with them. */
+    void bury(Id accountId, Id calendarId, Id userId) {
+        directory.publish(accountId, DirectoryEntity.Sharee.recordId(calendarId, userId), null);
+    }
+
+    /** Deletes everyone's settings of a calendar that is gone. */
+    void deleteAll(Id accountId, Id calendarId) {
+        jdbc.sql("delete from collection_user where collection_id = ? returning principal_id")
+                .param(calendarId.value())
+                .query((row, n) -> new Id(row.getString(1)))
+                .list()
+                .forEach(userId -> bury(accountId, calendarId, userId));
+    }
+
+    private static Map<Id, ObjectNode> read(JdbcClient.StatementSpec query) {
+        Map<Id, ObjectNode> settings = new HashMap<>();
+        query.query(
+                (RowCallbackHandler) row -> settings.put(new Id(row.getString(1)), Json.parseObject(row.getString(2))));
+        return settings;
+    }
+}
