@@ -95,7 +95,8 @@ final class ChildProcess implements Runner {
     }
 
     private List<String> command() {
-        List<String> command = new ArrayList<>();
+        // Ctrl-C reaches the whole process group. The children ignore it, so that the parent can stop them in order.
+        List<String> command = new ArrayList<>(List.of("/bin/sh", "-c", "trap '' INT; exec \"$@\"", "sh"));
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         // Heap and compiler options carry over. Agents may hold a port, and system properties a secret.
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()

@@ -167,6 +167,22 @@ class StandaloneIT {
 
     @Test
     @Order(4)
+    void aChildLeavesCtrlCToItsParent() throws IOException {
+        long child = pid(Service.CALENDAR_SERVICE);
+        Path log = data.resolve("logs/kalends.log");
+
+        try (Program ctrlC = new Program(home, Map.of(), List.of("sh", "-c", "kill -INT " + child))) {
+            assertThat(ctrlC.awaitExit()).as(ctrlC::err).isZero();
+        }
+        ProcessHandle.of(child).ifPresent(ProcessHandle::destroy);
+
+        server.awaitWhileAlive(() -> Files.readString(log).contains("calendar-service ended"));
+        // The status is 128 and the signal that ended it: SIGTERM is 15, and SIGINT 2.
+        assertThat(log).content().contains("calendar-service ended with status 143");
+    }
+
+    @Test
+    @Order(5)
     void childrenDoNotOutliveAKilledParent() {
         assertThat(children()).isNotEmpty();
 
@@ -176,7 +192,7 @@ class StandaloneIT {
     }
 
     @Test
-    @Order(5)
+    @Order(6)
     void aSignalDuringStartUpLeavesNothingRunning() throws IOException {
         server = start("--port", "0", "--data", data.toString());
         server.awaitWhileAlive(() -> server.out().contains("Starting"));
@@ -190,7 +206,7 @@ class StandaloneIT {
     }
 
     @Test
-    @Order(6)
+    @Order(7)
     void aBadSettingIsNamedAndLeavesNothingRunning() throws IOException {
         server = Program.jar(
                 jar,
