@@ -13,6 +13,7 @@ import org.kalends.gateway.limits.Bodies;
 import org.kalends.gateway.problem.Refusal;
 import org.kalends.gateway.problem.ServiceProblems;
 import org.kalends.gateway.signin.SignIns;
+import org.kalends.json.Id;
 import org.kalends.kit.http.Spool;
 import org.kalends.kit.internal.InternalCallException;
 import org.kalends.kit.internal.InternalClient;
@@ -74,19 +75,30 @@ final class AdminEndpoint {
                     MediaType.APPLICATION_JSON,
                     Spool.of(body),
                     answer -> {
-                        noteChange(isWrite);
+                        if (isWrite
+                                && answer.status() / 100 != 4
+                                && answer.status() != HttpStatus.SERVICE_UNAVAILABLE.value()) {
+                            noteChange(request);
+                        }
                         return relay(answer, response);
                     });
         } catch (InternalCallException failure) {
-            noteChange(isWrite && failure.mayHaveRun());
+            if (isWrite && failure.mayHaveRun()) {
+                noteChange(request);
+            }
             throw ServiceProblems.lost(failure, isWrite);
         }
     }
 
     /** Comes before the answer, so that a revocation is in force by the time it is acknowledged. */
-    private void noteChange(boolean possible) {
-        if (possible) {
+    private void noteChange(HttpServletRequest request) {
+        if (HttpMethod.POST.matches(request.getMethod())) {
             signIns.directoryChanged();
+        } else {
+            // The path of any other write ends with the id of what it changes.
+            String path = request.getRequestURI();
+            Id.parse(path.substring(path.lastIndexOf('/') + 1))
+                    .ifPresentOrElse(signIns::directoryChanged, signIns::directoryChanged);
         }
     }
 

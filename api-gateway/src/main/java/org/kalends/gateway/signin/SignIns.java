@@ -12,9 +12,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.calls.SignIn;
 import org.kalends.gateway.problem.Refusal;
+import org.kalends.json.Id;
 import org.springframework.stereotype.Component;
 
 /** Remembers verified credentials, because a password hash is slow, and keeps asking whether they still hold. */
@@ -35,6 +37,10 @@ public final class SignIns {
             .maximumSize(100_000)
             .expireAfterAccess(Duration.ofHours(1))
             .build();
+    /** The generation that began when an administrator last changed this principal or credential. */
+    private final Cache<Id, Long> changedAt =
+            Caffeine.newBuilder().expireAfterWrite(GRACE).build();
+
     private final AtomicLong generation = new AtomicLong();
     private final Directory directory;
     private final Clock clock;
@@ -54,6 +60,11 @@ public final class SignIns {
     /** Makes every remembered sign-in be renewed before its next use. */
     public void directoryChanged() {
         generation.incrementAndGet();
+    }
+
+    /** The same, and sign-ins of this principal or credential get no grace until then, as they may be revoked. */
+    public void directoryChanged(Id changed) {
+        changedAt.asMap().merge(changed, generation.incrementAndGet(), Math::max);
     }
 
     /** Empty if the credentials are wrong. Throws a 503 if there is no telling. */
@@ -81,7 +92,7 @@ public final class SignIns {
         if (isCurrent(verified.check(), TRUST_FOR)) {
             return Optional.of(signIn);
         }
-        if (!isYounger(verified.check(), GRACE)) {
+        if (!isYounger(verified.check(), GRACE) || mayBeRevoked(verified)) {
             return required(renewal);
         }
         try {
@@ -92,6 +103,13 @@ public final class SignIns {
         } catch (ExecutionException e) {
             return Optional.of(signIn);
         }
+    }
+
+    private boolean mayBeRevoked(Verified verified) {
+        return Stream.of(verified.signIn().principalId(), verified.signIn().credentialId())
+                .map(changedAt::getIfPresent)
+                .anyMatch(
+                        changed -> changed != null && changed > verified.check().generation());
     }
 
     private static Optional<SignIn> required(Check check) {

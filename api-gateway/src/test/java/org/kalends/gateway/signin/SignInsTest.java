@@ -139,6 +139,21 @@ class SignInsTest {
         assertUnavailable();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"ann", "password"})
+    void whatAnAdminChangedHasNoGraceUntilItIsRenewed(String changed) {
+        verify();
+        signIns.directoryChanged(new Id(changed));
+        directory.answerAll(failed());
+        assertUnavailable();
+
+        directory.answerAll(accepted());
+        verify();
+        directory.answerAll(failed());
+        clock.advanceSeconds(10);
+        assertThat(verify()).contains(ANN);
+    }
+
     @Test
     void requestsDuringAStallShareOneRenewal() {
         verify();

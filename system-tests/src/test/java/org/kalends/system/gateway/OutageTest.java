@@ -13,12 +13,14 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.kalends.contracts.Service;
 import org.kalends.system.harness.TestSystem;
 import org.kalends.system.harness.User;
+import tools.jackson.databind.JsonNode;
 
 class OutageTest {
     private static final TestSystem SYSTEM = TestSystem.shared();
@@ -58,6 +60,32 @@ class OutageTest {
 
         SYSTEM.clock().advance(Duration.ofMinutes(4));
         problem(user.http(SESSION).get(), 503);
+    }
+
+    @Test
+    void anOutageBringsNoRevokedCredentialBack() {
+        String appPasswords = "/admin/principals/" + user.id() + "/app-passwords";
+        JsonNode phone = SYSTEM.admin(appPasswords)
+                .json("{'name': 'Phone'}")
+                .post()
+                .expect(201)
+                .json();
+        User revoked = user.withPassword(phone.required("secret").asString());
+        User disabled = SYSTEM.newUser();
+        List.of(user, revoked, disabled).forEach(User::session);
+        SYSTEM.admin(appPasswords + "/" + phone.required("id").asString())
+                .delete()
+                .expect(204);
+        SYSTEM.admin("/admin/principals/" + disabled.id())
+                .json("{'disabled': true}")
+                .patch()
+                .expect(200);
+
+        SYSTEM.stop(Service.CALENDAR_SERVICE);
+
+        problem(revoked.http(SESSION).get(), 503);
+        problem(disabled.http(SESSION).get(), 503);
+        user.http(SESSION).get().expect(200);
     }
 
     @Test
