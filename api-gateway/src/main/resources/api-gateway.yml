@@ -18,6 +18,10 @@ server:
   port: 8080
   # The package org.kalends.gateway.edge reads the proxy's headers. On Kubernetes, Boot would otherwise trust them.
   forward-headers-strategy: none
+  tomcat:
+    threads:
+      # Without virtual threads: well above the connections to any one service, so that a hung one cannot hold them all.
+      max: 1200
 management:
   server:
     port: 9080

@@ -43,6 +43,8 @@ spring:
 logging:
   level:
     org.apache.kafka: warn
+    # When a rollback fails, this prints the message of the first fault, which may quote a user's data.
+    org.springframework.transaction.support.TransactionTemplate: "off"
     # While a broker is down these repeat a warning several times a second; the outbox says it once.
     org.apache.kafka.clients.NetworkClient: error
     org.apache.kafka.clients.admin.internals.AdminMetadataManager: error

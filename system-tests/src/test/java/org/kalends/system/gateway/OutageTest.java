@@ -12,9 +12,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.kalends.contracts.Service;
@@ -107,6 +111,36 @@ class OutageTest {
             assertThatThrownBy(() -> user.download("chunked")).isInstanceOf(UncheckedIOException.class);
         } finally {
             dying.stop(0);
+        }
+    }
+
+    @Test
+    void requestsThatWaitForAHungServiceHoldUpNoOthers() throws Exception {
+        // More than the 200 threads that Tomcat has by default on a JDK without virtual ones.
+        int waiting = 250;
+        List<Socket> open = new ArrayList<>();
+        List<Wire> clients = new ArrayList<>();
+        try (ServerSocket hung = new ServerSocket(0, waiting, InetAddress.getLoopbackAddress())) {
+            hung.setSoTimeout(20_000);
+            SYSTEM.restart(
+                    Service.API_GATEWAY,
+                    Map.of(
+                            "kalends.services.event-url",
+                            "http://127.0.0.1:" + hung.getLocalPort(),
+                            "kalends.limits.max-concurrent-upload",
+                            String.valueOf(waiting)));
+            while (open.size() < waiting) {
+                clients.add(
+                        new Wire(SYSTEM.url(), Wire.head(user, "POST /jmap/upload/" + user.id(), "Content-Length: 0")));
+                open.add(hung.accept());
+            }
+
+            assertThat(user.call("Calendar/get", "{}").path("list")).hasSize(1);
+        } finally {
+            for (AutoCloseable each : Stream.<AutoCloseable>concat(open.stream(), clients.stream())
+                    .toList()) {
+                each.close();
+            }
         }
     }
 

@@ -25,7 +25,14 @@ public final class StoreFaults {
                         || cause instanceof CannotCreateTransactionException
                         || cause instanceof TransactionSystemException
                         || cause instanceof SQLTransientException
-                        || (cause instanceof SQLException sql
-                                && PASSING_CLASSES.stream().anyMatch(String.valueOf(sql.getSQLState())::startsWith)));
+                        || (cause instanceof SQLException sql && isPassingState(sql)));
+    }
+
+    private static boolean isPassingState(SQLException fault) {
+        String state = fault.getSQLState();
+        // The pool's word for a connection that has broken. Under JPA the failed rollback hides the first fault.
+        return state == null
+                ? "Connection is closed".equals(fault.getMessage())
+                : PASSING_CLASSES.stream().anyMatch(state::startsWith);
     }
 }
