@@ -41,7 +41,7 @@ create table collection_closure (
     account_id    text collate "C" not null,
     intent_id     text collate "C" not null,
     collection_id text collate "C" not null,
-    outcome       text not null check (outcome in ('CLOSED', 'NOT_EMPTY', 'ABANDONED')),
+    outcome       text not null check (outcome in ('CLOSED', 'NOT_EMPTY', 'FORBIDDEN', 'ABANDONED')),
     decided_at    timestamptz not null,
     primary key (account_id, intent_id)
 );

@@ -4,11 +4,17 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.kalends.contracts.directory.Closure;
+import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.event.account.Access;
+import org.kalends.event.account.Account;
 import org.kalends.event.account.DirectoryReader;
 import org.kalends.event.store.EventStore;
+import org.kalends.event.store.Privacy;
 import org.kalends.event.write.AccountWriter;
 import org.kalends.event.write.WritePath;
 import org.kalends.json.Id;
@@ -58,21 +64,41 @@ final class Closures implements CleanUp {
     }
 
     private Closure.Outcome carryOut(Closure closure) {
-        return switch (closure.action()) {
-            case SETTLE -> Closure.Outcome.ABANDONED;
-            case CLOSE_IF_EMPTY ->
-                events.anyIn(closure.accountId(), closure.collectionId())
-                        ? Closure.Outcome.NOT_EMPTY
-                        : Closure.Outcome.CLOSED;
-            case EMPTY_AND_CLOSE -> {
-                directory.account(closure.accountId()).ifPresent(account -> {
-                    AccountWriter writer = writePath.open(Access.ofOwner(account));
-                    writer.empty(closure.collectionId());
-                    writer.finish();
-                });
-                yield Closure.Outcome.CLOSED;
-            }
-        };
+        if (closure.action() == Closure.Action.SETTLE) {
+            return Closure.Outcome.ABANDONED;
+        }
+        Id calendarId = closure.collectionId();
+        Set<Privacy> held = events.privaciesIn(closure.accountId(), calendarId);
+        Optional<Account> account = directory.account(closure.accountId());
+        if (held.isEmpty() || account.isEmpty()) {
+            return Closure.Outcome.CLOSED;
+        }
+        boolean bySharee = closure.caller() != null;
+        if (closure.action() == Closure.Action.CLOSE_IF_EMPTY && !(bySharee && held.equals(Set.of(Privacy.SECRET)))) {
+            return Closure.Outcome.NOT_EMPTY;
+        }
+        if (bySharee && !spareHidden(account.get(), calendarId, held)) {
+            return Closure.Outcome.FORBIDDEN;
+        }
+        AccountWriter writer = writePath.open(Access.ofOwner(account.get()));
+        writer.empty(calendarId);
+        writer.finish();
+        return Closure.Outcome.CLOSED;
+    }
+
+    /** Only the owner may destroy a private event. A secret one must neither stop a sharee nor be lost, so it moves. */
+    private boolean spareHidden(Account account, Id calendarId, Set<Privacy> held) {
+        if (held.contains(Privacy.PRIVATE)) {
+            return false;
+        }
+        Optional<Id> refuge = account.calendars().entrySet().stream()
+                .filter(other -> !other.getKey().equals(calendarId))
+                .min(Comparator.comparing((Map.Entry<Id, DirectoryEntity.Calendar> other) ->
+                                !other.getValue().isDefault())
+                        .thenComparing(Map.Entry::getKey))
+                .map(Map.Entry::getKey);
+        refuge.ifPresent(other -> events.alsoFileSecret(account.id(), calendarId, other));
+        return refuge.isPresent() || !held.contains(Privacy.SECRET);
     }
 
     /** Once a calendar's tombstone is here, that keeps events out. */

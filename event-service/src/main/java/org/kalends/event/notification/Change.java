@@ -26,6 +26,19 @@ record Change(
         boolean isDraft,
         @Nullable ObjectNode before,
         @Nullable ObjectNode after) {
+    /** A notification of its own, without the side that its recipients cannot see, so that no later grant uncovers it. */
+    Change as(Notification.Type type) {
+        boolean hasBefore = type != Notification.Type.CREATED;
+        boolean hasAfter = type != Notification.Type.DESTROYED;
+        Notification head = new Notification(
+                Id.random('n'),
+                notification.eventId(),
+                notification.created(),
+                hasBefore ? notification.calendarsBefore() : Set.of(),
+                hasAfter ? notification.calendarsAfter() : Set.of());
+        return new Change(head, changedBy, comment, isDraft, hasBefore ? before : null, hasAfter ? after : null);
+    }
+
     Optional<ObjectNode> beforeAsSeenBy(Access user) {
         return seenBy(user, notification.calendarsBefore(), before);
     }

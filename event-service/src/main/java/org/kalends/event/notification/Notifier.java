@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -59,13 +60,12 @@ public final class Notifier {
                 || (!hidesAttendees(before)
                         && !hidesAttendees(after)
                         && !isSame(Optional.ofNullable(change.before()), Optional.ofNullable(change.after())));
-        Set<Id> recipients = listening.stream()
+        Map<Notification.Type, Set<Id>> recipients = listening.stream()
                 .filter(user -> concernsAll || isNoticeable(change, user))
-                .map(Access::userId)
-                .collect(Collectors.toSet());
-        if (!recipients.isEmpty()) {
-            inboxes.add(change, recipients);
-        }
+                .collect(Collectors.groupingBy(
+                        user -> head.typeFor(user).orElseThrow(),
+                        Collectors.mapping(Access::userId, Collectors.toSet())));
+        recipients.forEach((type, users) -> inboxes.add(change.as(type), users));
     }
 
     /** To call once, before the transaction commits. */

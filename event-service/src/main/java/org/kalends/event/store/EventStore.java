@@ -178,14 +178,24 @@ public final class EventStore {
                 .set();
     }
 
-    public boolean anyIn(Id accountId, Id collectionId) {
+    public Set<Privacy> privaciesIn(Id accountId, Id collectionId) {
         return sql(
-                        "select exists (select from calendar_object"
-                                + " where account_id = :account and collection_ids @> array[:collection]::text[])",
+                        "select distinct privacy from calendar_object"
+                                + " where account_id = :account and collection_ids @> array[:collection]::text[]",
                         accountId)
                 .param("collection", collectionId.value())
-                .query(Boolean.class)
-                .single();
+                .query((row, n) -> Privacy.of(row.getString(1)))
+                .set();
+    }
+
+    /** Adds the secret events that are in one calendar alone to another. Follow it with {@link #empty}, which reports them. */
+    public void alsoFileSecret(Id accountId, Id calendarId, Id otherId) {
+        sql("""
+                update calendar_object set collection_ids = collection_ids || :other::text
+                where account_id = :account and collection_ids = array[:calendar]::text[] and privacy = 'secret'""", accountId)
+                .param("calendar", calendarId.value())
+                .param("other", otherId.value())
+                .update();
     }
 
     public void save(Id accountId, StoredEvent event) {
