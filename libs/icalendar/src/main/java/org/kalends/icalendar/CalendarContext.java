@@ -32,6 +32,7 @@ final class CalendarContext {
     private final Map<String, Component> definitions = new HashMap<>();
     private final Map<String, Optional<ZoneMatcher>> matchers = new HashMap<>();
     private final Optional<Zone> defaultZone;
+    private final Optional<String> customDefaultZone;
     private final Optional<Property> method;
     private final Optional<String> prodId;
 
@@ -42,13 +43,20 @@ final class CalendarContext {
                 inner.text("TZID").ifPresent(tzid -> definitions.putIfAbsent(key(tzid), inner));
             }
         }
-        defaultZone = calendar.text("X-WR-TIMEZONE").flatMap(ZoneNames::certain);
+        Optional<String> zoneName = calendar.text("X-WR-TIMEZONE").filter(text -> text.length() <= MAX_REPEATED_LENGTH);
+        defaultZone = zoneName.flatMap(ZoneNames::certain);
+        customDefaultZone = defaultZone.isPresent() ? Optional.empty() : zoneName;
         method = calendar.first("METHOD").filter(found -> found.value().length() <= MAX_REPEATED_LENGTH);
         prodId = calendar.text("PRODID").filter(text -> text.length() <= MAX_REPEATED_LENGTH);
     }
 
     Optional<Zone> defaultZone() {
         return defaultZone;
+    }
+
+    /** An X-WR-TIMEZONE that has to be worked out like a TZID. */
+    Optional<String> customDefaultZone() {
+        return customDefaultZone;
     }
 
     Optional<Property> method() {

@@ -1,6 +1,7 @@
 package org.kalends.icalendar;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +12,8 @@ final class ComponentParser {
     /** Far beyond any standard's nesting, and within the JSON depth that a server accepts. */
     private static final int MAX_DEPTH = 10;
 
+    private static final int MAX_RECENT = 20_000;
+
     private static final String CALENDAR = "VCALENDAR";
     static final Set<String> TOP_LEVEL =
             Set.of("VEVENT", "VTODO", "VJOURNAL", "VFREEBUSY", "VTIMEZONE", "VAVAILABILITY");
@@ -18,6 +21,7 @@ final class ComponentParser {
     private final Report report;
     private final List<Component> calendars = new ArrayList<>();
     private final List<Component> open = new ArrayList<>();
+    private final Map<String, Property> recent = new HashMap<>();
 
     private ComponentParser(Report report) {
         this.report = report;
@@ -58,7 +62,7 @@ final class ComponentParser {
     }
 
     private void accept(String text, int line) {
-        Property property = PropertyParser.parse(text, line, report).orElse(null);
+        Property property = property(text, line);
         if (property == null) {
             keepUnreadable(text, line);
         } else if (property.name().equals("BEGIN")) {
@@ -68,6 +72,23 @@ final class ComponentParser {
         } else if (!open.isEmpty()) {
             innermost().properties().add(property);
         }
+    }
+
+    /** Much of a long file is the same few lines, such as its people and alarms. Those share their memory. */
+    private @Nullable Property property(String text, int line) {
+        Property earlier = recent.get(text);
+        if (earlier != null) {
+            return new Property(earlier.name(), earlier.parameters(), earlier.value(), line);
+        }
+        Property property = PropertyParser.parse(text, line, report).orElse(null);
+        // A value that had to be decoded may need a note on each of its lines.
+        if (property != null && text.endsWith(property.value())) {
+            if (recent.size() == MAX_RECENT) {
+                recent.clear();
+            }
+            recent.put(text, property);
+        }
+        return property;
     }
 
     private void keepUnreadable(String text, int line) {

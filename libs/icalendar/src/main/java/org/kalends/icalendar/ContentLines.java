@@ -10,12 +10,17 @@ import org.jspecify.annotations.Nullable;
 final class ContentLines {
     private static final Pattern QUOTED_PRINTABLE = Pattern.compile("(?i)[^:\"]*;(?:ENCODING=)?QUOTED-PRINTABLE[;:]");
 
+    private static final Pattern BEGIN = Pattern.compile("(?i)\\W*+BEGIN:[A-Z-]++\\s*+");
+    private static final Pattern INDENTED_PROPERTY = Pattern.compile("[ \t]++[A-Z][A-Z0-9-]*+[;:]");
+    private static final int MAX_HEAD = 100;
+
     private final byte[] file;
     private final Report report;
     private final ByteArrayOutputStream unfolded = new ByteArrayOutputStream();
     private int position;
     private int lineAtPosition = 1;
     private int line;
+    private boolean indented;
 
     ContentLines(byte[] file, Report report) {
         this.file = Encodings.narrow(file);
@@ -63,11 +68,32 @@ final class ContentLines {
             int lastLine = lineAtPosition;
             skipLineEnds();
             if (position < file.length && (file[position] == ' ' || file[position] == '\t')) {
+                if (isIndentation()) {
+                    return unfolded.toByteArray();
+                }
                 position++;
             } else if (!softBreak || lineAtPosition != lastLine + 1) {
                 return unfolded.toByteArray();
             }
         }
+    }
+
+    /** No property can continue a BEGIN line, so a file in which one seems to has been indented, as in a template. */
+    private boolean isIndentation() {
+        boolean possible = indented
+                || (unfolded.size() < MAX_HEAD
+                        && BEGIN.matcher(unfolded.toString(ISO_8859_1)).matches());
+        if (!possible
+                || !INDENTED_PROPERTY
+                        .matcher(new String(file, position, Math.min(MAX_HEAD, file.length - position), ISO_8859_1))
+                        .lookingAt()) {
+            return false;
+        }
+        if (!indented) {
+            indented = true;
+            report.repair(lineAtPosition, "From here on, an indented property was read as a line of its own");
+        }
+        return true;
     }
 
     private void skipLineEnds() {

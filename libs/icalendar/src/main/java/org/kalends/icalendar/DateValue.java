@@ -1,6 +1,7 @@
 package org.kalends.icalendar;
 
 import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.List;
@@ -20,7 +21,7 @@ record DateValue(LocalDateTime local, Form form, @Nullable String tzid, int line
 
     private static final int MAX_PARAMETERS_LENGTH = 1000;
     private static final Pattern SYNTAX = Pattern.compile(
-            "(?i)(\\d{4})-?(\\d\\d)-?(\\d\\d)(?:T(\\d\\d):?(\\d\\d)(?::?(\\d\\d)(?:\\.\\d{1,9})?)?)?T?(Z)?");
+            "(?i)(\\d{4})-?(\\d\\d)-?(\\d\\d)(?:[T ](\\d\\d):?(\\d\\d)(?::?(\\d\\d)(?:\\.\\d{1,9})?)?([+-][01]\\d(?::?[0-5]\\d)?)?)?T?(Z)?");
 
     static Optional<DateValue> of(Property property) {
         return parse(property.value(), property);
@@ -42,8 +43,11 @@ record DateValue(LocalDateTime local, Form form, @Nullable String tzid, int line
         LocalDateTime local;
         try {
             int second = number(parts, 6) == 60 ? 59 : number(parts, 6);
-            local = LocalDateTime.of(
-                    number(parts, 1), number(parts, 2), number(parts, 3), number(parts, 4), number(parts, 5), second);
+            LocalDate day = LocalDate.of(number(parts, 1), number(parts, 2), number(parts, 3));
+            boolean endOfDay = number(parts, 4) == 24 && number(parts, 5) == 0 && second == 0;
+            local = endOfDay
+                    ? DateTimes.clamp(day.plusDays(1).atStartOfDay())
+                    : day.atTime(number(parts, 4), number(parts, 5), second);
         } catch (DateTimeException e) {
             return Optional.empty();
         }
@@ -51,15 +55,18 @@ record DateValue(LocalDateTime local, Form form, @Nullable String tzid, int line
         if (parts.group(4) == null || (midnight && property.has("VALUE", "DATE"))) {
             return Optional.of(new DateValue(local, Form.DATE, null, property.line()));
         }
-        return Optional.of(
-                parts.group(7) != null
-                        ? new DateValue(local, Form.UTC, null, property.line())
-                        : new DateValue(
-                                local, Form.LOCAL, property.parameter("TZID").orElse(null), property.line()));
+        // An offset, as ISO 8601 allows, stands for a zone of that name.
+        Optional<String> offset = Optional.ofNullable(parts.group(7)).map(found -> "UTC" + found);
+        if (parts.group(8) != null || offset.flatMap(ZoneNames::offset).equals(Optional.of(0))) {
+            return Optional.of(new DateValue(local, Form.UTC, null, property.line()));
+        }
+        return Optional.of(new DateValue(
+                local, Form.LOCAL, property.parameter("TZID").or(() -> offset).orElse(null), property.line()));
     }
 
     private static int number(Matcher parts, int group) {
-        return parts.group(group) == null ? 0 : Integer.parseInt(parts.group(group));
+        String digits = parts.group(group);
+        return digits == null ? 0 : Integer.parseInt(digits);
     }
 
     boolean isDate() {
@@ -68,6 +75,7 @@ record DateValue(LocalDateTime local, Form form, @Nullable String tzid, int line
 
     /** As a UTCDateTime, for the timestamps that must be in UTC whether or not they say so. */
     String asTimestamp() {
-        return DateTimes.format(local) + 'Z';
+        int offset = Optional.ofNullable(tzid).flatMap(ZoneNames::offset).orElse(0);
+        return DateTimes.format(local.minusSeconds(offset)) + 'Z';
     }
 }

@@ -13,10 +13,14 @@ final class Durations {
     /** JSCalendar's grammar has no way from hours to seconds but through minutes. Programs skip them all the same. */
     private static final Pattern HOURS_THEN_SECONDS = Pattern.compile("H(?=\\d++S)");
 
+    /** Hours leave no doubt about where the time begins, as minutes would. */
+    private static final Pattern NO_T = Pattern.compile("(?<=[PD])(?=\\d++H)");
+
     private Durations() {}
 
     static Optional<CalendarDuration> signed(String text) {
-        String upper = text.strip().toUpperCase(Locale.ROOT).replaceFirst("T$", "");
+        String upper = NO_T.matcher(text.strip().toUpperCase(Locale.ROOT)).replaceFirst("T");
+        upper = upper.endsWith("T") ? upper.substring(0, upper.length() - 1) : upper;
         return CalendarDuration.parseSigned(HOURS_THEN_SECONDS.matcher(upper).replaceFirst("H0M"));
     }
 

@@ -77,6 +77,13 @@ final class Encodings {
     }
 
     static boolean isStorable(String text) {
-        return text.codePoints().allMatch(c -> c != 0 && IJson.isAllowed(c));
+        for (int i = 0; i < text.length(); ) {
+            int c = text.codePointAt(i);
+            if (c == 0 || !IJson.isAllowed(c)) {
+                return false;
+            }
+            i += Character.charCount(c);
+        }
+        return true;
     }
 }

@@ -17,6 +17,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** Expands rules for the few repairs that need their dates, within what one file may cost in time and memory. */
 final class Expander {
     private static final long STEPS_PER_FILE = 100_000_000;
+    private static final long STEPS_PER_FILE_BYTE = 10;
     private static final long STEPS_PER_RULE = 1_000_000;
     private static final int STEPS_PER_DATE = 5;
     static final int MAX_DATES = 1000;
@@ -26,8 +27,14 @@ final class Expander {
     private static final int SAMPLE_DATES = 40_000;
     private static final String TOO_MUCH = "Repairing its recurrence takes more work than one file is allowed";
 
-    private long steps = STEPS_PER_FILE;
-    private long bytes = 20 * MAX_BYTES_PER_RULE;
+    private long steps;
+    private long bytes;
+
+    /** A longer file may cost more, so that its last events are repaired like its first. */
+    Expander(long fileBytes) {
+        steps = STEPS_PER_FILE + STEPS_PER_FILE_BYTE * fileBytes;
+        bytes = 20 * MAX_BYTES_PER_RULE + 2 * fileBytes;
+    }
 
     /** All the date-times of a rule after its start, up to and including an end. */
     record Sample(List<LocalDateTime> dates, LocalDateTime end) {}

@@ -43,11 +43,10 @@ final class Extensions {
                     CalendarContext context = new CalendarContext(parsed, new CalendarContext.FileZones());
                     List<Entry> entries = new ArrayList<>();
                     parsed.components().forEach(component -> entries.add(Entry.of(component, context)));
+                    List<ParsedEvent> converted = new ArrayList<>();
+                    ICalendarReader.convert(entries, new Expander(0), new Report(), converted::add);
                     return new Reading(
-                            ICalendarReader.convert(entries, new Expander(), new Report()).stream()
-                                    .map(ParsedEvent::event)
-                                    .findFirst(),
-                            parsed.components());
+                            converted.stream().map(ParsedEvent::event).findFirst(), parsed.components());
                 })
                 .complete(unused -> entry);
     }

@@ -10,21 +10,30 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Converts what a VCALENDAR says of itself to a Group without entries. */
 final class GroupConverter {
+    /** What a group needs to know of an event or task. */
+    record Member(String uid, String updated) {
+        static Member of(ObjectNode entry) {
+            return new Member(
+                    entry.path("uid").asString(), entry.path("updated").asString(EntryConverter.NEVER_UPDATED));
+        }
+    }
+
     private GroupConverter() {}
 
     /** @param entries its events and tasks, which stand in for a missing UID and LAST-MODIFIED */
-    static ObjectNode convert(Component calendar, List<ObjectNode> entries, Report report) {
+    static ObjectNode convert(Component calendar, List<Member> entries, Report report) {
         ObjectNode defaults = Target.typed(Kind.GROUP.type())
                 .put("version", "2.0")
                 .put(
                         "uid",
                         Keys.derive(entries.stream()
-                                .map(entry -> entry.path("uid").asString())
+                                .map(Member::uid)
+                                .sorted()
                                 .collect(Collectors.joining("\n", calendar.content(), ""))))
                 .put(
                         "updated",
                         entries.stream()
-                                .map(entry -> entry.path("updated").asString(EntryConverter.NEVER_UPDATED))
+                                .map(Member::updated)
                                 .max(Comparator.naturalOrder())
                                 .orElse(EntryConverter.NEVER_UPDATED));
         try {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -15,10 +15,27 @@ import tools.jackson.databind.node.ObjectNode;
  * same result. Any number of threads may read at once.
  */
 public final class ICalendarReader {
+    private static final Comparator<ParsedEvent> FILE_ORDER = Comparator.comparingInt(ParsedEvent::line);
+
     private ICalendarReader() {}
 
     /** Throws only if the file holds no calendar. An event that cannot be converted is one of the result's problems. */
     public static ParsedCalendar read(byte[] file) throws NotICalendarException {
+        List<ParsedEvent> events = new ArrayList<>();
+        return read(file, events::add, events);
+    }
+
+    /**
+     * For a long file, whose events take ten times its size as JSON trees. Each is handed over once it is converted, not
+     * always in the order of the file, and the result lists none.
+     */
+    public static ParsedCalendar read(byte[] file, Consumer<ParsedEvent> events) throws NotICalendarException {
+        return read(file, events, List.of());
+    }
+
+    /** @param events those for the result, once the sink has been given all */
+    private static ParsedCalendar read(byte[] file, Consumer<ParsedEvent> sink, List<ParsedEvent> events)
+            throws NotICalendarException {
         Report report = new Report();
         Report others = new Report();
         List<Component> calendars = ComponentParser.parse(file, report);
@@ -44,26 +61,25 @@ public final class ICalendarReader {
             }
             calendar.components().clear();
         }
-        Expander expander = new Expander();
-        List<ParsedEvent> events = convert(vevents, expander, report);
-        List<ParsedEvent> tasks = convert(vtodos, expander, others);
-        ObjectNode group = GroupConverter.convert(
-                own,
-                Stream.concat(events.stream(), tasks.stream())
-                        .map(ParsedEvent::event)
-                        .toList(),
-                others);
+        Expander expander = new Expander(file.length);
+        List<GroupConverter.Member> members = new ArrayList<>();
+        Consumer<ParsedEvent> join = entry -> members.add(GroupConverter.Member.of(entry.event()));
+        List<ParsedEvent> tasks = new ArrayList<>();
+        convert(vevents, expander, report, join.andThen(sink));
+        convert(vtodos, expander, others, join.andThen(tasks::add));
+        ObjectNode group = GroupConverter.convert(own, members, others);
         Optional<String> name = calendars.stream()
                 .flatMap(calendar -> calendar.text("NAME").or(() -> calendar.text("X-WR-CALNAME")).stream())
                 .findFirst();
         return new ParsedCalendar(
                 name,
-                events,
+                events.stream().sorted(FILE_ORDER).toList(),
                 report.problems(),
                 report.repairs(),
                 Collections.unmodifiableMap(skipped),
                 group,
                 tasks.stream()
+                        .sorted(FILE_ORDER)
                         .map(task -> new ParsedTask(task.event(), task.line()))
                         .toList(),
                 others.problems(),
@@ -76,16 +92,13 @@ public final class ICalendarReader {
     }
 
     /** Converts entries of one kind, and empties their list. */
-    static List<ParsedEvent> convert(List<Entry> entries, Expander expander, Report report) {
+    static void convert(List<Entry> entries, Expander expander, Report report, Consumer<ParsedEvent> sink) {
         Map<String, List<Entry>> byUid = Versions.byUid(entries, report);
         entries.clear();
-        List<ParsedEvent> converted = new ArrayList<>();
         byUid.forEach((uid, series) -> {
-            converted.addAll(SeriesConverter.convert(uid, series, expander, report));
+            SeriesConverter.convert(uid, series, expander, report).forEach(sink);
             // Letting go of each series keeps a long file from being in memory in both formats at once.
             series.clear();
         });
-        converted.sort(Comparator.comparingInt(ParsedEvent::line));
-        return List.copyOf(converted);
     }
 }

@@ -59,7 +59,7 @@ final class Property {
 
     /** The value as one TEXT (RFC 5545 section 3.3.11). */
     String text() {
-        return unescape(false).get(0);
+        return value.indexOf('\\') < 0 ? value : unescape(false).get(0);
     }
 
     /** The value as a list of TEXT. */

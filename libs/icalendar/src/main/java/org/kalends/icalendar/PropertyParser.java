@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -19,6 +20,11 @@ import java.util.regex.Pattern;
  */
 final class PropertyParser {
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]*+[ \t]*+(?=[;:])");
+    /** Exchange and others leave out the quotes round a zone such as (UTC+01:00) Amsterdam. */
+    private static final Pattern BARE_TZID = Pattern.compile(
+            "([^:\"=]{0,200}+:(?!\\d{4}-?\\d\\d-?\\d\\d).{0,200}?)(?=(?:;VALUE=[A-Z-]++)?:\\d{8}T\\d{6})");
+
+    private static final Set<String> TIMES = Set.of("DTSTART", "DTEND", "DUE", "RECURRENCE-ID", "EXDATE", "RDATE");
     private static final Pattern CARET = Pattern.compile("\\^[n^']");
 
     private final String text;
@@ -36,7 +42,8 @@ final class PropertyParser {
             return Optional.empty();
         }
         PropertyParser parser = new PropertyParser(text, name.end());
-        Map<String, List<String>> parameters = parser.parameters();
+        String property = upper(name.group());
+        Map<String, List<String>> parameters = parser.parameters(TIMES.contains(property));
         if (!parser.skip(':')) {
             return Optional.empty();
         }
@@ -46,10 +53,19 @@ final class PropertyParser {
             parameters.remove("CHARSET");
             value = Encodings.decode(unquote(value), line, report).replaceAll("\r\n?|\n", "\\\\n");
         }
-        return Optional.of(new Property(upper(name.group()), parameters, value, line));
+        return Optional.of(new Property(property, compact(parameters), value, line));
     }
 
-    private Map<String, List<String>> parameters() {
+    /** Nearly every time in a file has one parameter, for which a map that keeps order is ten times too large. */
+    private static Map<String, List<String>> compact(Map<String, List<String>> parameters) {
+        if (parameters.size() != 1) {
+            return parameters;
+        }
+        Map.Entry<String, List<String>> only = parameters.entrySet().iterator().next();
+        return Map.of(only.getKey(), List.copyOf(only.getValue()));
+    }
+
+    private Map<String, List<String>> parameters(boolean ofTime) {
         if (!at(';')) {
             return Map.of();
         }
@@ -59,7 +75,7 @@ final class PropertyParser {
             if (skip('=')) {
                 List<String> values = parameters.computeIfAbsent(name, _name -> new ArrayList<>(1));
                 do {
-                    values.add(decodeCarets(parameterValue()));
+                    values.add(decodeCarets(ofTime && name.equals("TZID") ? tzid() : parameterValue()));
                 } while (skip(','));
             } else if (name.equals("QUOTED-PRINTABLE")) {
                 parameters.put("ENCODING", new ArrayList<>(List.of(name)));
@@ -68,6 +84,15 @@ final class PropertyParser {
             }
         }
         return parameters;
+    }
+
+    private String tzid() {
+        Matcher bare = BARE_TZID.matcher(text).region(position, text.length());
+        if (!bare.lookingAt()) {
+            return parameterValue();
+        }
+        position = bare.end();
+        return bare.group(1).replace("\\", "");
     }
 
     private String parameterValue() {
@@ -106,6 +131,9 @@ final class PropertyParser {
 
     /** RFC 6868. */
     private static String decodeCarets(String value) {
+        if (value.indexOf('^') < 0) {
+            return value;
+        }
         return CARET.matcher(value).replaceAll(escape -> switch (escape.group().charAt(1)) {
             case 'n' -> "\n";
             case '^' -> "^";

@@ -26,6 +26,9 @@ import tools.jackson.databind.node.StringNode;
 /** Converts a RECUR value to a RecurrenceRule. The validator judges the ranges of its numbers. */
 final class Rules {
     private static final Pattern DAY = Pattern.compile("([+-]?\\d{1,3})?(MO|TU|WE|TH|FR|SA|SU)");
+    /** Some programs hand a whole line to a library that adds the name again. */
+    private static final Pattern NOISE = Pattern.compile("^RRULE:|[\\s\\\\]");
+
     private static final Pattern MONTH = Pattern.compile("0?(\\d\\d?L?)");
     static final Map<String, String> WORDS =
             Map.of("FREQ", "frequency", "WKST", "firstDayOfWeek", "RSCALE", "rscale", "SKIP", "skip");
@@ -50,7 +53,7 @@ final class Rules {
     /** The parts that have a value, in upper case. */
     static Map<String, String> parts(Property property) {
         Map<String, String> parts = new LinkedHashMap<>();
-        for (String part : property.token().replaceAll("[\\s\\\\]", "").split(";", -1)) {
+        for (String part : NOISE.matcher(property.token()).replaceAll("").split(";", -1)) {
             String[] halves = part.split("=", 2);
             if (halves.length == 2 && !halves[1].isEmpty()) {
                 parts.putIfAbsent(halves[0], halves[1]);

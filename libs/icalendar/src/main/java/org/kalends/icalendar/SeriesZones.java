@@ -1,12 +1,17 @@
 package org.kalends.icalendar;
 
+import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
 
 /** Looks up the zones of one series. A TZID means the same zone throughout it. */
 final class SeriesZones {
+    private static final String UNLIKE = "is like no IANA zone, so its times were converted to UTC";
+
     private final CalendarContext calendar;
     private final Map<String, Zone> matched;
     private final Report report;
@@ -36,7 +41,9 @@ final class SeriesZones {
 
     /** @param lastYear up to when a zone that stands in for a VTIMEZONE should agree with it */
     Moment resolve(DateValue value, int lastYear) {
-        String tzid = value.tzid();
+        String tzid = value.tzid() != null
+                ? value.tzid()
+                : calendar.customDefaultZone().orElse(null);
         if (value.form() != DateValue.Form.LOCAL) {
             return new Moment(value.local(), value.isDate() ? null : Zone.UTC, value);
         }
@@ -46,7 +53,8 @@ final class SeriesZones {
                             value.line(), "A time without a zone was put in the calendar's zone, " + zone.id()));
             return new Moment(value.local(), defaultZone().orElse(null), value);
         }
-        Optional<Zone> known = ZoneNames.certain(tzid).or(() -> Optional.ofNullable(matched.get(tzid)));
+        Optional<Zone> known = Optional.ofNullable(matched.get(tzid))
+                .or(() -> ZoneNames.certain(tzid).filter(zone -> !isRedefined(tzid, zone, value.local())));
         if (known.isPresent()) {
             return new Moment(value.local(), known.get(), value);
         }
@@ -55,10 +63,19 @@ final class SeriesZones {
                 .orElseGet(() -> undefined(value, tzid));
     }
 
+    private boolean isRedefined(String tzid, Zone zone, LocalDateTime time) {
+        return ZoneNames.isAmbiguous(tzid)
+                && calendar.matcher(tzid)
+                        .filter(matcher -> Stream.of(time.withMonth(1), time.withMonth(7))
+                                .anyMatch(probe ->
+                                        !matcher.definition().toInstant(probe).equals(zone.toInstant(probe))))
+                        .isPresent();
+    }
+
     private Moment defined(DateValue value, String tzid, ZoneMatcher matcher, int lastYear) {
         ZoneMatcher.Match match = matcher.match(value.local(), lastYear).orElse(null);
         if (match == null) {
-            repair(value, tzid, "is like no IANA zone, so its times were converted to UTC");
+            repair(value, tzid, UNLIKE);
             return new Moment(Zone.UTC.toLocal(matcher.definition().toInstant(value.local())), Zone.UTC, value);
         }
         repair(
@@ -70,7 +87,14 @@ final class SeriesZones {
     }
 
     private Moment undefined(DateValue value, String tzid) {
-        Optional<Zone> guess = ZoneNames.likely(tzid).stream().findFirst().or(this::defaultZone);
+        Integer offset = ZoneNames.offset(tzid).orElse(null);
+        Optional<Zone> guess = offset != null
+                ? ZoneNames.ofOffset(offset, value.local())
+                : ZoneNames.likely(tzid).stream().findFirst().or(this::defaultZone);
+        if (offset != null && guess.isEmpty()) {
+            repair(value, tzid, UNLIKE);
+            return new Moment(DateTimes.clamp(value.local().minusSeconds(offset)), Zone.UTC, value);
+        }
         repair(
                 value,
                 tzid,

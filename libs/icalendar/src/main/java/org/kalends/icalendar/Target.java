@@ -206,6 +206,9 @@ final class Target {
 
         /** Converts a parameter to a sibling of the property's own value, unless that is set already. */
         Taken parameter(String name, String member, Function<String, Optional<?>> reading) {
+            if (!property.parameters().containsKey(name)) {
+                return this;
+            }
             List<String> tokens = new ArrayList<>(at.tokens());
             tokens.set(tokens.size() - 1, member);
             return parameter(name, new Pointer(tokens), reading);
@@ -217,8 +220,8 @@ final class Target {
                     .filter(text -> attempt.allows(element))
                     .flatMap(reading)
                     .ifPresent(value -> {
-                        JsonNode existing = json.at("/" + to);
-                        if (existing.isMissingNode() || existing.equals(node(value))) {
+                        JsonNode existing = to.valueIn(json);
+                        if (existing == null || existing.equals(node(value))) {
                             put(element, to, value);
                             converted.add(name);
                         }

@@ -8,21 +8,54 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import net.fortuna.ical4j.model.Recur;
 import org.kalends.jscalendar.time.Zone;
 
 /** The many ways in which programs name a time zone. */
 final class ZoneNames {
     private static final int MAX_LENGTH = 200;
-    private static final Pattern OFFSET = Pattern.compile("(?i)(?:UTC|GMT)? ?([+-])(\\d\\d?)(?::?00)?");
+    private static final Pattern OFFSET = Pattern.compile("(?i)(?:UTC|GMT)? ?([+-])([01]?\\d)(?::?([0-5]\\d))?");
     private static final Pattern OFFSET_LABEL = Pattern.compile("(?i)^\\(?(?:UTC|GMT)[^)]*\\)");
+    /** No IANA names, or ones that programs also give to the whole year of a zone with daylight saving. */
+    private static final Map<String, String> BY_ABBREVIATION = Map.of(
+            "EST|EDT",
+            "America/New_York",
+            "CST|CDT",
+            "America/Chicago",
+            "MST|MDT",
+            "America/Denver",
+            "PST|PDT",
+            "America/Los_Angeles",
+            "GMT|BST",
+            "Europe/London",
+            "CEST|MESZ|MEZ",
+            "Europe/Berlin",
+            "EEST",
+            "Europe/Helsinki",
+            "JST",
+            "Asia/Tokyo",
+            "KST",
+            "Asia/Seoul");
+
+    private static final Set<String> AMBIGUOUS = Set.of("est", "mst", "gmt");
+
+    /** Those that keep one offset, of no whole hour, all year. */
+    private static final List<String> UNEVEN =
+            List.of("Asia/Kolkata", "Asia/Kathmandu", "Asia/Kabul", "Asia/Tehran", "Asia/Yangon", "Australia/Darwin");
+
     private static final Map<String, Zone> BY_NAME = new HashMap<>();
     private static final Map<String, Zone> BY_CITY = new HashMap<>();
     private static final Map<String, Zone> BY_DISPLAY_NAME = readDisplayNames();
@@ -64,11 +97,39 @@ final class ZoneNames {
         for (String place : places.split("[,;/]", -1)) {
             Optional.ofNullable(BY_CITY.get(letters(place))).ifPresent(zones::add);
         }
-        Matcher offset = OFFSET.matcher(tzid);
-        if (offset.matches()) {
-            ofOffset(Integer.parseInt(offset.group(1) + offset.group(2)) * 3600).ifPresent(zones::add);
-        }
+        byName(tzid.replaceFirst("[-_]", "/")).ifPresent(zones::add);
+        BY_ABBREVIATION.forEach((abbreviations, zone) -> {
+            if (JCal.upper(tzid).matches(abbreviations)) {
+                Zone.of(zone).ifPresent(zones::add);
+            }
+        });
+        offset(tzid).flatMap(ZoneNames::ofOffset).ifPresent(zones::add);
         return zones;
+    }
+
+    /** Whether the name is that of a fixed IANA zone, but may well be meant for another, such as one with daylight saving. */
+    static boolean isAmbiguous(String tzid) {
+        return AMBIGUOUS.contains(JCal.lower(tzid));
+    }
+
+    /** The seconds ahead of UTC that a name such as GMT+05:30 states. */
+    static Optional<Integer> offset(String tzid) {
+        return Optional.of(OFFSET.matcher(tzid)).filter(Matcher::matches).map(parts -> {
+            int minutes = 60 * Integer.parseInt(parts.group(2))
+                    + (parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3)));
+            return minutes * (parts.group(1).equals("-") ? -60 : 60);
+        });
+    }
+
+    /** A zone that has this offset throughout the year of a time. */
+    static Optional<Zone> ofOffset(int seconds, LocalDateTime time) {
+        Instant instant = time.toInstant(ZoneOffset.UTC);
+        return ofOffset(seconds)
+                .or(() -> UNEVEN.stream()
+                        .flatMap(name -> Zone.of(name).stream())
+                        .filter(zone -> Stream.of(instant, instant.plus(183, ChronoUnit.DAYS))
+                                .allMatch(probe -> zone.offsetSeconds(probe) == seconds))
+                        .findFirst());
     }
 
     /** IANA has fixed zones for whole hours only, and gives them the opposite sign. */

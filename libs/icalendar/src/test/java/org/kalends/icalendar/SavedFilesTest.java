@@ -8,6 +8,7 @@ import static org.kalends.icalendar.Ics.vevent;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -169,5 +170,43 @@ class SavedFilesTest {
         assertThatThrownBy(() -> ICalendarReader.read(file.getBytes(UTF_8)))
                 .isInstanceOf(NotICalendarException.class)
                 .hasMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\t", "    "})
+    void anIndentedFileIsReadAndReported(String indent) {
+        String clean = new String(Ics.sample(), UTF_8).replaceAll("\r?\n ", "");
+        ParsedCalendar read = Ics.read(clean.replaceAll("(?m)^(?=.)", indent).getBytes(UTF_8));
+        assertThat(Ics.events(read)).isEqualTo(Ics.events(Ics.read(Ics.sample())));
+        assertThat(Ics.repairs(read)).contains("indented");
+    }
+
+    @Test
+    void aFoldBeforeWhatLooksLikeAPropertyIsStillAFold() {
+        assertThat(Ics.only(Ics.read(
+                                "BEGIN:VEV\r\n ENT\r\nDTSTART:20270104\r\nSUMMARY:Bring \r\n NOTE:book\r\nEND:VEVENT"))
+                        .path("title")
+                        .asString())
+                .isEqualTo("Bring NOTE:book");
+    }
+
+    @Test
+    void eventsThatAreHandedOverOneByOneAreTheSame() throws NotICalendarException {
+        List<ParsedEvent> handed = new ArrayList<>();
+        ParsedCalendar rest = ICalendarReader.read(Ics.sample(), handed::add);
+        ParsedCalendar whole = Ics.read(Ics.sample());
+        assertThat(handed).isNotEmpty().containsExactlyInAnyOrderElementsOf(whole.events());
+        assertThat(rest.events()).isEmpty();
+        assertThat((Object) rest.group()).isEqualTo(whole.group());
+    }
+
+    @Test
+    void aFaultThatIsRepeatedIsNotedOnEachLine() {
+        assertThat(Ics.read(
+                                Ics.vevent("UID:a", "DTSTART:20270104", "PRIORITY:high"),
+                                Ics.vevent("UID:b", "DTSTART:20270104", "PRIORITY:high"))
+                        .repairs())
+                .map(Repair::line)
+                .containsExactly(6, 11);
     }
 }

@@ -199,4 +199,10 @@ class SeriesTest {
         assertJson(only(read).at("/iCalendar/properties"), "[['rrule', {}, 'unknown', '" + rule + "']]");
         assertThat(Ics.repairs(read)).contains("does not repeat");
     }
+
+    @Test
+    void aRuleMayRepeatItsName() {
+        assertThat(Ics.starts(Ics.event(START, "RRULE:RRULE:FREQ=DAILY;COUNT=2")))
+                .hasSize(2);
+    }
 }

@@ -45,6 +45,11 @@ class ZonesTest {
             (GMT-06:00) Central Time (US & Canada)                       | America/Chicago
             (UTC+01:00) Amsterdam, Berlin, Bern, Rome, Stockholm, Vienna | Europe/Berlin
             UTC+03:00                                                    | Etc/GMT-3
+            GMT+0530                                                     | Asia/Kolkata
+            US-Eastern                                                   | US/Eastern
+            PST                                                          | America/Los_Angeles
+            CEST                                                         | Europe/Berlin
+            EST                                                          | EST
             """)
     void aZoneIsKnownByItsName(String tzid, String zone) {
         assertThat(Ics.only(Ics.read(at(tzid))).path("timeZone").asString()).isEqualTo(zone);
@@ -127,10 +132,53 @@ class ZonesTest {
             DTSTART;VALUE=DATE:20270327                | DTEND:20270328T235959                       | P2D
             DTSTART;VALUE=DATE:20270327                | SUMMARY:No end                              | P1D
             DTSTART:20270327T120000Z                   | DURATION:+P1W                               | P7D
+            DTSTART:20270327T120000Z                   | DURATION:P1H30M                             | PT1H30M
+            DTSTART:20270327T220000Z                   | DTEND:20270327T240000Z                      | PT2H
             DTSTART:20270327T120000Z                   | DURATION:P1M                                | none
             DTSTART:20270327T120000Z                   | DTEND:20270327T110000Z                      | none
             """)
     void theEndGivesTheDuration(String start, String end, String duration) {
         assertThat(Ics.event(start, end).path("duration").asString("none")).isEqualTo(duration);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            DTSTART:20270104T120000+0200                                          | 10:00
+            DTSTART:2027-01-04T12:00:00+05:45                                     | 06:15
+            DTSTART:2027-01-04T12:00:00.000-03:30                                 | 15:30
+            DTSTART:2027-01-04 12:00:00+00:00                                     | 12:00
+            DTSTART;TZID=Europe/Berlin:2027-01-04T12:00:00                        | 11:00
+            DTSTART;TZID=GMT-05:00:20270104T120000                                | 17:00
+            DTSTART;TZID=GMT-05:00;VALUE=DATE-TIME:20270104T120000                | 17:00
+            DTSTART;TZID=(UTC+09:00) Osaka, Sapporo, Tokyo:20270104T120000        | 03:00
+            DTSTART;TZID=(UTC+09:00) Osaka; Sapporo; Tokyo:20270104T120000        | 03:00
+            DTSTART;TZID=Asia/Tokyo;X-NOTE="a:b":20270104T120000                  | 03:00
+            """)
+    void anOffsetOrAnUnquotedZoneGivesTheTimeThatWasMeant(String start, String utc) {
+        assertThat(Ics.starts(Ics.event(start))).containsExactly("2027-01-04T" + utc);
+    }
+
+    @Test
+    void aTimestampWithAnOffsetIsMovedToUtc() {
+        assertThat(Ics.event("DTSTART:20270104", "DTSTAMP:2027-01-01T01:00:00+02:00")
+                        .path("updated")
+                        .asString())
+                .isEqualTo("2026-12-31T23:00:00Z");
+    }
+
+    @Test
+    void anAbbreviationThatTheFileGivesDaylightSavingHasIt() {
+        ParsedCalendar read = Ics.read(
+                vtimezone("EST", "-0500", "-0400", "BYMONTH=11;BYDAY=1SU", "BYMONTH=3;BYDAY=2SU"),
+                at("EST", "RRULE:FREQ=MONTHLY;INTERVAL=6;COUNT=2"));
+        assertThat(Ics.starts(Ics.only(read))).containsExactly("2027-01-04T14:00", "2027-07-04T13:00");
+        assertThat(Ics.repairs(read)).contains("America/New_York");
+    }
+
+    @Test
+    void theCalendarsZoneMayBeOneOfItsOwn() {
+        assertThat(Ics.starts(Ics.only(Ics.read(
+                        "X-WR-TIMEZONE:Ours", european("Ours", "+0100", "+0200"), vevent("DTSTART:20270104T090000")))))
+                .containsExactly("2027-01-04T08:00");
     }
 }

@@ -1,6 +1,5 @@
 package org.kalends.json;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -52,9 +51,9 @@ public record Pointer(List<String> tokens) {
     }
 
     public Pointer child(String token) {
-        List<String> longer = new ArrayList<>(tokens);
-        longer.add(token);
-        return new Pointer(longer);
+        String[] longer = tokens.toArray(new String[tokens.size() + 1]);
+        longer[tokens.size()] = token;
+        return of(longer);
     }
 
     public String first() {

@@ -24,7 +24,7 @@ import tools.jackson.databind.node.ObjectNode;
  */
 record Contents(
         ObjectNode calendar,
-        List<Item> events,
+        PackedEvents events,
         List<Failure> failures,
         List<Repair> repairs,
         Map<String, Integer> skipped) {
@@ -69,9 +69,7 @@ record Contents(
                             .decode(ByteBuffer.wrap(text))
                             .toString()
                             .getBytes(UTF_8);
-            return JsCalendarFile.isJson(unicode)
-                    ? JsCalendarFile.read(name, unicode)
-                    : of(ICalendarReader.read(unicode));
+            return JsCalendarFile.isJson(unicode) ? JsCalendarFile.read(name, unicode) : ofICalendar(unicode);
         } catch (CharacterCodingException e) {
             throw new ClientException(name + " is not in the encoding " + encoding, e);
         } catch (NotICalendarException e) {
@@ -88,14 +86,15 @@ record Contents(
                 .removeNulls();
     }
 
-    private static Contents of(ParsedCalendar parsed) {
+    private static Contents ofICalendar(byte[] text) throws NotICalendarException {
+        PackedEvents events = new PackedEvents();
+        ParsedCalendar parsed =
+                ICalendarReader.read(text, each -> events.add(new Item(Place.line(each.line()), each.event())));
         ObjectNode calendar = calendarOf(parsed.group());
         parsed.name().ifPresent(name -> calendar.put("name", name));
         return new Contents(
                 calendar,
-                parsed.events().stream()
-                        .map(each -> new Item(Place.line(each.line()), each.event()))
-                        .toList(),
+                events,
                 parsed.problems().stream()
                         .map(each -> new Failure(Place.line(each.line()), each.uid(), each.title(), each.reason()))
                         .toList(),

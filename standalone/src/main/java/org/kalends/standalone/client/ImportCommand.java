@@ -72,7 +72,8 @@ public final class ImportCommand implements Callable<Integer> {
         } catch (IOException e) {
             throw ClientException.unreadable(file, e);
         } catch (OutOfMemoryError e) {
-            throw new ClientException(file + " does not fit in memory; split it, or give Java more with -Xmx", e);
+            throw new ClientException(
+                    file + " does not fit in memory; split it, or give Java more, as with JDK_JAVA_OPTIONS=-Xmx4g", e);
         }
     }
 

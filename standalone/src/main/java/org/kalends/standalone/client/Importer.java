@@ -35,7 +35,7 @@ final class Importer {
     boolean store(Contents contents, @Nullable String calendarName) {
         List<Contents.Failure> failures = new ArrayList<>(contents.failures());
         String outcome = "Imported 0 events: 0 already there";
-        if (!contents.events().isEmpty()) {
+        if (contents.events().size() > 0) {
             Calendars.Calendar calendar = choose(calendarName, contents);
             Upload upload = new Upload(calendars().account(), calendar.id());
             send(upload, contents.events());
@@ -69,7 +69,7 @@ final class Importer {
                 : calendars().named(name).orElseGet(() -> calendars().create(name, contents.calendar()));
     }
 
-    private void send(Upload upload, List<Contents.Item> events) {
+    private void send(Upload upload, PackedEvents events) {
         AtomicInteger shown = new AtomicInteger();
         int step = Math.max(LONG_FILE_EVENTS / 2, events.size() / 20);
         try {

@@ -41,7 +41,7 @@ final class JsCalendarFile {
             Set.of("id", "baseEventId", "isOrigin", "calendarIds", "calendarId");
 
     private final Contents contents =
-            new Contents(Json.object(), new ArrayList<>(), new ArrayList<>(), List.of(), new TreeMap<>());
+            new Contents(Json.object(), new PackedEvents(), new ArrayList<>(), List.of(), new TreeMap<>());
     private int entries;
 
     private JsCalendarFile() {}

@@ -34,13 +34,16 @@ final class Upload {
     }
 
     /** @param progress is told after each batch how many events are done */
-    void send(List<Item> events, IntConsumer progress) {
+    void send(Iterable<Item> events, IntConsumer progress) {
         int maxEvents = Math.min(MAX_BATCH, account.limit("maxObjectsInSet"));
 
         List<Item> batch = new ArrayList<>();
         long bytes = 0;
         for (Item item : events) {
-            // A stored event is not a scheduling message.
+            // A stored event is not a scheduling message, and one that was called off must not look as if it were on.
+            if (item.event().path("method").stringValue("").equals("cancel")) {
+                item.event().put("status", "cancelled");
+            }
             item.event().remove("method");
             item.event().putObject("calendarIds").put(calendarId, true);
             long size = size(item);

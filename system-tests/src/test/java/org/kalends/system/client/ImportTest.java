@@ -118,4 +118,21 @@ class ImportTest {
                         "import", Client.SAMPLE, "--user", client.user().email(), "--password", "wrong"),
                 "did not accept the password");
     }
+
+    @Test
+    void aCancellationIsStoredAsCancelled() throws IOException {
+        Path file = Files.writeString(folder.resolve("cancel.ics"), """
+                BEGIN:VCALENDAR
+                METHOD:CANCEL
+                BEGIN:VEVENT
+                UID:a
+                SUMMARY:Review
+                DTSTART:20270104
+                END:VEVENT
+                END:VCALENDAR
+                """);
+        assertThat(client.run("import", file.toString()).status()).isZero();
+        assertThat(client.events("2027-01-01", "2027-01-31", "UTC"))
+                .containsExactly("Mon 2027-01-04|all day|[cancelled] Review");
+    }
 }
