@@ -120,7 +120,7 @@ final class Rules {
             case "BYMONTH" -> list("byMonth", value, Rules::month);
             case "UNTIL" -> {
                 Optional<DateValue> until = DateValue.parse(value, property);
-                until.ifPresent(date -> rule.put("until", DateTimes.format(until(date))));
+                until.map(this::until).ifPresent(this::endAt);
                 yield until.isPresent();
             }
             default -> {
@@ -128,6 +128,14 @@ final class Rules {
                 yield true;
             }
         };
+    }
+
+    private void endAt(LocalDateTime until) {
+        rule.put("until", DateTimes.format(until));
+        if (until.isBefore(start.local())) {
+            report.repair(
+                    property.line(), "An " + property.name() + " ends before its event starts, so it gives no dates");
+        }
     }
 
     private void ignore(String what) {

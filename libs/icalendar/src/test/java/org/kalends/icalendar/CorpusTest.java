@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Real exports. The expected times were worked out from the files, and are in UTC. */
@@ -169,5 +171,23 @@ class CorpusTest {
     void lotusZoneIsTheOneItsNameSuggests() {
         assertThat(Ics.only(read("ical4j/calconnect6")).path("timeZone").asString())
                 .isEqualTo("America/New_York");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            icalendar/issue_1081_invalid_rrule_freq                | invalid RRULE
+            icalendar/invalid_duration                             | invalid DURATION
+            icalendar/issue_104_broken_calendar                    | not a property
+            icalendar/issue_348_exception_parsing_value            | not a property
+            icalendar/pr_480_summary_with_colon                    | missing END
+            recurring-ical-events/bad_rrule_missing_until_event    | "UNTL"
+            recurring-ical-events/end_before_start_event           | end before the start
+            recurring-ical-events/issue_117_until_before_dtstart   | ends before its event starts
+            recurring-ical-events/issue_186_invalid_trigger        | TRIGGER
+            recurring-ical-events/multiple_rrule                   | second RRULE
+            davx5-synctools/latin1                                 | Windows-1252
+            """)
+    void aFaultyFileHasANoteThatNamesItsFault(String file, String fault) {
+        assertThat(Ics.repairs(read(file))).contains(fault);
     }
 }

@@ -5,15 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class MutationTest {
     private static final String RICH = Ics.calendar(
@@ -69,7 +71,9 @@ class MutationTest {
             ";BYYEARDAY=-400");
     private static final List<String> DATES = List.of("00010101T000000", "99991231T235959", "20270328T023000");
 
+    /** The limit on time only ends a hang. */
     @Test
+    @Timeout(value = 5, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void noMutantCrashesTheReaderOrYieldsAnInvalidEvent() {
         List<String> originals = List.of(
                 RICH,
@@ -86,8 +90,12 @@ class MutationTest {
                 mutant = mutate(mutant, random);
             }
             try {
+                long before = GrowthTest.allocated();
                 withEvents +=
                         Written.entries(Ics.read(mutant.getBytes(ISO_8859_1))).isEmpty() ? 0 : 1;
+                assertThat(GrowthTest.allocated() - before)
+                        .as("bytes allocated, garbage included")
+                        .isLessThan(500_000_000);
             } catch (RuntimeException | AssertionError e) {
                 throw new AssertionError("Seed " + seed + ":\n" + mutant, e);
             }
@@ -120,14 +128,24 @@ class MutationTest {
     }
 
     @Test
-    void eightThreadsGetTheSameResult() throws Exception {
-        Callable<ParsedCalendar> read = () -> ICalendarReader.read(RICH.getBytes(UTF_8));
+    void eightThreadsGetWhatEachFileGivesAlone() throws Exception {
+        // One TZID has another meaning in each, which a zone registry that threads share would mix up.
+        List<Callable<String>> conversions = IntStream.range(0, 40)
+                .mapToObj(i -> RICH.replace("+0200", "+0%d00".formatted(i % 4 + 2))
+                        .replace("TO:+0100", "TO:+0%d00".formatted(i % 4 + 1))
+                        .replace("FROM:+0100", "FROM:+0%d00".formatted(i % 4 + 1)))
+                .<Callable<String>>map(file -> () -> {
+                    ParsedCalendar read = ICalendarReader.read(file.getBytes(UTF_8));
+                    return read + new String(ICalendarWriter.toBytes(read.group(), Ics.events(read)), UTF_8);
+                })
+                .toList();
         ExecutorService threads = Executors.newFixedThreadPool(8);
         try {
-            ParsedCalendar expected = read.call();
-            assertThat(expected.events()).hasSize(1);
-            for (Future<ParsedCalendar> result : threads.invokeAll(Collections.nCopies(40, read))) {
-                assertThat(result.get()).isEqualTo(expected);
+            List<Future<String>> together = threads.invokeAll(conversions);
+            for (int i = 0; i < together.size(); i++) {
+                assertThat(together.get(i).get())
+                        .contains("BEGIN:VEVENT")
+                        .isEqualTo(conversions.get(i % 4).call());
             }
         } finally {
             threads.shutdown();

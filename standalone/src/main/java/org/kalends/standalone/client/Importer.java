@@ -16,6 +16,8 @@ final class Importer {
     private static final int LONG_FILE_EVENTS = 1000;
     private static final int LINES_NAMED = 5;
 
+    private static final String OTHER_ENCODING = "; if that garbles it, delete the events and import with --encoding";
+
     private final SignInOptions signIn;
     private final PrintWriter out;
     private final PrintWriter err;
@@ -97,7 +99,7 @@ final class Importer {
                         lines.size() == 1 ? "line" : "lines",
                         lines.stream().limit(LINES_NAMED).map(String::valueOf).collect(Collectors.joining(", ")),
                         lines.size() > LINES_NAMED ? " and " + (lines.size() - LINES_NAMED) + " more" : "",
-                        message)));
+                        message.endsWith("Windows-1252") ? message + OTHER_ENCODING : message)));
     }
 
     private static String skipped(Map<String, Integer> skipped) {

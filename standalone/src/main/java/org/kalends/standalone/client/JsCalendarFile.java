@@ -7,8 +7,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -42,6 +44,7 @@ final class JsCalendarFile {
 
     private final Contents contents =
             new Contents(Json.object(), new PackedEvents(), new ArrayList<>(), List.of(), new TreeMap<>());
+    private final Map<String, Integer> hashesByIdentity = new HashMap<>();
     private int entries;
 
     private JsCalendarFile() {}
@@ -82,7 +85,10 @@ final class JsCalendarFile {
                     e.getLocation() == null ? "" : " on line " + e.getLocation().getLineNr();
             throw new ClientException(
                     name + " is not valid JSON" + where + ": "
-                            + e.getOriginalMessage().replaceFirst(" \\((start marker|for \\w+ starting) at .*", ""),
+                            + e.getOriginalMessage()
+                                    .replaceFirst(" \\((start marker|for \\w+ starting) at .*", "")
+                                    .replaceFirst(
+                                            "^Invalid UTF-8.*", "it is not UTF-8; name its encoding with --encoding"),
                     e);
         }
         return file.contents;
@@ -203,6 +209,14 @@ final class JsCalendarFile {
         if (groupVersion != null) {
             event.putIfAbsent("version", groupVersion);
         }
-        contents.events().add(new Contents.Item(place, event));
+        Contents.Item item = new Contents.Item(place, event);
+        // The server would only say that it is already there.
+        int hash = event.hashCode();
+        if (hashesByIdentity.computeIfAbsent(event.path("uid") + " " + event.path("recurrenceId"), unused -> hash)
+                == hash) {
+            contents.events().add(item);
+        } else {
+            contents.failures().add(item.failed("An earlier, different entry has the same uid"));
+        }
     }
 }

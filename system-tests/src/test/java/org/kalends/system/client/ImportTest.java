@@ -135,4 +135,14 @@ class ImportTest {
         assertThat(client.events("2027-01-01", "2027-01-31", "UTC"))
                 .containsExactly("Mon 2027-01-04|all day|[cancelled] Review");
     }
+
+    @Test
+    void aGuessedEncodingIsReportedWithTheWayOut() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("a.ics"),
+                "BEGIN:VCALENDAR\nBEGIN:VEVENT\nUID:a\nDTSTART:20270104\nSUMMARY:Büro\nEND:VEVENT\nEND:VCALENDAR\n",
+                Charset.forName("windows-1252"));
+        assertThat(client.run("import", file.toString()).out()).contains("Note, line 5", "--encoding");
+        assertThat(client.events("2027-01-04", "2027-01-04", "UTC")).containsExactly("Mon 2027-01-04|all day|Büro");
+    }
 }

@@ -1,5 +1,6 @@
 package org.kalends.system.client;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.kalends.system.client.Client.assertFails;
 
@@ -145,5 +146,21 @@ class JsCalendarImportTest {
     void otherJsonIsOneLineAndStoresNothing(String text, String cause) throws IOException {
         assertFails(importJson(text), cause);
         assertThat(client.stored()).isEmpty();
+    }
+
+    @Test
+    void aDifferentEntryWithAnEarlierOnesUidIsNamed() throws IOException {
+        Path file = Files.writeString(folder.resolve("twice.json"), """
+                [{"uid": "a", "title": "One", "start": "2027-01-04T09:00:00"},
+                 {"uid": "a", "title": "One", "start": "2027-01-04T09:00:00"},
+                 {"uid": "a", "title": "Two", "start": "2027-01-05T09:00:00"}]""");
+        assertThat(client.run("import", file.toString()).out())
+                .contains("Failed, entry 3, \"Two\"", "same uid", "1 already there, 1 failed");
+    }
+
+    @Test
+    void aLegacyEncodingIsNamedAsTheCause() throws IOException {
+        Path file = Files.writeString(folder.resolve("latin.json"), "{\"title\": \"Büro\"}", ISO_8859_1);
+        assertFails(client.run("import", file.toString()), "--encoding");
     }
 }
