@@ -126,6 +126,21 @@ create table notification_count (
 );
 create index notification_count_by_principal on notification_count (principal_id);
 
+-- A link through which anyone may read a calendar. The secret is kept, since /get shows the link again.
+create table feed (
+    account_id  text collate "C" not null,
+    id          text collate "C" not null,
+    calendar_id text collate "C" not null,
+    created_by  text collate "C" not null,
+    created_at  timestamptz not null,
+    description text,
+    secret      text not null,
+    sha256      bytea not null, -- of the secret
+    primary key (account_id, id),
+    unique (account_id, sha256)
+);
+create index feed_by_creator on feed (created_by, account_id);
+
 -- Documents, sharees' properties and the blobs that they refer to.
 create table account_usage (
     account_id text collate "C" primary key,

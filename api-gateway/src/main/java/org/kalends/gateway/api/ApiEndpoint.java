@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.kalends.compat.Envelope;
 import org.kalends.contracts.calls.JmapBatch;
 import org.kalends.contracts.calls.SignIn;
+import org.kalends.gateway.edge.PublicUrl;
 import org.kalends.gateway.edge.Routes;
 import org.kalends.gateway.limits.Bodies;
 import org.kalends.gateway.limits.Limit;
@@ -42,16 +43,24 @@ final class ApiEndpoint {
 
     private final Backends backends;
     private final Sessions sessions;
+    private final PublicUrl publicUrl;
     private final Bodies bodies;
     private final Limits limits;
     private final Refusals refusals;
     private final Slots<Id> slots;
     private final IJson parser;
 
-    ApiEndpoint(InternalClient client, Sessions sessions, Bodies bodies, Limits limits, Refusals refusals) {
+    ApiEndpoint(
+            InternalClient client,
+            Sessions sessions,
+            PublicUrl publicUrl,
+            Bodies bodies,
+            Limits limits,
+            Refusals refusals) {
         this.backends = (service, batch) ->
                 client.post(service, JmapBatch.PATH, batch, answer -> JmapBatch.readResult(answer.body()));
         this.sessions = sessions;
+        this.publicUrl = publicUrl;
         this.bodies = bodies;
         this.limits = limits;
         this.refusals = refusals;
@@ -65,7 +74,7 @@ final class ApiEndpoint {
         // First, because it can refuse the request, which must not happen once a call has run.
         String sessionState = sessions.state(user, http);
         slots.within(user.principalId(), () -> {
-            Caller caller = new Caller(user.principalId(), user.client());
+            Caller caller = new Caller(user.principalId(), user.client(), publicUrl.of(http));
             Request request = read(http, caller);
             Dispatcher.Result result = new SplitRequest(caller, request, backends, limits, refusals).run();
             // With no length and no flush, the answer ends only after the slot is free for the client's next request.

@@ -13,6 +13,10 @@ public enum Limit {
     MAX_CONCURRENT_DOWNLOAD("maxConcurrentDownload", HttpStatus.TOO_MANY_REQUESTS, "downloads at once for a user"),
     MAX_CONCURRENT_DOWNLOAD_TOTAL(
             "maxConcurrentDownloadTotal", HttpStatus.TOO_MANY_REQUESTS, "downloads at once for all users"),
+    MAX_CONCURRENT_FEED("maxConcurrentFeed", HttpStatus.TOO_MANY_REQUESTS, "requests at once for a feed"),
+    MAX_CONCURRENT_FEED_TOTAL("maxConcurrentFeedTotal", HttpStatus.TOO_MANY_REQUESTS, "requests at once for all feeds"),
+    FEED_REQUESTS_PER_SECOND(
+            "feedRequestsPerSecond", HttpStatus.TOO_MANY_REQUESTS, "requests for feeds a second from an address"),
     REQUESTS_PER_SECOND("requestsPerSecond", HttpStatus.TOO_MANY_REQUESTS, "requests a second for a user"),
     FAILED_SIGN_INS_PER_MINUTE(
             "failedSignInsPerMinute", HttpStatus.TOO_MANY_REQUESTS, "failed sign-ins a minute for a name and address");

@@ -40,6 +40,7 @@ public final class Sessions {
         Arrays.stream(Collation.values()).map(Collation::identifier).forEach(collations::add);
         capabilities.putObject(Capability.CALENDARS.uri());
         capabilities.putObject(Capability.CALENDARS_PARSE.uri());
+        capabilities.putObject(Capability.FEEDS.uri());
     }
 
     /** A digest of all else in the Session, so that every replica agrees on it. */
@@ -62,6 +63,7 @@ public final class Sessions {
         user.accounts().forEach(account -> accounts.set(account.id().value(), account(account)));
         session.putObject("primaryAccounts")
                 .put(Capability.CALENDARS.uri(), user.principalId().value())
+                .put(Capability.FEEDS.uri(), user.principalId().value())
                 .put(Capability.CALENDARS_PARSE.uri(), user.principalId().value());
         return session.put("username", user.username())
                 .put("apiUrl", url + Routes.API)
@@ -88,6 +90,7 @@ public final class Sessions {
                 .put("maxParticipantsPerEvent", limits.maxParticipantsPerEvent())
                 .put("mayCreateCalendar", account.mayCreateCalendar());
         supported.putObject(Capability.CALENDARS_PARSE.uri());
+        supported.putObject(Capability.FEEDS.uri());
         return json;
     }
 }

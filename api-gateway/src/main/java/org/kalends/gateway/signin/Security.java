@@ -32,7 +32,7 @@ import org.springframework.security.web.firewall.HttpFirewall;
 import org.springframework.security.web.firewall.RequestRejectedHandler;
 import org.springframework.web.filter.CorsFilter;
 
-/** One filter chain for users and one for the admin. No other path of the public port has anything behind it. */
+/** One filter chain for users and one for the admin. The only other route is that of feeds. */
 @Configuration(proxyBeanMethods = false)
 class Security {
     private final Limits limits;

@@ -4,6 +4,7 @@ import java.util.List;
 import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.contracts.directory.DirectoryRecord;
 import org.kalends.contracts.messages.Topic;
+import org.kalends.event.feed.Feeds;
 import org.kalends.event.write.WritePath;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
@@ -22,13 +23,21 @@ final class DirectoryCopy {
     private final Closures closures;
     private final WritePath writePath;
     private final Departures departures;
+    private final Feeds feeds;
     private final ChangeLog changeLog;
 
-    DirectoryCopy(JdbcClient jdbc, Closures closures, WritePath writePath, Departures departures, ChangeLog changeLog) {
+    DirectoryCopy(
+            JdbcClient jdbc,
+            Closures closures,
+            WritePath writePath,
+            Departures departures,
+            Feeds feeds,
+            ChangeLog changeLog) {
         this.jdbc = jdbc;
         this.closures = closures;
         this.writePath = writePath;
         this.departures = departures;
+        this.feeds = feeds;
         this.changeLog = changeLog;
     }
 
@@ -68,9 +77,11 @@ final class DirectoryCopy {
         }
         if (entity == null && isPrincipal) {
             writePath.deleteAccount(record.accountId());
+            feeds.deleteAccount(record.accountId());
             departures.note(record.id());
         } else if (entity == null) {
             closures.forget(record.accountId(), record.id());
+            feeds.forgetCalendar(record.accountId(), record.id());
             changeLog.forgetScope(record.accountId(), record.id());
         }
     }

@@ -4,10 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.calls.Export;
 import org.kalends.event.account.Access;
@@ -31,21 +27,17 @@ import org.springframework.web.util.UriUtils;
 @RestController
 @EnableConfigurationProperties(ExportLimits.class)
 final class ExportEndpoint {
-    private static final long QUEUE_SECONDS = 30;
 
     private final Transactions transactions;
     private final Accounts accounts;
     private final Exporter exporter;
-    private final ExportLimits limits;
-    private final Semaphore makers;
-    private final AtomicLong octetsOnDisk = new AtomicLong();
+    private final Turns turns;
 
     ExportEndpoint(Transactions transactions, Accounts accounts, Exporter exporter, ExportLimits limits) {
         this.transactions = transactions;
         this.accounts = accounts;
         this.exporter = exporter;
-        this.limits = limits;
-        this.makers = new Semaphore(limits.maxConcurrentExport(), true);
+        this.turns = new Turns(limits, "exports");
     }
 
     @GetMapping(Export.PATH)
@@ -56,8 +48,8 @@ final class ExportEndpoint {
             @RequestParam(required = false) @Nullable Id calendarId,
             HttpServletResponse response)
             throws IOException, InterruptedException {
-        try (ExportFile file = new ExportFile(octetsOnDisk, limits.maxSizeExports())) {
-            Selection selection = inTurn(() -> transactions.read(() -> {
+        try (ExportFile file = exporter.newFile()) {
+            Selection selection = turns.take(() -> transactions.read(() -> {
                 Selection chosen = select(caller, accountId, calendarId);
                 exporter.write(chosen, format, file);
                 return chosen;
@@ -72,24 +64,11 @@ final class ExportEndpoint {
         }
     }
 
-    private Selection inTurn(Supplier<Selection> work) throws InterruptedException {
-        if (!makers.tryAcquire(QUEUE_SECONDS, TimeUnit.SECONDS)) {
-            throw new ResponseStatusException(
-                    HttpStatus.SERVICE_UNAVAILABLE,
-                    "maxConcurrentExport allows " + limits.maxConcurrentExport() + " exports at once; try again later");
-        }
-        try {
-            return work.get();
-        } finally {
-            makers.release();
-        }
-    }
-
     private Selection select(Id caller, Id accountId, @Nullable Id calendarId) {
         return accounts.open(caller, accountId)
                 .filter(access ->
                         calendarId == null || access.readableCalendars().contains(calendarId))
-                .map(access -> new Selection(access, calendarId))
+                .map(access -> new Selection(access, calendarId, false))
                 .orElseThrow(() -> new ResponseStatusException(
                         HttpStatus.NOT_FOUND,
                         calendarId == null

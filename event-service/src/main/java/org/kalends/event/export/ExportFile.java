@@ -11,10 +11,10 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
 /**
- * The temporary file of one export. An attachment is repeated for each event that has it, so the account's quota does
+ * The temporary file of one export or feed. An attachment is repeated for each event that has it, so the account's quota does
  * not bound the size.
  */
-final class ExportFile extends OutputStream {
+public final class ExportFile extends OutputStream {
     private final AtomicLong octetsOfAll;
     private final long limit;
     private final FileChannel channel;
@@ -56,7 +56,7 @@ final class ExportFile extends OutputStream {
         return size;
     }
 
-    void sendTo(OutputStream reader) throws IOException {
+    public void sendTo(OutputStream reader) throws IOException {
         Channels.newInputStream(channel.position(0)).transferTo(reader);
     }
 

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import org.kalends.contracts.calls.Export;
 import org.kalends.event.blob.BlobStore;
 import org.kalends.event.view.EventViews;
@@ -25,16 +26,23 @@ final class Exporter {
     private final EventViews events;
     private final BlobStore blobs;
     private final Clock clock;
+    private final long maxSizeExports;
+    private final AtomicLong octetsOnDisk = new AtomicLong();
 
     @FunctionalInterface
     private interface Sink {
         void accept(ObjectNode event) throws IOException;
     }
 
-    Exporter(EventViews events, BlobStore blobs, Clock clock) {
+    Exporter(EventViews events, BlobStore blobs, Clock clock, ExportLimits limits) {
         this.events = events;
         this.blobs = blobs;
         this.clock = clock;
+        this.maxSizeExports = limits.maxSizeExports();
+    }
+
+    ExportFile newFile() throws IOException {
+        return new ExportFile(octetsOnDisk, maxSizeExports);
     }
 
     /** Leaves the stream open. */
@@ -78,8 +86,8 @@ final class Exporter {
     }
 
     private void forEach(Selection selection, Sink sink) {
-        events.scan(selection.access(), selection.candidates(), view -> {
-            ObjectNode event = Json.object().setAll(view.document());
+        selection.scan(events, document -> {
+            ObjectNode event = Json.object().setAll(document);
             // JSCalendar requires it, and JMAP sets it only where this server is the event's origin.
             event.putIfAbsent("updated", event.get("created"));
             try {

@@ -9,21 +9,45 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Access;
+import org.kalends.event.account.Account;
 import org.kalends.event.store.Candidates;
+import org.kalends.event.view.EventViews;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
 
-/** What a caller exports: one of the account's calendars or, without an id, all of its events. */
-record Selection(Access access, @Nullable Id calendarId) {
+/**
+ * What a caller exports: one of the account's calendars or, without an id, all of its events.
+ *
+ * @param isFeed leaves out drafts and uploaded files, and gives the same octets for as long as the events are the same
+ */
+record Selection(Access access, @Nullable Id calendarId, boolean isFeed) {
+    static Selection feed(Account account, Id calendarId) {
+        return new Selection(Access.ofReader(account, calendarId), calendarId, true);
+    }
+
     Optional<Access.Calendar> calendar() {
         return Optional.ofNullable(calendarId).flatMap(access::calendar);
     }
 
-    Candidates candidates() {
+    /** Passes on each event's document, which must not be changed. */
+    void scan(EventViews events, Consumer<ObjectNode> consumer) {
+        if (isFeed) {
+            events.inOrder(access, view -> {
+                if (!view.shown().isDraft()) {
+                    consumer.accept(WithoutBlobs.of(view.document()));
+                }
+            });
+        } else {
+            events.scan(access, candidates(), view -> consumer.accept(view.document()));
+        }
+    }
+
+    private Candidates candidates() {
         return new Candidates(
                 Instant.MIN, Instant.MAX, calendarId == null ? Set.of() : Set.of(calendarId), null, List.of());
     }
@@ -40,7 +64,7 @@ record Selection(Access access, @Nullable Id calendarId) {
                                         .getBytes(UTF_8))
                                 .toString())
                 .put("prodId", "-//Kalends//Kalends//EN")
-                .put("updated", DateTimes.format(now.truncatedTo(ChronoUnit.SECONDS)));
+                .put("updated", isFeed ? null : DateTimes.format(now.truncatedTo(ChronoUnit.SECONDS)));
         calendar()
                 .ifPresent(calendar -> group.put("title", calendar.name())
                         .put("description", calendar.description())

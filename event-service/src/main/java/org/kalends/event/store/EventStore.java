@@ -73,6 +73,10 @@ public final class EventStore {
         stream(sql(select(access) + " and id = any(:ids)", access).param("ids", SqlArrays.of(ids)), consumer);
     }
 
+    public void inOrder(Access access, Consumer<EventRow> consumer) {
+        stream(sql(select(access) + " order by id", access), consumer);
+    }
+
     public void scan(Access access, Candidates candidates, Consumer<EventRow> consumer) {
         if (access.ownsAccount() || candidates.texts().isEmpty()) {
             scan(access, candidates, "", consumer);

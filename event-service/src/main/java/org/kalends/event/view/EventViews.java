@@ -35,6 +35,11 @@ public final class EventViews {
         events.scan(access, candidates, row -> EventView.of(access, row).ifPresent(consumer));
     }
 
+    /** All of them, by id. */
+    public void inOrder(Access access, Consumer<EventView> consumer) {
+        events.inOrder(access, row -> EventView.of(access, row).ifPresent(consumer));
+    }
+
     public List<Id> ids(Access access, int limit) {
         return events.ids(access, limit);
     }

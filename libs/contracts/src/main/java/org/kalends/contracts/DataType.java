@@ -12,6 +12,7 @@ public enum DataType {
     PARTICIPANT_IDENTITY("ParticipantIdentity", Service.CALENDAR_SERVICE),
     CALENDAR_EVENT("CalendarEvent", Service.EVENT_SERVICE),
     CALENDAR_EVENT_NOTIFICATION("CalendarEventNotification", Service.EVENT_SERVICE),
+    CALENDAR_FEED("CalendarFeed", Service.EVENT_SERVICE),
     BLOB("Blob", Service.EVENT_SERVICE);
 
     private final String typeName;

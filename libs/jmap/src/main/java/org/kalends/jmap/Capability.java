@@ -9,6 +9,7 @@ public enum Capability {
     CORE("urn:ietf:params:jmap:core"),
     CALENDARS("urn:ietf:params:jmap:calendars"),
     CALENDARS_PARSE("urn:ietf:params:jmap:calendars:parse"),
+    FEEDS("urn:kalends:jmap:feeds"),
     PRINCIPALS("urn:ietf:params:jmap:principals");
 
     private final String uri;

@@ -10,6 +10,7 @@ import static org.kalends.system.gateway.Gateway.outcomes;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.URI;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.util.Map;
 import java.util.function.Function;
@@ -34,14 +35,26 @@ class ConfiguredGatewayTest {
         SYSTEM.restart(
                 Service.API_GATEWAY,
                 Map.of(
-                        "kalends.limits.max-size-upload", String.valueOf(MAX_SIZE_UPLOAD),
-                        "kalends.limits.max-size-response", "100",
-                        "kalends.limits.max-concurrent-requests", "1",
-                        "kalends.limits.max-concurrent-upload", "1",
-                        "kalends.limits.max-concurrent-download", "1",
-                        "kalends.limits.requests-per-second", "20",
-                        "kalends.limits.failed-sign-ins-per-minute", "1",
-                        "kalends.trusted-proxies", "127.0.0.0/8"));
+                        "kalends.limits.max-size-upload",
+                        String.valueOf(MAX_SIZE_UPLOAD),
+                        "kalends.limits.max-size-response",
+                        "100",
+                        "kalends.limits.max-concurrent-requests",
+                        "1",
+                        "kalends.limits.max-concurrent-upload",
+                        "1",
+                        "kalends.limits.max-concurrent-download",
+                        "1",
+                        "kalends.limits.requests-per-second",
+                        "20",
+                        "kalends.limits.failed-sign-ins-per-minute",
+                        "1",
+                        "kalends.limits.feed-requests-per-second",
+                        "5",
+                        "kalends.limits.max-concurrent-feed",
+                        "1",
+                        "kalends.trusted-proxies",
+                        "127.0.0.0/8"));
     }
 
     @AfterAll
@@ -131,5 +144,42 @@ class ConfiguredGatewayTest {
 
         assertLimit(from.apply("192.0.2.1").get(), 429, "failedSignInsPerMinute");
         from.apply("192.0.2.2").get().expect(200);
+    }
+
+    @Test
+    void guessesAtFeedsAreBoundedForEachAddress() {
+        Function<String, Http.Reply> from = address -> SYSTEM.http("/feeds/" + user.id() + "/guess.ics")
+                .header("X-Forwarded-For", address)
+                .get();
+        Http.Reply refused = Stream.generate(() -> from.apply("192.0.2.3"))
+                .limit(5000)
+                .filter(reply -> reply.status() != 404)
+                .findFirst()
+                .orElseThrow();
+
+        assertLimit(refused, 429, "feedRequestsPerSecond");
+        from.apply("192.0.2.4").expect(404);
+    }
+
+    @Test
+    void aSlowReaderHoldsAFeedsSlotUntilItLeaves() throws IOException {
+        String calendar = user.defaultCalendarId();
+        for (int i = 0; i < 12; i++) {
+            user.create(
+                    "CalendarEvent",
+                    "{'calendarIds': {'%s': true}, 'start': '2027-03-01T09:00:00', 'description': '%s'}",
+                    calendar,
+                    "-".repeat(900_000));
+        }
+        String feed = user.request("[['CalendarFeed/set', {'create': {'k': {'calendarId': '%s'}}}, '0']]", calendar)
+                .at("/methodResponses/0/1/created/k/url")
+                .asString();
+
+        try (Wire slow =
+                new Wire(SYSTEM.url(), Wire.head(user, "GET " + URI.create(feed).getPath()))) {
+            assertThat(slow.readThrough("\r\n")).startsWith("HTTP/1.1 200");
+            assertLimit(SYSTEM.http(feed).get(), 429, "maxConcurrentFeed");
+        }
+        await().until(() -> SYSTEM.http(feed).send("HEAD").status() == 200);
     }
 }

@@ -39,6 +39,11 @@ public final class Call {
         return caller.client();
     }
 
+    /** What an absolute URL in the response starts with. */
+    public String publicUrl() {
+        return caller.publicUrl();
+    }
+
     /** The same call with other arguments, for an adapter to pass on. */
     public Call with(ObjectNode otherArguments) {
         return new Call(caller, otherArguments, createdEarlier, createdHere, shared, implicit);

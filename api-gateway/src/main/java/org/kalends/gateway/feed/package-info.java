@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.gateway.feed;
+
+import org.jspecify.annotations.NullMarked;

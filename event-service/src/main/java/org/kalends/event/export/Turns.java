@@ -1,0 +1,36 @@
+package org.kalends.event.export;
+
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.server.ResponseStatusException;
+
+/** Bounds the files that are being made at once. Others wait for a while, in order. */
+final class Turns {
+    private static final long QUEUE_SECONDS = 30;
+
+    private final int size;
+    private final String files;
+    private final Semaphore makers;
+
+    /** @param files what they are called in the refusal */
+    Turns(ExportLimits limits, String files) {
+        this.size = limits.maxConcurrentExport();
+        this.files = files;
+        this.makers = new Semaphore(size, true);
+    }
+
+    <T> T take(Supplier<T> work) throws InterruptedException {
+        if (!makers.tryAcquire(QUEUE_SECONDS, TimeUnit.SECONDS)) {
+            throw new ResponseStatusException(
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    "maxConcurrentExport allows " + size + " " + files + " at once; try again later");
+        }
+        try {
+            return work.get();
+        } finally {
+            makers.release();
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.event.feed;
+
+import org.jspecify.annotations.NullMarked;
