@@ -3,17 +3,18 @@
 -- A principal's id is also its account's. Members and delegates are principal ids, in the order given. They change
 -- only under the directory's lock, which is what keeps them free of cycles and of deleted principals.
 create table principal (
-    id          text collate "C" primary key,
-    position    bigint generated always as identity,
-    type        text not null,
-    name        text not null,
-    description text,
-    email       text,
-    aliases     text[] not null,
-    time_zone   text,
-    members     text[] not null,
-    delegates   text[] not null,
-    disabled    boolean not null
+    id            text collate "C" primary key,
+    position      bigint generated always as identity,
+    type          text not null,
+    name          text not null,
+    description   text,
+    email         text,
+    aliases       text[] not null,
+    time_zone     text,
+    working_hours text,
+    members       text[] not null,
+    delegates     text[] not null,
+    disabled      boolean not null
 );
 create index principal_by_member on principal using gin (members);
 create index principal_by_delegate on principal using gin (delegates);
@@ -111,3 +112,28 @@ create table directory_record (
 );
 create index directory_record_by_account on directory_record (account_id);
 create index directory_record_pending on directory_record (account_id, id) where not handed_over;
+
+-- The properties are those of the ShareNotification, as JSON.
+create table share_notification (
+    id           text collate "C" primary key,
+    position     bigint generated always as identity,
+    principal_id text collate "C" not null references principal on delete cascade,
+    created_at   timestamptz not null,
+    properties   text not null
+);
+create index share_notification_by_principal on share_notification (principal_id, position);
+create index share_notification_by_age on share_notification (created_at);
+
+-- It outlives the principals that it names. The details are a JSON object.
+create table audit_entry (
+    id           bigint generated always as identity primary key,
+    at           timestamptz not null,
+    actor_kind   text not null,
+    actor_id     text collate "C",
+    action       text not null,
+    principal_id text collate "C" not null,
+    details      text not null
+);
+create index audit_entry_by_age on audit_entry (at);
+create index audit_entry_by_actor on audit_entry (actor_id, id);
+create index audit_entry_by_principal on audit_entry (principal_id, id);

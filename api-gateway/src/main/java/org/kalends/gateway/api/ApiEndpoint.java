@@ -18,7 +18,9 @@ import org.kalends.gateway.limits.Limit;
 import org.kalends.gateway.limits.Refusals;
 import org.kalends.gateway.limits.Slots;
 import org.kalends.gateway.problem.Refusal;
+import org.kalends.gateway.session.SessionChanges;
 import org.kalends.gateway.session.Sessions;
+import org.kalends.gateway.signin.SignIns;
 import org.kalends.jmap.MethodResponse;
 import org.kalends.jmap.Request;
 import org.kalends.jmap.RequestError;
@@ -44,6 +46,7 @@ final class ApiEndpoint {
     private final Backends backends;
     private final Sessions sessions;
     private final PublicUrl publicUrl;
+    private final SignIns signIns;
     private final Bodies bodies;
     private final Limits limits;
     private final Refusals refusals;
@@ -54,6 +57,7 @@ final class ApiEndpoint {
             InternalClient client,
             Sessions sessions,
             PublicUrl publicUrl,
+            SignIns signIns,
             Bodies bodies,
             Limits limits,
             Refusals refusals) {
@@ -61,6 +65,7 @@ final class ApiEndpoint {
                 client.post(service, JmapBatch.PATH, batch, answer -> JmapBatch.readResult(answer.body()));
         this.sessions = sessions;
         this.publicUrl = publicUrl;
+        this.signIns = signIns;
         this.bodies = bodies;
         this.limits = limits;
         this.refusals = refusals;
@@ -72,11 +77,16 @@ final class ApiEndpoint {
     void answer(@AuthenticationPrincipal SignIn user, HttpServletRequest http, HttpServletResponse response)
             throws IOException {
         // First, because it can refuse the request, which must not happen once a call has run.
-        String sessionState = sessions.state(user, http);
+        String stateBefore = sessions.state(user, http);
         slots.within(user.principalId(), () -> {
             Caller caller = new Caller(user.principalId(), user.client(), publicUrl.of(http));
             Request request = read(http, caller);
             Dispatcher.Result result = new SplitRequest(caller, request, backends, limits, refusals).run();
+            String sessionState = SessionChanges.possibleIn(request)
+                    ? signIns.afterChange(http)
+                            .map(now -> sessions.state(now, http))
+                            .orElse(stateBefore)
+                    : stateBefore;
             // With no length and no flush, the answer ends only after the slot is free for the client's next request.
             response.setContentType(MediaType.APPLICATION_JSON_VALUE);
             write(result, request.createdIds() != null, sessionState, response.getOutputStream());

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.kalends.compat.OlderTypes;
 import org.kalends.contracts.DataType;
 import org.kalends.contracts.Service;
 import org.kalends.contracts.calls.JmapBatch;
@@ -58,7 +59,9 @@ final class SplitRequest {
     /** The responses, and all creation ids: those that were sent and those that were added. */
     Dispatcher.Result run() {
         for (Invocation call : request.methodCalls()) {
-            Service owner = DataType.named(call.dataType()).map(DataType::owner).orElse(null);
+            Service owner = DataType.named(OlderTypes.today(call.dataType()))
+                    .map(DataType::owner)
+                    .orElse(null);
             if (owner != batchOwner) {
                 sendBatch();
                 batchOwner = owner;

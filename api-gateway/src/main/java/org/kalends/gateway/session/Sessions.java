@@ -3,12 +3,16 @@ package org.kalends.gateway.session;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
+import org.kalends.compat.OlderTypes;
 import org.kalends.contracts.calls.SignIn;
 import org.kalends.gateway.edge.PublicUrl;
 import org.kalends.gateway.edge.Routes;
 import org.kalends.jmap.Capability;
+import org.kalends.jmap.call.Caller;
 import org.kalends.jmap.query.Collation;
 import org.kalends.json.Json;
+import org.kalends.kit.AccountObject;
 import org.kalends.kit.Digests;
 import org.kalends.kit.Limits;
 import org.springframework.stereotype.Component;
@@ -19,6 +23,8 @@ import tools.jackson.databind.node.ObjectNode;
 @Component
 public final class Sessions {
     private static final int STATE_OCTETS = 8;
+    private static final List<Capability> OF_ACCOUNTS =
+            List.of(Capability.CALENDARS, Capability.CALENDARS_PARSE, Capability.FEEDS, Capability.PRINCIPALS, Capability.SCHEDULING);
 
     private final Limits limits;
     private final PublicUrl publicUrl;
@@ -38,9 +44,7 @@ public final class Sessions {
                 .put("maxObjectsInSet", limits.maxObjectsInSet())
                 .putArray("collationAlgorithms");
         Arrays.stream(Collation.values()).map(Collation::identifier).forEach(collations::add);
-        capabilities.putObject(Capability.CALENDARS.uri());
-        capabilities.putObject(Capability.CALENDARS_PARSE.uri());
-        capabilities.putObject(Capability.FEEDS.uri());
+        OF_ACCOUNTS.forEach(capability -> capabilities.putObject(capability.uri()));
     }
 
     /** A digest of all else in the Session, so that every replica agrees on it. */
@@ -58,13 +62,15 @@ public final class Sessions {
     }
 
     private ObjectNode withoutState(SignIn user, String url) {
-        ObjectNode session = Json.object().set("capabilities", capabilities);
+        ObjectNode session = Json.object().set("capabilities", Json.object().setAll(capabilities));
         ObjectNode accounts = session.putObject("accounts");
-        user.accounts().forEach(account -> accounts.set(account.id().value(), account(account)));
-        session.putObject("primaryAccounts")
-                .put(Capability.CALENDARS.uri(), user.principalId().value())
-                .put(Capability.FEEDS.uri(), user.principalId().value())
-                .put(Capability.CALENDARS_PARSE.uri(), user.principalId().value());
+        user.accounts()
+                .forEach(account ->
+                        accounts.set(account.id().value(), AccountObject.of(account, user.principalId(), limits)));
+        ObjectNode primary = session.putObject("primaryAccounts");
+        OF_ACCOUNTS.forEach(
+                capability -> primary.put(capability.uri(), user.principalId().value()));
+        OlderTypes.advertise(session, new Caller(user.principalId(), user.client(), url));
         return session.put("username", user.username())
                 .put("apiUrl", url + Routes.API)
                 .put("downloadUrl", url + Routes.DOWNLOAD + "{name}?type={type}")
@@ -72,25 +78,5 @@ public final class Sessions {
                 .put(
                         "eventSourceUrl",
                         url + Routes.EVENT_SOURCE + "?types={types}&closeafter={closeafter}&ping={ping}");
-    }
-
-    private ObjectNode account(SignIn.Account account) {
-        ObjectNode json = Json.object()
-                .put("name", account.name())
-                .put("isPersonal", account.isPersonal())
-                .put("isReadOnly", account.isReadOnly());
-        ObjectNode supported = json.putObject("accountCapabilities");
-        supported.putObject(Capability.CORE.uri());
-        supported
-                .putObject(Capability.CALENDARS.uri())
-                .putNull("maxCalendarsPerEvent")
-                .put("minDateTime", "0001-01-01T00:00:00Z")
-                .put("maxDateTime", "9999-12-31T23:59:59Z")
-                .put("maxExpandedQueryDuration", "P" + limits.maxExpandedQueryDays() + "D")
-                .put("maxParticipantsPerEvent", limits.maxParticipantsPerEvent())
-                .put("mayCreateCalendar", account.mayCreateCalendar());
-        supported.putObject(Capability.CALENDARS_PARSE.uri());
-        supported.putObject(Capability.FEEDS.uri());
-        return json;
     }
 }

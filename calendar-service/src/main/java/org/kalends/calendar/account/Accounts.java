@@ -5,11 +5,14 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.kalends.calendar.principal.Groups;
 import org.kalends.calendar.principal.Principals;
+import org.kalends.contracts.calls.SignIn;
 import org.kalends.contracts.directory.DirectoryEntity.Principal;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.call.Call;
@@ -48,7 +51,35 @@ public final class Accounts {
                 .flatMap(user -> caller.equals(accountId)
                         ? Optional.of(new Access(accountId, user, caller, Set.of(caller)))
                         : shared(accountId, caller))
-                .orElseThrow(() -> MethodError.Type.ACCOUNT_NOT_FOUND.because("You have no account with this id"));
+                .orElseThrow(Accounts::notFound);
+    }
+
+    /** The same in a write, which the caller's deletion then waits for. */
+    Access openToWrite(Call call) {
+        Access access = open(call);
+        if (!access.ownsAccount() && principals.pin(Set.of(access.userId())).isEmpty()) {
+            throw notFound();
+        }
+        return access;
+    }
+
+    private static MethodError notFound() {
+        return MethodError.Type.ACCOUNT_NOT_FOUND.because("You have no account with this id");
+    }
+
+    /** The user's own account, and then those in which they are subscribed to anything (RFC 9670 section 1.4). */
+    public List<SignIn.Account> inSession(Id userId, Principal user) {
+        return Stream.concat(
+                        Stream.of(describe(userId, user, userId)),
+                        subscribedBy(Set.of(userId)).stream()
+                                .map(access -> describe(access.accountId(), access.owner(), userId)))
+                .toList();
+    }
+
+    /** No account is read-only, since a sharee can always set their own properties of a calendar. */
+    public static SignIn.Account describe(Id accountId, Principal owner, Id userId) {
+        boolean own = accountId.equals(userId);
+        return new SignIn.Account(accountId, Objects.requireNonNullElse(owner.email(), owner.name()), own, false, own);
     }
 
     /** For the data types that a user finds only in their own account. */

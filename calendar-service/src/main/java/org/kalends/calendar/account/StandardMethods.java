@@ -91,7 +91,7 @@ public final class StandardMethods {
     public <T extends AccountRecord> ObjectNode write(
             RecordType<T> type, SetCall set, BiFunction<Edit<T>, Access, SetTarget> target) {
         return transactions.write(set.accountId(), () -> {
-            Access access = accounts.open(set.call());
+            Access access = accounts.openToWrite(set.call());
             Edit<T> edit = journal.edit(type, access.accountId(), Actor.user(access.userId()));
             return SetMethod.answer(
                     set.call(), set.arguments(), type.views().history(access), target.apply(edit, access));

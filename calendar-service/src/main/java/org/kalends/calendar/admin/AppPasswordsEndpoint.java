@@ -2,12 +2,14 @@ package org.kalends.calendar.admin;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
+import org.kalends.calendar.audit.Actor;
+import org.kalends.calendar.audit.AuditLog;
 import org.kalends.calendar.credential.AppPasswords;
 import org.kalends.contracts.calls.AdminCalls;
 import org.kalends.jmap.call.ClientOptions;
 import org.kalends.json.Id;
+import org.kalends.json.Json;
 import org.kalends.kit.http.Spool;
 import org.kalends.kit.internal.SignatureFilter;
 import org.kalends.kit.store.Transactions;
@@ -28,8 +30,11 @@ final class AppPasswordsEndpoint extends AdminEndpoint {
     private final Provisioning provisioning;
     private final AppPasswords appPasswords;
     private final Transactions transactions;
+    private final AuditLog audit;
 
-    AppPasswordsEndpoint(Provisioning provisioning, AppPasswords appPasswords, Transactions transactions) {
+    AppPasswordsEndpoint(
+            Provisioning provisioning, AppPasswords appPasswords, Transactions transactions, AuditLog audit) {
+        this.audit = audit;
         this.provisioning = provisioning;
         this.appPasswords = appPasswords;
         this.transactions = transactions;
@@ -39,7 +44,15 @@ final class AppPasswordsEndpoint extends AdminEndpoint {
     ResponseEntity<ObjectNode> add(@PathVariable String principal, @RequestAttribute(SignatureFilter.BODY) Spool body)
             throws IOException {
         AppPasswords.Options options = options(new Fields(Fields.parse(body)));
-        ObjectNode created = write(principal, id -> appPasswords.create(id, options));
+        ObjectNode created = write(principal, id -> {
+            ObjectNode made = appPasswords.create(id, options);
+            audit.record(
+                    Actor.ADMINISTRATOR,
+                    AuditLog.Action.APP_PASSWORD_ADDED,
+                    id,
+                    made.deepCopy().retain("id", "name"));
+            return made;
+        });
         return created(PRINCIPALS + "/" + principal + "/app-passwords/"
                         + created.path("id").stringValue())
                 .body(created);
@@ -54,12 +67,19 @@ final class AppPasswordsEndpoint extends AdminEndpoint {
 
     @DeleteMapping("/{appPassword}")
     ResponseEntity<Void> revoke(@PathVariable String principal, @PathVariable String appPassword) {
-        Optional<Id> revoked =
-                write(principal, id -> Id.parse(appPassword).filter(each -> appPasswords.revoke(id, each)));
-        if (revoked.isEmpty()) {
-            throw Refusal.notFound("app password of this principal");
-        }
-        return ResponseEntity.noContent().build();
+        return write(principal, id -> {
+            if (Id.parse(appPassword)
+                    .filter(each -> appPasswords.revoke(id, each))
+                    .isEmpty()) {
+                throw Refusal.notFound("app password of this principal");
+            }
+            audit.record(
+                    Actor.ADMINISTRATOR,
+                    AuditLog.Action.APP_PASSWORD_REVOKED,
+                    id,
+                    Json.object().put("id", appPassword));
+            return ResponseEntity.noContent().build();
+        });
     }
 
     private <T> T write(String principal, Function<Id, T> work) {

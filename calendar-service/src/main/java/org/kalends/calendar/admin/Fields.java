@@ -1,7 +1,5 @@
 package org.kalends.calendar.admin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -11,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.kalends.calendar.principal.Profile;
 import org.kalends.json.IJson;
 import org.kalends.json.Json;
 import org.kalends.json.Pointer;
@@ -23,7 +22,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** Reads the fields of an admin request, and collects every fault by name. A null counts as absent. */
 final class Fields {
     private static final int MAX_BODY_OCTETS = 2_000_000;
-    private static final int MAX_NAME_OCTETS = 255;
+
     private static final IJson PARSER = new IJson(16);
 
     private final ObjectNode json;
@@ -56,11 +55,12 @@ final class Fields {
     /** A required name for people to read. */
     String name() {
         require("name");
-        return text(
-                        "name",
-                        "a string of 1 to 255 octets, not blank and without control characters",
-                        where(Fields::isName))
-                .orElse("");
+        return text("name", Profile.A_NAME, where(Profile::isName)).orElse("");
+    }
+
+    Profile profile() {
+        known.addAll(Profile.PROPERTIES);
+        return Profile.parse(json, violations);
     }
 
     Optional<Boolean> flag(String name) {
@@ -119,11 +119,5 @@ final class Fields {
             violations.add(new Violation(at, "must be " + expected));
         }
         return converted;
-    }
-
-    private static boolean isName(String name) {
-        return !name.isBlank()
-                && name.getBytes(UTF_8).length <= MAX_NAME_OCTETS
-                && name.chars().noneMatch(Character::isISOControl);
     }
 }

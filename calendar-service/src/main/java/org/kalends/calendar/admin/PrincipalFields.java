@@ -9,9 +9,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.kalends.calendar.credential.Passwords;
 import org.kalends.calendar.principal.Addresses;
+import org.kalends.calendar.principal.Principals;
+import org.kalends.calendar.principal.Profile;
 import org.kalends.contracts.directory.DirectoryEntity.Principal;
 import org.kalends.contracts.directory.DirectoryEntity.PrincipalType;
-import org.kalends.jscalendar.time.Zone;
 import org.kalends.jscalendar.validation.Syntax;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
@@ -32,11 +33,7 @@ final class PrincipalFields {
     private PrincipalFields() {}
 
     static ObjectNode toJson(Id id, Principal principal) {
-        return Json.object().put("id", id.value()).setAll(toJson(principal));
-    }
-
-    private static ObjectNode toJson(Principal principal) {
-        return Json.MAPPER.<ObjectNode>valueToTree(principal).without(List.of("@type", "description", "workingHours"));
+        return Json.object().put("id", id.value()).setAll(Principals.toJson(principal));
     }
 
     /** The password in a body, if it has one that {@link #parse} will accept. */
@@ -63,17 +60,16 @@ final class PrincipalFields {
         fields.require("type");
         Optional<PrincipalType> type =
                 fields.text("type", "individual, group, location, resource or other", PrincipalFields::type);
+        Profile profile = fields.profile();
         Principal principal = new Principal(
                 type.orElse(PrincipalType.OTHER),
-                fields.name(),
-                null,
+                profile.name(),
+                profile.description(),
                 fields.text("email", AN_EMAIL, Fields.where(PrincipalFields::isEmail))
                         .orElse(null),
                 fields.list("aliases", MAX_ALIASES, AN_EMAIL, Fields.where(PrincipalFields::isEmail)),
-                fields.text("timeZone", "an IANA time zone such as Europe/Berlin", Zone::of)
-                        .map(Zone::id)
-                        .orElse(null),
-                null,
+                profile.timeZone(),
+                profile.workingHours(),
                 fields.list("members", MAX_MEMBERS, AN_ID, Id::parse).stream()
                         .distinct()
                         .toList(),

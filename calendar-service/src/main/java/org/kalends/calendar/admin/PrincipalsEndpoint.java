@@ -2,8 +2,10 @@ package org.kalends.calendar.admin;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.kalends.calendar.directory.HandOvers;
 import org.kalends.calendar.principal.Addresses;
 import org.kalends.calendar.principal.Principals;
@@ -84,7 +86,7 @@ final class PrincipalsEndpoint extends AdminEndpoint {
 
     @DeleteMapping("/{principal}")
     ResponseEntity<Void> delete(@PathVariable String principal) {
-        List<Id> changed = provisioning.delete(principalId(principal));
+        Set<Id> changed = provisioning.delete(principalId(principal));
         return ResponseEntity.noContent().headers(handOver(changed)).build();
     }
 
@@ -98,7 +100,7 @@ final class PrincipalsEndpoint extends AdminEndpoint {
     }
 
     /** The change is durable and will follow in any case, so a failure here is only noted in a header. */
-    private HttpHeaders handOver(List<Id> accountIds) {
+    private HttpHeaders handOver(Collection<Id> accountIds) {
         HttpHeaders headers = new HttpHeaders();
         if (!accountIds.stream().allMatch(handOvers::complete)) {
             headers.add(AdminCalls.PENDING_HEADER, Service.EVENT_SERVICE.moduleName());

@@ -2,68 +2,48 @@ package org.kalends.calendar.admin;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.kalends.calendar.audit.Actor;
-import org.kalends.calendar.collection.Calendars;
+import org.kalends.calendar.audit.AuditLog;
 import org.kalends.calendar.credential.Passwords;
-import org.kalends.calendar.identity.Identities;
 import org.kalends.calendar.principal.Addresses;
 import org.kalends.calendar.principal.Principals;
+import org.kalends.calendar.provisioning.PrincipalChanges;
 import org.kalends.contracts.directory.DirectoryEntity.Principal;
-import org.kalends.contracts.directory.DirectoryEntity.PrincipalType;
 import org.kalends.json.Id;
+import org.kalends.json.Json;
 import org.kalends.json.Violation;
-import org.kalends.kit.store.ChangeLog;
-import org.kalends.kit.store.Transactions;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Adds, changes and deletes principals, each in one transaction with everything that follows from it. */
+/** Checks and carries out an administrator's requests about principals, each in one transaction. */
 @Component
 final class Provisioning {
-    private static final Set<PrincipalType> SCHEDULABLE =
-            Set.of(PrincipalType.INDIVIDUAL, PrincipalType.LOCATION, PrincipalType.RESOURCE);
-
-    private final Transactions transactions;
     private final Principals principals;
+    private final PrincipalChanges changes;
     private final Addresses addresses;
     private final Passwords passwords;
-    private final Calendars calendars;
-    private final Identities identities;
-    private final ChangeLog changeLog;
+    private final AuditLog audit;
 
     Provisioning(
-            Transactions transactions,
-            Principals principals,
-            Addresses addresses,
-            Passwords passwords,
-            Calendars calendars,
-            Identities identities,
-            ChangeLog changeLog) {
-        this.transactions = transactions;
+            Principals principals, PrincipalChanges changes, Addresses addresses, Passwords passwords, AuditLog audit) {
         this.principals = principals;
+        this.changes = changes;
         this.addresses = addresses;
         this.passwords = passwords;
-        this.calendars = calendars;
-        this.identities = identities;
-        this.changeLog = changeLog;
+        this.audit = audit;
     }
 
     Principal add(Id id, ObjectNode body) {
         Principal principal = PrincipalFields.parse(body);
         Optional<Passwords.Hash> password = PrincipalFields.password(body).map(passwords::hash);
-        return locked(id, () -> {
-            save(id, principal);
-            passwords.set(id, password);
-            if (SCHEDULABLE.contains(principal.type())) {
-                calendars.provide(id, Actor.ADMINISTRATOR);
-                identities.provide(id, principal, Optional.empty(), Actor.ADMINISTRATOR);
+        return changes.locked(id, () -> {
+            check(id, principal);
+            changes.add(id, principal, Actor.ADMINISTRATOR);
+            if (password.isPresent()) {
+                setPassword(id, password);
             }
             return principal;
         });
@@ -71,45 +51,37 @@ final class Provisioning {
 
     Principal change(Id id, ObjectNode patch) {
         Optional<Passwords.Hash> password = PrincipalFields.password(patch).map(passwords::hash);
-        return locked(id, () -> {
+        return changes.locked(id, () -> {
             Principal before = existing(id);
             Principal after = PrincipalFields.merge(id, before, patch);
-            if (!after.equals(before)) {
-                save(id, after);
-                identities.follow(id, before, after, Actor.ADMINISTRATOR);
-            }
-            if (SCHEDULABLE.contains(after.type()) && !Addresses.email(after).equals(Addresses.email(before))) {
-                identities.provide(id, after, Addresses.email(before), Actor.ADMINISTRATOR);
-            }
+            check(id, after);
+            changes.change(id, before, after, Actor.ADMINISTRATOR);
             if (patch.has("password")) {
-                passwords.set(id, password);
+                setPassword(id, password);
             }
             return after;
         });
     }
 
-    /** Returns the accounts that changed: its own, and those of the principals that named it. */
-    List<Id> delete(Id id) {
-        return locked(id, () -> {
-            existing(id);
-            Map<Id, Principal> naming = principals.naming(id);
-            naming.forEach((other, principal) ->
-                    transactions.run(other, () -> principals.save(other, without(principal, id))));
-            principals.delete(id);
-            changeLog.deleteAccount(id);
-            return Stream.concat(Stream.of(id), naming.keySet().stream()).toList();
-        });
+    /** Returns the accounts that changed. */
+    Set<Id> delete(Id id) {
+        return changes.locked(id, () -> changes.delete(id, existing(id), Actor.ADMINISTRATOR));
     }
 
     Principal existing(Id id) {
         return principals.find(id).orElseThrow(() -> Refusal.notFound("principal"));
     }
 
-    private <T> T locked(Id accountId, Supplier<T> work) {
-        return transactions.write(Principals.LOCK, () -> transactions.write(accountId, work));
+    private void setPassword(Id id, Optional<Passwords.Hash> password) {
+        passwords.set(id, password);
+        audit.record(
+                Actor.ADMINISTRATOR,
+                password.isPresent() ? AuditLog.Action.PASSWORD_SET : AuditLog.Action.PASSWORD_REMOVED,
+                id,
+                Json.object());
     }
 
-    private void save(Id id, Principal principal) {
+    private void check(Id id, Principal principal) {
         checkReferences(id, principal);
         List<Violation> conflicts = new ArrayList<>();
         for (String address : Addresses.of(principal)) {
@@ -121,7 +93,6 @@ final class Provisioning {
                             "has " + address + ", which already belongs to principal " + owner)));
         }
         Refusal.check(HttpStatus.CONFLICT, conflicts);
-        principals.save(id, principal);
     }
 
     private void checkReferences(Id id, Principal principal) {
@@ -142,20 +113,5 @@ final class Provisioning {
                             Violation.of("members", "has " + member + ", which would make the group contain itself")));
         }
         Refusal.check(HttpStatus.BAD_REQUEST, violations);
-    }
-
-    private static Principal without(Principal principal, Id gone) {
-        Predicate<Id> stays = id -> !id.equals(gone);
-        return new Principal(
-                principal.type(),
-                principal.name(),
-                principal.description(),
-                principal.email(),
-                principal.aliases(),
-                principal.timeZone(),
-                principal.workingHours(),
-                principal.members().stream().filter(stays).toList(),
-                principal.delegates().stream().filter(stays).toList(),
-                principal.disabled());
     }
 }

@@ -16,6 +16,7 @@ import org.kalends.calendar.account.Accounts;
 import org.kalends.calendar.account.Grants;
 import org.kalends.calendar.account.RecordViews;
 import org.kalends.calendar.account.Revision;
+import org.kalends.calendar.account.StatePushes;
 import org.kalends.calendar.audit.Actor;
 import org.kalends.calendar.principal.Groups;
 import org.kalends.contracts.DataType;
@@ -43,13 +44,24 @@ final class CalendarViews implements RecordViews {
     private final Grants grants;
     private final Groups groups;
     private final ShareeSettings settings;
+    private final RightsChanges rightsChanges;
+    private final StatePushes pushes;
 
-    CalendarViews(ChangeLog changeLog, Accounts accounts, Grants grants, Groups groups, ShareeSettings settings) {
+    CalendarViews(
+            ChangeLog changeLog,
+            Accounts accounts,
+            Grants grants,
+            Groups groups,
+            ShareeSettings settings,
+            RightsChanges rightsChanges,
+            StatePushes pushes) {
         this.changeLog = changeLog;
         this.accounts = accounts;
         this.grants = grants;
         this.groups = groups;
         this.settings = settings;
+        this.rightsChanges = rightsChanges;
+        this.pushes = pushes;
     }
 
     /** The calendar as a sharee sees it, given their own properties of it if they have any. */
@@ -103,12 +115,17 @@ final class CalendarViews implements RecordViews {
                 grants.replace(revision.id(), after);
             }
         }
+        rightsChanges.calendarsChanged(accountId, revisions, actor);
         revisions.stream()
                 .filter(revision -> revision.after() == null)
                 .forEach(revision -> settings.deleteAll(accountId, revision.id()));
         List<Viewer> subscribers = new ArrayList<>(List.of(Viewer.owner(accountId, Set.of())));
         accounts.subscribersOf(accountId).forEach(sharee -> subscribers.add(viewer(sharee)));
         changeLog.append(accountId, DataType.CALENDAR, entries, subscribers);
+    }
+
+    void push(Access access) {
+        pushes.send(DataType.CALENDAR, access.userId(), history(access));
     }
 
     /** Logs that a sharee has changed their own properties of the calendars, which come with their grants. */

@@ -3,6 +3,7 @@ package org.kalends.calendar.collection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.kalends.calendar.account.Access;
 import org.kalends.calendar.account.Edit;
 import org.kalends.calendar.account.Journal;
 import org.kalends.calendar.account.RecordType;
@@ -96,15 +97,24 @@ public final class Calendars implements JmapMethods {
     public void provide(Id accountId, Actor actor) {
         CalendarRow calendar = new CalendarRow(accountId);
         calendar.set(CalendarProperties.complete(Json.object().put("name", FIRST_NAME), new ArrayList<>()));
-        Edit<CalendarRow> edit = journal.edit(type, accountId, actor);
+        Edit<CalendarRow> edit = edit(accountId, actor);
         edit.add(calendar);
         edit.finish(Optional.empty());
     }
 
     /** Deletes a calendar that event-service has closed, under the account's lock. */
     void deleteClosed(Intent intent) {
-        Edit<CalendarRow> edit = journal.edit(type, intent.accountId(), Actor.user(intent.userId()));
+        Edit<CalendarRow> edit = edit(intent.accountId(), Actor.user(intent.userId()));
         edit.find(intent.calendarId()).ifPresent(edit::remove);
         edit.finish(Optional.empty());
+    }
+
+    /** Tells a sharee their state, after a change to their groups. */
+    public void pushState(Access access) {
+        views.push(access);
+    }
+
+    Edit<CalendarRow> edit(Id accountId, Actor actor) {
+        return journal.edit(type, accountId, actor);
     }
 }

@@ -3,7 +3,7 @@ package org.kalends.calendar.collection;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Collectors;
 import org.kalends.calendar.directory.Directory;
 import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.json.Id;
@@ -55,12 +55,15 @@ final class ShareeSettings {
                 new DirectoryEntity.Sharee(calendarId, userId, settings));
     }
 
-    /** The calendars on which the user has set anything. */
-    Set<Id> calendarsOf(Id userId) {
-        return jdbc.sql("select collection_id from collection_user where principal_id = ?")
+    /** The calendars on which the user has set anything, each with its account. */
+    Map<Id, Id> calendarsOf(Id userId) {
+        return jdbc
+                .sql("select collection_id, account_id from collection_user where principal_id = ?")
                 .param(userId.value())
-                .query((row, n) -> new Id(row.getString(1)))
-                .set();
+                .query((row, n) -> Map.entry(new Id(row.getString(1)), new Id(row.getString(2))))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** For a user who is being deleted, whose rows go with them. */

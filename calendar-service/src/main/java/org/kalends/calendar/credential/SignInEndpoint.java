@@ -1,9 +1,9 @@
 package org.kalends.calendar.credential;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.kalends.calendar.account.Accounts;
 import org.kalends.calendar.principal.Addresses;
 import org.kalends.calendar.principal.Principals;
 import org.kalends.contracts.calls.SignIn;
@@ -20,6 +20,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 final class SignInEndpoint {
     private final Principals principals;
+    private final Accounts accounts;
     private final Addresses addresses;
     private final Passwords passwords;
     private final AppPasswords appPasswords;
@@ -28,6 +29,7 @@ final class SignInEndpoint {
 
     SignInEndpoint(
             Principals principals,
+            Accounts accounts,
             Addresses addresses,
             Passwords passwords,
             AppPasswords appPasswords,
@@ -35,6 +37,7 @@ final class SignInEndpoint {
             ClientDefaults defaults) {
         this.defaults = defaults;
         this.principals = principals;
+        this.accounts = accounts;
         this.addresses = addresses;
         this.passwords = passwords;
         this.appPasswords = appPasswords;
@@ -78,12 +81,7 @@ final class SignInEndpoint {
 
     private SignIn signIn(Credential credential, Principal principal) {
         Id id = credential.principalId();
-        String username = Objects.requireNonNullElse(principal.email(), principal.name());
-        return new SignIn(
-                id,
-                credential.id(),
-                username,
-                List.of(new SignIn.Account(id, username, true, false, true)),
-                defaults.optionsOf(credential));
+        List<SignIn.Account> inSession = accounts.inSession(id, principal);
+        return new SignIn(id, credential.id(), inSession.get(0).name(), inSession, defaults.optionsOf(credential));
     }
 }

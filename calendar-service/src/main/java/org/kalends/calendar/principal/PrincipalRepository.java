@@ -2,8 +2,10 @@ package org.kalends.calendar.principal;
 
 import java.util.List;
 import java.util.Set;
+import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.NativeQuery;
+import org.springframework.data.jpa.repository.Query;
 
 interface PrincipalRepository extends JpaRepository<PrincipalRow, String> {
     List<PrincipalRow> findByOrderByPosition();
@@ -27,4 +29,10 @@ interface PrincipalRepository extends JpaRepository<PrincipalRow, String> {
 
     @NativeQuery("select id from principal where id = any (cast(:ids as text[])) for key share skip locked")
     List<String> pin(String[] ids);
+
+    @NativeQuery("select id from principal where id = :id for update")
+    List<String> lockForDelete(String id);
+
+    @Query("select p.id from PrincipalRow p order by p.position")
+    List<String> findIds(Limit limit);
 }

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.calendar.store.Row;
 import org.kalends.contracts.directory.DirectoryEntity.Principal;
 import org.kalends.contracts.directory.DirectoryEntity.PrincipalType;
+import org.kalends.contracts.directory.WorkingPeriod;
 import org.kalends.json.Id;
+import org.kalends.json.Json;
 import org.kalends.kit.store.SqlArrays;
 
 @Entity
@@ -24,9 +26,11 @@ class PrincipalRow extends Row {
     private PrincipalType type;
 
     private String name;
+    private @Nullable String description;
     private @Nullable String email;
     private String[] aliases;
     private @Nullable String timeZone;
+    private @Nullable String workingHours;
     private String[] members;
     private String[] delegates;
     private boolean disabled;
@@ -44,14 +48,27 @@ class PrincipalRow extends Row {
         email = principal.email();
         aliases = principal.aliases().toArray(String[]::new);
         timeZone = principal.timeZone();
+        description = principal.description();
+        workingHours = principal.workingHours() == null ? null : Json.text(principal.workingHours());
         members = SqlArrays.of(principal.members());
         delegates = SqlArrays.of(principal.delegates());
         disabled = principal.disabled();
     }
 
     Principal principal() {
+        List<WorkingPeriod> periods =
+                workingHours == null ? null : List.of(Json.MAPPER.readValue(workingHours, WorkingPeriod[].class));
         return new Principal(
-                type, name, null, email, List.of(aliases), timeZone, null, ids(members), ids(delegates), disabled);
+                type,
+                name,
+                description,
+                email,
+                List.of(aliases),
+                timeZone,
+                periods,
+                ids(members),
+                ids(delegates),
+                disabled);
     }
 
     private static List<Id> ids(String[] values) {

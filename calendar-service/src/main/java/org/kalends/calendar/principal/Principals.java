@@ -10,8 +10,11 @@ import java.util.stream.Collectors;
 import org.kalends.calendar.directory.Directory;
 import org.kalends.contracts.directory.DirectoryEntity.Principal;
 import org.kalends.json.Id;
+import org.kalends.json.Json;
 import org.kalends.kit.store.SqlArrays;
+import org.springframework.data.domain.Limit;
 import org.springframework.stereotype.Component;
+import tools.jackson.databind.node.ObjectNode;
 
 /** The stored principals. Whoever changes one holds {@link #LOCK} and then the lock of its account. */
 @Component
@@ -48,6 +51,24 @@ public final class Principals {
     /** Oldest first. */
     public Map<Id, Principal> all() {
         return byId(repository.findByOrderByPosition());
+    }
+
+    /** Oldest first. */
+    public List<Id> ids(int limit) {
+        return repository.findIds(Limit.of(limit)).stream().map(Id::new).toList();
+    }
+
+    /** The principal in the words of the admin API. */
+    public static ObjectNode toJson(Principal principal) {
+        return Json.MAPPER
+                .<ObjectNode>valueToTree(principal)
+                .without("@type")
+                .setAll(Profile.of(principal).toJson());
+    }
+
+    /** Waits for whoever has pinned the principal, and keeps others from doing so, as it is about to be deleted. */
+    public void doom(Id id) {
+        repository.lockForDelete(id.value());
     }
 
     /** The principals that have this one as a member or a delegate. */

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jmap.call.Call;
@@ -19,16 +18,6 @@ import tools.jackson.databind.node.ObjectNode;
 record CalendarSpelling(Method identitiesGet) implements Spelling {
     private static final List<String> DEFAULT_ALERTS = List.of("defaultAlertsWithTime", "defaultAlertsWithoutTime");
     private static final String IDENTITIES = "participantIdentities";
-
-    /** Each older right, with today's right that includes it. */
-    private static final Map<String, String> RIGHTS = new TreeMap<>(Map.of(
-            "mayAddItems", "mayWriteOwn",
-            "mayUpdateOwn", "mayWriteOwn",
-            "mayRemoveOwn", "mayWriteOwn",
-            "mayUpdateAll", "mayWriteAll",
-            "mayRemoveAll", "mayWriteAll",
-            "mayWritePrivate", "mayUpdatePrivate",
-            "mayAdmin", "mayShare"));
 
     @Override
     public Map<String, List<String>> sources(ClientOptions client) {
@@ -68,9 +57,8 @@ record CalendarSpelling(Method identitiesGet) implements Spelling {
         if (older.has("isDefault")) {
             older.put("role", role(older));
         }
-        if (older.get("myRights") instanceof ObjectNode rights) {
-            RIGHTS.forEach((name, right) -> rights.set(name, rights.get(right)));
-        }
+        OlderRights.downgrade(older.path("myRights"));
+        older.path("shareWith").forEach(OlderRights::downgrade);
         DEFAULT_ALERTS.forEach(
                 name -> new Walk(new Downgrade(Json.object())).value(Kind.ALERTS, Pointer.of(name), older.path(name)));
         return older;
@@ -80,6 +68,7 @@ record CalendarSpelling(Method identitiesGet) implements Spelling {
     public ObjectNode upgrade(ObjectNode object, boolean isPatch, ObjectNode current, Call call) {
         ObjectNode calendar = object.deepCopy();
         calendar.remove(IDENTITIES);
+        OlderRights.upgrade(calendar, call.client().speaksVersion1() ? current.path("shareWith") : Json.object());
         // Saying what is so already is no change. Any other value stays, and is refused.
         if (calendar.path("shareesActAs").stringValue("").equals("self")) {
             calendar.remove("shareesActAs");

@@ -10,7 +10,10 @@ public enum Capability {
     CALENDARS("urn:ietf:params:jmap:calendars"),
     CALENDARS_PARSE("urn:ietf:params:jmap:calendars:parse"),
     FEEDS("urn:kalends:jmap:feeds"),
-    PRINCIPALS("urn:ietf:params:jmap:principals");
+    PRINCIPALS("urn:ietf:params:jmap:principals"),
+    SCHEDULING("urn:kalends:jmap:scheduling"),
+    /** What draft-04 had in place of {@link #PRINCIPALS}. */
+    CALENDAR_PRINCIPALS("urn:ietf:params:jmap:calendarprincipals");
 
     private final String uri;
 

@@ -36,6 +36,10 @@ public final class Account {
                 connection, session, ServerOptions.parse(session.path("apiUrl").asString("")), id);
     }
 
+    public String id() {
+        return id;
+    }
+
     /** A limit of RFC 8620, such as maxObjectsInSet. */
     int limit(String name) {
         long limit = session.path("capabilities").path(CORE).path(name).asLong(0);

@@ -21,10 +21,9 @@ public final class Demo {
     private record Principal(String type, String name, String email) {}
 
     private static final Principal FIRST = new Principal("individual", "Ada Okafor", "ada@example.com");
-    private static final List<Principal> PEOPLE = List.of(
-            FIRST,
-            new Principal("individual", "Ben Lindqvist", "ben@example.com"),
-            new Principal("individual", "Chiyo Tanaka", "chiyo@example.com"));
+    private static final Principal SECOND = new Principal("individual", "Ben Lindqvist", "ben@example.com");
+    private static final List<Principal> PEOPLE =
+            List.of(FIRST, SECOND, new Principal("individual", "Chiyo Tanaka", "chiyo@example.com"));
     private static final Principal ROOM = new Principal("location", "Observatory", "observatory@example.com");
 
     private static final String MONTH_REQUEST = """
@@ -59,6 +58,7 @@ public final class Demo {
         addIfMissing(ROOM, Json.object());
         PEOPLE.forEach(person -> addIfMissing(person, Json.object().put("password", password)));
         PEOPLE.forEach(person -> DemoEvents.addMissing(Account.discover(signIn(person)), person.email(), today));
+        DemoSharing.addMissing(Account.discover(signIn(SECOND)), Account.discover(signIn(FIRST)), SECOND.name());
         data.write(
                 "run/demo.json",
                 Json.text(Json.object().put("user", FIRST.email()).put("password", password)) + "\n");

@@ -26,7 +26,8 @@ final class DemoEvents {
     private DemoEvents() {}
 
     static void addMissing(Account account, String owner, LocalDate today) {
-        ObjectNode calendarIds = Json.object().put(defaultCalendar(account), true);
+        ObjectNode calendarIds =
+                Json.object().put(defaultCalendar(account).required("id").asString(), true);
         ObjectNode create = Json.object();
         read(today).required(owner).forEachEntry((name, event) -> {
             String uid = name + "@demo.example.com";
@@ -41,12 +42,11 @@ final class DemoEvents {
                 });
     }
 
-    private static String defaultCalendar(Account account) {
+    static JsonNode defaultCalendar(Account account) {
         return account.call("Calendar/get", Json.object())
                 .path("list")
                 .valueStream()
                 .filter(calendar -> calendar.path("isDefault").asBoolean(false))
-                .map(calendar -> calendar.required("id").asString())
                 .findFirst()
                 .orElseThrow(() -> new StartException("a demo user no longer has a default calendar"));
     }

@@ -36,7 +36,8 @@ class PrincipalsTest {
         String id = reply.json().required("id").asString();
         assertThat(reply.json()).isEqualTo(Admin.get(id)).isEqualTo(json("""
                 {'id': '%s', 'type': 'individual', 'name': 'Zoë', 'email': '%s', 'aliases': ['%s'],
-                 'timeZone': 'Asia/Tokyo', 'members': [], 'delegates': ['%s'], 'disabled': false}""", id, email, alias, delegate));
+                 'timeZone': 'Asia/Tokyo', 'description': null, 'workingHours': null,
+                 'members': [], 'delegates': ['%s'], 'disabled': false}""", id, email, alias, delegate));
     }
 
     @Test

@@ -9,11 +9,11 @@ import java.util.List;
 import org.kalends.system.harness.TestSystem;
 
 /** Runs SQL on the shared system's database, to leave it as a crash would or to look behind the API. */
-final class Sql {
+public final class Sql {
     private Sql() {}
 
     /** The first column of each row, if the statement gives any. */
-    static List<String> run(String sql, String... parameters) throws SQLException {
+    public static List<String> run(String sql, String... parameters) throws SQLException {
         try (Connection connection = TestSystem.shared().database()) {
             return run(connection, sql, parameters);
         }

@@ -68,6 +68,21 @@ class StandaloneIT {
 
     @Test
     @Order(1)
+    void theDemoSharesACalendar() throws IOException {
+        JsonNode demo = Json.parseObject(Files.readString(data.resolve("run/demo.json")));
+
+        JsonNode session = Http.to(url.resolve("/.well-known/jmap"))
+                .basic(demo.path("user").asString(), demo.path("password").asString())
+                .get()
+                .expect(200)
+                .json();
+
+        assertThat(session.path("accounts").findValuesAsString("name"))
+                .containsExactly("ada@example.com", "ben@example.com");
+    }
+
+    @Test
+    @Order(1)
     void aTakenPortIsRefusedBeforeAnythingIsWritten() throws IOException {
         try (Program second = start("--port", String.valueOf(url.getPort()), "--data", "other")) {
             assertThat(second.awaitRefusal()).contains("port " + url.getPort(), "already in use");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.kalends.contracts.messages.Topic;
 import org.kalends.json.Json;
 import org.kalends.system.harness.Terse;
 import org.kalends.system.harness.TestSystem;
@@ -120,5 +121,28 @@ abstract class SharedCalendar {
         return rights.propertyNames().stream()
                 .filter(name -> rights.path(name).asBoolean())
                 .toList();
+    }
+
+    /** The user's share notifications, oldest first. */
+    static List<JsonNode> notifications(User user) {
+        return user.call("ShareNotification/get", "{}")
+                .path("list")
+                .valueStream()
+                .toList();
+    }
+
+    /** The recipients of the message on Kafka that gives the user their present state of this type in the account. */
+    List<String> pushedWith(User user, String accountId, String type) {
+        String state = user.call(type + "/get", "{'accountId': '%s', 'ids': []}", accountId)
+                .path("state")
+                .asString();
+        JsonNode message = Json.parseObject(system.kafka()
+                .await(Topic.STATE_CHANGES, each -> each.value().contains('"' + state + '"'))
+                .value());
+        assertThat(message.path("accountId").asString()).isEqualTo(accountId);
+        assertThat(message.at("/body/type").asString()).isEqualTo(type);
+        assertThat(message.at("/body/recipients"))
+                .contains(Terse.json("{'principalId': '%s', 'state': '%s'}", user.id(), state));
+        return message.findValuesAsString("principalId");
     }
 }

@@ -2,13 +2,16 @@ package org.kalends.jmap.call;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import org.kalends.jmap.Capability;
 import org.kalends.json.Id;
 import tools.jackson.databind.node.ObjectNode;
 
 /** One method call in progress: who makes it, its arguments, and what the request has created so far. */
 public final class Call {
     private final Caller caller;
+    private final Set<Capability> using;
     private final Arguments arguments;
     private final Map<Id, Id> createdEarlier;
     private final Map<Id, Id> createdHere;
@@ -17,6 +20,7 @@ public final class Call {
 
     Call(
             Caller caller,
+            Set<Capability> using,
             ObjectNode arguments,
             Map<Id, Id> createdEarlier,
             Map<Id, Id> createdHere,
@@ -24,6 +28,7 @@ public final class Call {
             Map<String, ObjectNode> implicit) {
         this.createdHere = createdHere;
         this.caller = caller;
+        this.using = using;
         this.arguments = new Arguments(arguments);
         this.createdEarlier = createdEarlier;
         this.shared = shared;
@@ -44,9 +49,13 @@ public final class Call {
         return caller.publicUrl();
     }
 
+    public boolean uses(Capability capability) {
+        return using.contains(capability);
+    }
+
     /** The same call with other arguments, for an adapter to pass on. */
     public Call with(ObjectNode otherArguments) {
-        return new Call(caller, otherArguments, createdEarlier, createdHere, shared, implicit);
+        return new Call(caller, using, otherArguments, createdEarlier, createdHere, shared, implicit);
     }
 
     public Arguments arguments() {

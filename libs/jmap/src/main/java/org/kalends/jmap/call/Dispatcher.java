@@ -45,8 +45,14 @@ public final class Dispatcher {
             Map<Id, Id> created = new LinkedHashMap<>();
             try {
                 // References first, as in the gateway, so that the error does not depend on where a batch begins.
-                Call call =
-                        new Call(caller, references.resolve(invocation).arguments(), known, created, shared, implicit);
+                Call call = new Call(
+                        caller,
+                        request.using(),
+                        references.resolve(invocation).arguments(),
+                        known,
+                        created,
+                        shared,
+                        implicit);
                 Method method = method(invocation.name(), request.using());
                 responses.add(MethodResponse.of(method.name(), method.handler().apply(call), invocation.callId()));
                 known.putAll(created);

@@ -25,6 +25,12 @@ public final class DateTimes {
                 : Optional.empty();
     }
 
+    /** The UTCDate of RFC 8620, which may also have a fraction of a second. */
+    public static Optional<Instant> parseUtcDate(String text) {
+        String whole = text.replaceFirst("\\.[0-9]{1,9}Z$", "Z");
+        return parseUtc(whole).map(unused -> Instant.parse(text));
+    }
+
     private static Optional<LocalDateTime> parse(String text) {
         for (int i = 0; i < FORM.length(); i++) {
             char c = text.charAt(i);

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.calendar.notification;
+
+import org.jspecify.annotations.NullMarked;

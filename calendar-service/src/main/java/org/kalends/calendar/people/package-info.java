@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.calendar.people;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.calendar.provisioning;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,137 @@
+package org.kalends.compat;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.kalends.jmap.Capability;
+import org.kalends.jmap.call.Call;
+import org.kalends.jmap.call.Caller;
+import org.kalends.jmap.call.Method;
+import org.kalends.jmap.get.GetMethod;
+import org.kalends.json.Json;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** CalendarPrincipal and CalendarShareNotification, which draft-04 had before RFC 9670. */
+public final class OlderTypes {
+    private static final String PREFIX = "Calendar";
+
+    private record Type(Set<String> properties, UnaryOperator<ObjectNode> downgrade) {}
+
+    /** By today's name. */
+    private static final Map<String, Type> TYPES = Map.of(
+            "Principal",
+            new Type(
+                    Set.of(
+                            "id",
+                            "name",
+                            "description",
+                            "email",
+                            "type",
+                            "timeZone",
+                            "mayGetAvailability",
+                            "accountId",
+                            "account",
+                            "sendTo"),
+                    OlderTypes::principal),
+            "ShareNotification",
+            new Type(
+                    Set.of(
+                            "id",
+                            "created",
+                            "changedBy",
+                            "calendarAccountId",
+                            "calendarId",
+                            "calendarName",
+                            "oldRights",
+                            "newRights"),
+                    OlderTypes::notification));
+
+    private OlderTypes() {}
+
+    /** Today's name of any data type. */
+    public static String today(String typeName) {
+        return TYPES.keySet().stream()
+                .filter(name -> typeName.equals(PREFIX + name))
+                .findFirst()
+                .orElse(typeName);
+    }
+
+    /** Methods of Principal or ShareNotification, and each again under its older name. */
+    public static List<Method> withOlderNames(List<Method> methods) {
+        return Stream.concat(methods.stream(), methods.stream().map(OlderTypes::older))
+                .toList();
+    }
+
+    /** Adds them to the Session of a client of JSCalendar 1.0. No other is told of them. */
+    public static void advertise(ObjectNode session, Caller caller) {
+        if (caller.client().speaksVersion1()) {
+            String uri = Capability.CALENDAR_PRINCIPALS.uri();
+            session.withObjectProperty("capabilities").putObject(uri);
+            session.withObjectProperty("primaryAccounts")
+                    .put(uri, caller.principalId().value());
+            session.path("accounts").forEach(OlderTypes::respellAccount);
+        }
+    }
+
+    private static Method older(Method method) {
+        String[] name = method.name().split("/", 2);
+        Type type = requireNonNull(TYPES.get(name[0]));
+        return new Method(
+                PREFIX + method.name(),
+                Capability.CALENDAR_PRINCIPALS,
+                name[1].equals("get") ? call -> get(call, method, type) : method.handler());
+    }
+
+    private static ObjectNode get(Call call, Method core, Type type) {
+        Set<String> asked = GetMethod.properties(call.arguments(), type.properties()::contains);
+        Set<String> shown = new HashSet<>(asked == null ? type.properties() : asked);
+        shown.add("id");
+        ObjectNode response =
+                core.handler().apply(call.with(call.arguments().toJson().without("properties")));
+        response.path("list")
+                .forEach(record -> type.downgrade().apply(record.asObject()).retain(shown));
+        return response;
+    }
+
+    private static ObjectNode principal(ObjectNode principal) {
+        JsonNode calendars = principal.path("capabilities").path(Capability.CALENDARS.uri());
+        JsonNode address = calendars.path("calendarAddress");
+        principal.path("accounts").forEach(OlderTypes::respellAccount);
+        return principal
+                .set("mayGetAvailability", calendars.get("mayGetAvailability"))
+                .set("accountId", calendars.get("accountId"))
+                .set(
+                        "account",
+                        principal
+                                .path("accounts")
+                                .get(calendars.path("accountId").stringValue("")))
+                .set("sendTo", address.isString() ? Json.object().set("imip", address) : null);
+    }
+
+    private static ObjectNode notification(ObjectNode notification) {
+        ObjectNode changedBy = notification.withObjectProperty("changedBy");
+        changedBy.set("calendarPrincipalId", changedBy.remove("principalId"));
+        OlderRights.downgrade(notification.path("oldRights"));
+        OlderRights.downgrade(notification.path("newRights"));
+        return notification
+                .set("calendarAccountId", notification.get("objectAccountId"))
+                .set("calendarId", notification.get("objectId"))
+                .set("calendarName", notification.get("name"));
+    }
+
+    private static void respellAccount(JsonNode account) {
+        ObjectNode supported = account.withObjectProperty("accountCapabilities");
+        supported
+                .withObjectProperty(Capability.CALENDARS.uri())
+                .set("accountIdForCalendarPrincipal", supported.findValue("accountIdForPrincipal"));
+        supported
+                .optional(Capability.PRINCIPALS.uri())
+                .ifPresent(own -> supported.set(Capability.CALENDAR_PRINCIPALS.uri(), own));
+    }
+}
