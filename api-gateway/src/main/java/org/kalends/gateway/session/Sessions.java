@@ -23,8 +23,12 @@ import tools.jackson.databind.node.ObjectNode;
 @Component
 public final class Sessions {
     private static final int STATE_OCTETS = 8;
-    private static final List<Capability> OF_ACCOUNTS =
-            List.of(Capability.CALENDARS, Capability.CALENDARS_PARSE, Capability.FEEDS, Capability.PRINCIPALS, Capability.SCHEDULING);
+    private static final List<Capability> OF_ACCOUNTS = List.of(
+            Capability.CALENDARS,
+            Capability.CALENDARS_PARSE,
+            Capability.FEEDS,
+            Capability.PRINCIPALS,
+            Capability.SCHEDULING);
 
     private final Limits limits;
     private final PublicUrl publicUrl;

@@ -29,7 +29,7 @@ public final class AccountObject {
                 .put("maxParticipantsPerEvent", limits.maxParticipantsPerEvent())
                 .put("mayCreateCalendar", account.mayCreateCalendar());
         supported.putObject(Capability.CALENDARS_PARSE.uri());
-supported.putObject(Capability.FEEDS.uri());
+        supported.putObject(Capability.FEEDS.uri());
         supported
                 .putObject(PRINCIPALS_OWNER)
                 .put("accountIdForPrincipal", userId.value())

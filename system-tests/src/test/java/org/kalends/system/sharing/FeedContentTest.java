@@ -1,7 +1,6 @@
 package org.kalends.system.sharing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardOpenOption.READ;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
