@@ -29,6 +29,7 @@
     <module>libs/jmap</module>
     <module>libs/compat</module>
     <module>libs/contracts</module>
+    <module>libs/itip</module>
     <module>libs/service-kit</module>
     <module>calendar-service</module>
     <module>event-service</module>
@@ -72,6 +73,11 @@
       <dependency>
         <groupId>org.kalends</groupId>
         <artifactId>kalends-contracts</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.kalends</groupId>
+        <artifactId>kalends-itip</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -14,6 +14,10 @@
   <dependencies>
     <dependency>
       <groupId>org.kalends</groupId>
+      <artifactId>kalends-itip</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.kalends</groupId>
       <artifactId>kalends-service-kit</artifactId>
     </dependency>
     <dependency>

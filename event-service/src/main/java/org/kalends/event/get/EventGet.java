@@ -15,10 +15,10 @@ import org.kalends.event.view.Allowance;
 import org.kalends.event.view.EventId;
 import org.kalends.event.view.EventView;
 import org.kalends.event.view.EventViews;
-import org.kalends.event.view.Participants;
 import org.kalends.event.view.Projection;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.get.GetSource;
+import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
 import org.kalends.json.Id;
@@ -96,7 +96,7 @@ public final class EventGet implements GetSource {
             });
         }
         if (reduceParticipants) {
-            Participants.reduce(record, access);
+            Participants.reduce(record, access::isSelf);
         }
         return record;
     }

@@ -4,7 +4,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.kalends.event.view.Participants;
+import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;

@@ -11,8 +11,8 @@ import org.kalends.event.view.EventId;
 import org.kalends.event.view.EventView;
 import org.kalends.event.view.EventViews;
 import org.kalends.event.view.ICalendarProperty;
-import org.kalends.event.view.Participants;
 import org.kalends.jmap.SetError;
+import org.kalends.jscalendar.parts.Participants;
 import org.kalends.json.Id;
 import tools.jackson.databind.node.ObjectNode;
 

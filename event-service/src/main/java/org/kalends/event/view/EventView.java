@@ -12,6 +12,9 @@ import org.kalends.event.account.Access;
 import org.kalends.event.store.EventRow;
 import org.kalends.event.store.Privacy;
 import org.kalends.event.store.StoredEvent;
+import org.kalends.jscalendar.parts.Overrides;
+import org.kalends.jscalendar.parts.Participants;
+import org.kalends.jscalendar.parts.PerUser;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.series.Occurrence;
 import org.kalends.jscalendar.series.Series;
@@ -109,7 +112,7 @@ public final class EventView {
         ObjectNode part = Json.object().setAll(whole);
         ICalendarProperty.hide(part);
         if (hidesParticipants) {
-            Participants.reduce(part, access);
+            Participants.reduce(part, access::isSelf);
         }
         return part;
     }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.kalends.jscalendar.parts.Overrides;
+import org.kalends.jscalendar.parts.PerUser;
 import org.kalends.json.Json;
 import org.kalends.json.Patch;
 import org.kalends.json.Pointer;

@@ -18,7 +18,7 @@ import org.kalends.event.store.EventStore;
 import org.kalends.event.store.ShareeStore;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.event.store.UserProperties;
-import org.kalends.event.view.PerUser;
+import org.kalends.jscalendar.parts.PerUser;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.store.ChangeLog;

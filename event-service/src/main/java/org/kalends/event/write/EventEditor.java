@@ -8,7 +8,7 @@ import org.kalends.event.store.EventRow;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.event.store.UserProperties;
 import org.kalends.event.view.EventView;
-import org.kalends.event.view.PerUser;
+import org.kalends.jscalendar.parts.PerUser;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Id;
 import org.kalends.json.Json;

@@ -2,14 +2,22 @@ package org.kalends.contracts.messages;
 
 import java.util.List;
 import org.kalends.contracts.directory.DirectoryRecord;
+import org.kalends.contracts.scheduling.Delivery;
+import org.kalends.contracts.scheduling.DeliveryReport;
+import org.kalends.contracts.scheduling.Outgoing;
 
 /** A Kafka topic whose messages have bodies of type T. Its full name starts with the deployment's prefix and a dot. */
 public record Topic<T>(String name, Class<T> bodyType) {
     public static final Topic<DirectoryRecord> DIRECTORY = new Topic<>("directory.v1", DirectoryRecord.class);
     public static final Topic<StateChange> STATE_CHANGES = new Topic<>("state-changes.v1", StateChange.class);
+    public static final Topic<Outgoing> SCHEDULING = new Topic<>("scheduling.v1", Outgoing.class);
+    public static final Topic<Delivery> DELIVERIES = new Topic<>("deliveries.v1", Delivery.class);
+    public static final Topic<DeliveryReport> DELIVERY_REPORTS =
+            new Topic<>("delivery-reports.v1", DeliveryReport.class);
     public static final Topic<DeadLetter> DEAD_LETTERS = new Topic<>("dead-letters.v1", DeadLetter.class);
 
-    public static final List<Topic<?>> ALL = List.of(DIRECTORY, STATE_CHANGES, DEAD_LETTERS);
+    public static final List<Topic<?>> ALL =
+            List.of(DIRECTORY, STATE_CHANGES, SCHEDULING, DELIVERIES, DELIVERY_REPORTS, DEAD_LETTERS);
 
     /** Room for an event before and after a change. */
     public static final int MAX_MESSAGE_OCTETS = 4 * 1024 * 1024;

@@ -1,4 +1,4 @@
-package org.kalends.event.view;
+package org.kalends.jscalendar.parts;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.kalends.event.account.Access;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Json;
 import org.kalends.json.Patch;
@@ -63,8 +62,8 @@ public final class Participants {
      * Keeps only the owners and the user in a record that is fresh at its top level. Patches are rewritten so that each,
      * applied to the filtered event, gives the filtered form of what it gave before.
      */
-    public static void reduce(ObjectNode record, Access access) {
-        Predicate<JsonNode> wanted = participant -> isOwner(participant) || access.isSelf(participant);
+    public static void reduce(ObjectNode record, Predicate<JsonNode> isSelf) {
+        Predicate<JsonNode> wanted = participant -> isOwner(participant) || isSelf.test(participant);
         JsonNode all = record.path(NAME);
         ObjectNode kept = filter(all, wanted);
         rewrite(record, Overrides.NAME, patch -> filterPatch(patch, all, wanted));

@@ -1,4 +1,4 @@
-package org.kalends.event.view;
+package org.kalends.jscalendar.parts;
 
 import java.util.LinkedHashSet;
 import java.util.Set;

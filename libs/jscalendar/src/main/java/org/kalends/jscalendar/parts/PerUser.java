@@ -1,4 +1,4 @@
-package org.kalends.event.view;
+package org.kalends.jscalendar.parts;
 
 import java.util.Set;
 import org.kalends.json.Json;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.contracts.scheduling;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,324 @@
+package org.kalends.itip;
+
+import static java.util.Objects.requireNonNull;
+import static org.kalends.itip.Names.MEMBER_OF;
+import static org.kalends.itip.Names.RECURRENCE_ID;
+import static org.kalends.itip.Names.RECURRENCE_ZONE;
+import static org.kalends.itip.Names.RULE;
+import static org.kalends.itip.Names.SENT_BY;
+import static org.kalends.itip.Names.START;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.kalends.contracts.scheduling.Delivery;
+import org.kalends.contracts.scheduling.Outcome;
+import org.kalends.itip.GuestLedger.Received;
+import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.parts.Overrides;
+import org.kalends.jscalendar.parts.Participants;
+import org.kalends.jscalendar.recurrence.WorkBudget;
+import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.json.Json;
+import tools.jackson.databind.node.ObjectNode;
+
+/** An account's copies of one event, as an organizer's REQUEST, ADD or CANCEL changes them. For one message. */
+public final class GuestCopies {
+    private final Delivery delivery;
+    private final ObjectNode message;
+    private final Revision revision;
+    private final List<CalendarAddress> addresses;
+    private final GuestLedger ledger;
+    private final WorkBudget budget;
+
+    /** Either the series, or single instances. */
+    private final Map<Scope, ObjectNode> copies = new LinkedHashMap<>();
+
+    private boolean needsRefresh;
+
+    /**
+     * @param addresses the account's, the main one first
+     * @param stored its events with the message's uid, which are left as they are
+     * @param ledger that for the message's organizer, which is changed in place
+     */
+    public GuestCopies(
+            Delivery delivery,
+            List<CalendarAddress> addresses,
+            List<ObjectNode> stored,
+            GuestLedger ledger,
+            WorkBudget budget) {
+        this.delivery = delivery;
+        this.addresses = addresses;
+        this.ledger = ledger;
+        this.budget = budget;
+        message = delivery.message();
+        revision = Revision.of(message);
+        stored.forEach(event -> copies.put(Scope.of(event), event.deepCopy()));
+    }
+
+    /** All that the account should now have with this uid. */
+    public List<ObjectNode> events() {
+        return List.copyOf(copies.values());
+    }
+
+    /** The REFRESH to send, if the message could not be understood without the whole event. */
+    public Optional<Replies.Reply> refresh(Instant now) {
+        if (!needsRefresh || !ledger.mayRefresh(revision.sequence())) {
+            return Optional.empty();
+        }
+        CalendarAddress self = self(message).orElse(addresses.get(0));
+        ObjectNode refresh = Edits.outline(withSelf(content()), ItipMethod.REFRESH, self)
+                .without(List.of(RECURRENCE_ID, RECURRENCE_ZONE));
+        return Optional.of(
+                new Replies.Reply(self, new Revision(revision.sequence(), ledger.nextStamp(now)).stampOn(refresh)));
+    }
+
+    public Outcome apply(ItipMethod method) {
+        if (!isFromOrganizer(method)) {
+            return Outcome.NOT_FROM_ORGANIZER;
+        }
+        adoptImported();
+        boolean isWhole = Scope.of(message).isAll();
+        if (method == ItipMethod.CANCEL) {
+            return isWhole ? cancelAll() : delivery.isThisAndFuture() ? cancelFuture() : instance(message, true);
+        }
+        if (delivery.isThisAndFuture()
+                || (method == ItipMethod.ADD && (message.has(RULE) || message.has(Overrides.NAME)))) {
+            needsRefresh = true;
+            return Outcome.UNSUPPORTED;
+        }
+        if (method == ItipMethod.ADD) {
+            return add();
+        }
+        if (delivery.isStatusUpdate() && !copies.containsKey(Scope.of(message))) {
+            return Outcome.STALE;
+        }
+        return isWhole ? series() : instance(withSelf(content()), false);
+    }
+
+    private boolean isFromOrganizer(ItipMethod method) {
+        Authority sender = new Authority(delivery.sender());
+        CalendarAddress organizer = Authority.organizer(message).orElse(null);
+        if (organizer == null || addresses.contains(organizer)) {
+            return false;
+        }
+        if (copies.isEmpty()) {
+            // A first invitation can take nothing over, so any SENT-BY will do.
+            return sender.speaksFor(organizer, message, Json.object())
+                    || (method == ItipMethod.REQUEST && ledger.knowsNothing() && sender.isNamedBy(message));
+        }
+        return copies.values().stream()
+                .allMatch(copy -> sender.speaksFor(organizer, message, copy)
+                        && Authority.organizer(copy)
+                                .filter(stored -> !addresses.contains(stored)
+                                        && (stored.equals(organizer)
+                                                || (sender.holds(stored) && sender.holds(organizer))))
+                                .isPresent());
+    }
+
+    /** A copy that a client stored stands for the message that it came from. */
+    private void adoptImported() {
+        copies.forEach((scope, copy) -> {
+            Received received = new Received(Revision.of(copy), new Timeline(copy, budget).isCancelled());
+            if (!scope.isAll()) {
+                ledger.instances.putIfAbsent(scope.key(), received);
+            } else if (ledger.series == null) {
+                ledger.series = received;
+            }
+        });
+    }
+
+    private Outcome series() {
+        if (ledger.series != null && !revision.isAfter(ledger.series.revision())) {
+            return Outcome.STALE;
+        }
+        ObjectNode series = withSelf(content());
+        Timeline sent = new Timeline(series.deepCopy(), budget);
+        ledger.datesInSeries.clear();
+        sent.overriddenDates()
+                .forEach(date -> ledger.datesInSeries.put(
+                        sent.scopeOf(date).key(),
+                        new Received(new Revision(sent.sequenceOn(date), revision.stamp()), !sent.occurs(date))));
+        Map<Scope, ObjectNode> newer = keepInstances(new Received(revision, false));
+        new OwnAnswers(ledger, addresses, message, budget).restoreSeries(series);
+        ledger.instances.forEach((key, received) -> {
+            String date = sent.dateOf(new Scope(key));
+            ObjectNode instance = newer.get(new Scope(key));
+            if (instance != null) {
+                Edits.override(series, date, instance);
+            } else if (received.cancelled()) {
+                Edits.remove(series, date, sent.generates(date));
+            }
+        });
+        copies.clear();
+        copies.put(Scope.ALL, series);
+        return Outcome.APPLIED;
+    }
+
+    private Outcome cancelAll() {
+        Received last = ledger.series;
+        if (last != null
+                && (last.cancelled()
+                        ? !revision.isAfter(last.revision())
+                        : last.revision().isAfter(revision))) {
+            return Outcome.STALE;
+        }
+        ledger.datesInSeries.clear();
+        Map<Scope, ObjectNode> newer = keepInstances(new Received(revision, true));
+        copies.values().forEach(copy -> Edits.cancel(copy, revision));
+        if (!newer.isEmpty()) {
+            copies.remove(Scope.ALL);
+            copies.putAll(newer);
+        }
+        return Outcome.APPLIED;
+    }
+
+    /** Notes a message about the whole event, and returns the live instances that are newer than it. */
+    private Map<Scope, ObjectNode> keepInstances(Received series) {
+        ledger.series = series;
+        ledger.instances
+                .entrySet()
+                .removeIf(entry -> !outlastsSeries(
+                        new Scope(entry.getKey()), entry.getValue().revision()));
+        Optional<Timeline> old = storedSeries();
+        Map<Scope, ObjectNode> live = new HashMap<>();
+        ledger.instances.forEach((key, received) -> {
+            Scope scope = new Scope(key);
+            old.filter(event -> event.occurs(event.dateOf(scope)))
+                    .map(event -> event.instance(event.dateOf(scope)))
+                    .or(() -> Optional.ofNullable(copies.get(scope)))
+                    .filter(unused -> !received.cancelled())
+                    .ifPresent(instance -> live.put(scope, instance.deepCopy()));
+        });
+        return live;
+    }
+
+    /** Some programs count each instance's sequence by itself, so a series that does not name it needs a higher one. */
+    private boolean outlastsSeries(Scope scope, Revision instance) {
+        Received series = ledger.series;
+        Received named = ledger.datesInSeries.get(scope.key());
+        if (series == null) {
+            return true;
+        }
+        if (named != null) {
+            return instance.isAfter(named.revision())
+                    && !(named.cancelled()
+                            && instance.stamp().isBefore(named.revision().stamp()));
+        }
+        return instance.sequence() >= series.revision().sequence()
+                && !(series.cancelled()
+                        && instance.stamp().isBefore(series.revision().stamp()));
+    }
+
+    private Outcome instance(ObjectNode instance, boolean cancelled) {
+        Timeline series = storedSeries()
+                .filter(event -> ledger.series != null && !ledger.series.cancelled())
+                .orElse(null);
+        Scope scope = series == null ? Scope.of(instance) : series.scopeOf(series.dateOf(instance));
+        Received last = ledger.instances.get(scope.key());
+        if ((last != null && !revision.isAfter(last.revision())) || !outlastsSeries(scope, revision)) {
+            return Outcome.STALE;
+        }
+        ledger.instances.put(scope.key(), new Received(revision, cancelled));
+        if (!cancelled) {
+            new OwnAnswers(ledger, addresses, message, budget).restoreInstance(instance, scope);
+        }
+        if (series != null) {
+            String date = series.dateOf(instance);
+            if (cancelled) {
+                Edits.remove(series.event(), date, series.generates(date));
+            } else {
+                Edits.override(series.event(), date, instance);
+            }
+        } else if (cancelled) {
+            copies.computeIfPresent(scope, (unused, copy) -> Edits.cancel(copy, revision));
+        } else {
+            copies.remove(Scope.ALL);
+            copies.put(scope, instance);
+        }
+        return Outcome.APPLIED;
+    }
+
+    /** RFC 5546 section 3.2.4. */
+    private Outcome add() {
+        if (!copies.containsKey(Scope.ALL)) {
+            needsRefresh = true;
+            return Outcome.UNKNOWN_EVENT;
+        }
+        ObjectNode instance = withSelf(content());
+        if (!instance.has(RECURRENCE_ID)) {
+            instance.set(RECURRENCE_ID, instance.get(START))
+                    .set(RECURRENCE_ZONE, instance.get("timeZone"))
+                    .removeNulls();
+        }
+        return instance(instance, false);
+    }
+
+    private Outcome cancelFuture() {
+        Timeline series = storedSeries().orElse(null);
+        if (series == null) {
+            return instance(message, true);
+        }
+        String date = series.dateOf(message);
+        ObjectNode event = series.event();
+        if (date.compareTo(event.path(START).stringValue()) <= 0) {
+            return cancelAll();
+        }
+        if (!revision.isAfter(requireNonNull(ledger.series).revision())) {
+            return Outcome.STALE;
+        }
+        if (!series.generates(date) && !series.occurs(date)) {
+            return Outcome.UNKNOWN_OCCURRENCE;
+        }
+        ledger.series = new Received(revision, false);
+        if (event.get(RULE) instanceof ObjectNode rule && series.repeatsFrom(date)) {
+            rule.put(
+                            "until",
+                            DateTimes.format(
+                                    DateTimes.parseLocal(date).orElseThrow().minusSeconds(1)))
+                    .remove("count");
+        }
+        series.overriddenDates().stream()
+                .filter(other -> other.compareTo(date) >= 0)
+                .toList()
+                .forEach(other -> Edits.remove(event, other, false));
+        revision.stampOn(event);
+        return Outcome.APPLIED;
+    }
+
+    private Optional<Timeline> storedSeries() {
+        return Optional.ofNullable(copies.get(Scope.ALL)).map(event -> new Timeline(event, budget));
+    }
+
+    /** The message as an event to store. */
+    private ObjectNode content() {
+        ObjectNode event = message.deepCopy().without(List.of(ItipMethod.PROPERTY, ValidFrom.PROPERTY));
+        event.path(Overrides.NAME)
+                .forEach(override -> ((ObjectNode) override).remove(List.of(ItipMethod.PROPERTY, ValidFrom.PROPERTY)));
+        new Authority(delivery.sender()).mailedFrom().ifPresent(from -> event.put(SENT_BY, from));
+        return event;
+    }
+
+    /** One who is reached through a group or a mailing list needs a participant to answer with. */
+    private ObjectNode withSelf(ObjectNode event) {
+        if (self(event).isEmpty()) {
+            CalendarAddress sentTo = new CalendarAddress(delivery.recipient());
+            ObjectNode participant = Edits.add(event, addresses.contains(sentTo) ? sentTo : addresses.get(0))
+                    .put("expectReply", true);
+            if (!addresses.contains(sentTo)) {
+                participant.putObject(MEMBER_OF).put(sentTo.uri(), true);
+            }
+        }
+        return event;
+    }
+
+    private Optional<CalendarAddress> self(ObjectNode event) {
+        return Participants.everywhere(event).values().stream()
+                .flatMap(each -> Participants.address(each).stream())
+                .filter(addresses::contains)
+                .findFirst();
+    }
+}

@@ -1,0 +1,51 @@
+package org.kalends.itip;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a guest's account remembers of the messages about one uid from one organizer. It outlives the copy, so that no
+ * old message brings that back, and is stored as its fields. The maps' keys are those of {@link Scope}.
+ */
+@JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
+public final class GuestLedger {
+    /** The last message about the whole event. */
+    @Nullable
+    Received series;
+
+    /** The dates that it overrode or excluded. */
+    final Map<String, Received> datesInSeries = new HashMap<>();
+
+    /** Messages about single occurrences that it has not made obsolete. */
+    final Map<String, Received> instances = new HashMap<>();
+
+    /** What the account's user has answered. */
+    final Map<String, Answer> answers = new HashMap<>();
+
+    private @Nullable Instant lastStamp;
+    private long refreshedAt = -1;
+
+    record Received(Revision revision, boolean cancelled) {}
+
+    /** {@code removed} says that they took the date out of their copy. */
+    record Answer(long sequence, String status, boolean removed) {}
+
+    Instant nextStamp(Instant now) {
+        lastStamp = Revision.nextStamp(lastStamp, now);
+        return lastStamp;
+    }
+
+    /** Once for each sequence, so that two servers cannot keep each other busy. */
+    boolean mayRefresh(long sequence) {
+        boolean may = sequence > refreshedAt;
+        refreshedAt = Math.max(refreshedAt, sequence);
+        return may;
+    }
+
+    boolean knowsNothing() {
+        return series == null && instances.isEmpty();
+    }
+}

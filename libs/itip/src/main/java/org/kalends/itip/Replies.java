@@ -1,0 +1,126 @@
+package org.kalends.itip;
+
+import static java.util.Objects.requireNonNull;
+import static org.kalends.itip.Names.DECLINED;
+import static org.kalends.itip.Names.NEEDS_ACTION;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.recurrence.WorkBudget;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The REPLYs that one change to a guest's copy calls for (draft-26 section 5.9.2.3). Each is about one scope. */
+public final class Replies {
+    private final @Nullable Timeline before;
+    private final Timeline latest;
+    private final boolean isDestroyed;
+    private final GuestLedger ledger;
+    private final Instant stamp;
+    private final List<Reply> replies = new ArrayList<>();
+
+    public record Reply(CalendarAddress from, ObjectNode message) {}
+
+    private Replies(@Nullable Timeline before, Timeline latest, boolean isDestroyed, GuestLedger ledger, Instant now) {
+        this.before = before;
+        this.latest = latest;
+        this.isDestroyed = isDestroyed;
+        this.ledger = ledger;
+        stamp = ledger.nextStamp(now);
+    }
+
+    /**
+     * Notes the answers in the ledger too, so that an update which crosses them does not undo them.
+     *
+     * @param before null if the copy is new, as {@code after} is if it was destroyed
+     * @param identities the user's, in the account
+     */
+    public static List<Reply> of(
+            @Nullable ObjectNode before,
+            @Nullable ObjectNode after,
+            Set<CalendarAddress> identities,
+            GuestLedger ledger,
+            Instant now,
+            WorkBudget budget) {
+        Timeline latest = new Timeline(requireNonNull(after == null ? before : after), budget);
+        Replies replies =
+                new Replies(before == null ? null : new Timeline(before, budget), latest, after == null, ledger, now);
+        identities.forEach(replies::add);
+        return replies.replies;
+    }
+
+    private void add(CalendarAddress self) {
+        Optional<String> ofSeries = wanted(self, null);
+        boolean seriesChanged = ofSeries.isPresent() && (isDestroyed || !ofSeries.equals(former(self, null)));
+        if (seriesChanged) {
+            note(self, null, latest, ofSeries.orElseThrow(), false);
+        }
+        for (String date : dates(self)) {
+            Optional<String> former = former(self, date);
+            Optional<String> wanted = wanted(self, date);
+            boolean wasAnswered =
+                    ledger.answers.containsKey(latest.scopeOf(date).keyFor(self));
+            if (wanted.isPresent()) {
+                // The organizer keeps an answer for one date whatever is later said of the series.
+                boolean standsApart =
+                        wasAnswered || !wanted.equals(ofSeries) || (isDestroyed && !former.equals(former(self, null)));
+                if (seriesChanged ? standsApart : !wanted.equals(former)) {
+                    note(self, date, latest, wanted.get(), false);
+                }
+            } else if (before != null
+                    && former.isPresent()
+                    && !latest.occurs(date)
+                    && ValidFrom.isSameTime(before.event(), latest.event())) {
+                note(self, date, before, leaving(former.get()), true);
+            }
+        }
+    }
+
+    private Set<String> dates(CalendarAddress self) {
+        Set<String> dates = new TreeSet<>(latest.overriddenDates());
+        if (before != null) {
+            dates.addAll(before.overriddenDates());
+        }
+        if (latest.scope().isAll()) {
+            ledger.answers.keySet().stream()
+                    .map(Scope::ofKey)
+                    .filter(scope -> !scope.isAll() && ledger.answers.containsKey(scope.keyFor(self)))
+                    .forEach(scope -> dates.add(latest.dateOf(scope)));
+        }
+        return dates;
+    }
+
+    private Optional<String> former(CalendarAddress self, @Nullable String date) {
+        return before == null ? Optional.empty() : before.answer(self, date);
+    }
+
+    private Optional<String> wanted(CalendarAddress self, @Nullable String date) {
+        return latest.answer(self, date).map(answer -> isDestroyed ? leaving(answer) : answer);
+    }
+
+    /** One who never answered removes an invitation in silence, as it may be spam. */
+    private static String leaving(String answer) {
+        return answer.equals(NEEDS_ACTION) ? answer : DECLINED;
+    }
+
+    private void note(CalendarAddress self, @Nullable String date, Timeline event, String status, boolean removed) {
+        boolean isAnswer = !status.equals(NEEDS_ACTION);
+        if (!isAnswer && (before == null || isDestroyed)) {
+            return;
+        }
+        long sequence = date == null ? Revision.sequence(event.event()) : event.sequenceOn(date);
+        Scope scope = date == null ? event.scope() : event.scopeOf(date);
+        ledger.answers.put(scope.keyFor(self), new GuestLedger.Answer(sequence, status, removed));
+        if (isAnswer) {
+            ObjectNode reply =
+                    Edits.outline(date == null ? event.event() : event.instance(date), ItipMethod.REPLY, self);
+            Edits.answer(reply, null, event.guest(self, date).orElseThrow(), status);
+            replies.add(new Reply(self, new Revision(sequence, stamp).stampOn(reply)));
+        }
+    }
+}
