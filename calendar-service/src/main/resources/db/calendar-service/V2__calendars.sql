@@ -45,6 +45,16 @@ create table app_password (
 );
 create index app_password_by_principal on app_password (principal_id);
 
+-- Whom a subject of an OpenID Connect provider signs in as. The row outlives its principal, so that a deleted person
+-- is not provisioned again.
+create table oidc_subject (
+    id           text collate "C" primary key,
+    sha256       bytea not null unique, -- of the issuer and the subject
+    issuer       text not null,
+    principal_id text collate "C" references principal on delete set null,
+    unique (principal_id, issuer)
+);
+
 -- The one-default constraints are checked at commit, so that the default can move within a transaction.
 create table participant_identity (
     id               text collate "C" primary key,

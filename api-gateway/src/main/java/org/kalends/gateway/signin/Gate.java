@@ -9,7 +9,6 @@ import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.kalends.gateway.edge.ClientAddress;
 import org.kalends.gateway.problem.Refusal;
@@ -34,19 +33,13 @@ final class Gate<P> implements AuthenticationConverter, AuthenticationManager {
     private final Realm realm;
     private final Throttle throttle;
     private final ClientAddress addresses;
-    private final BiFunction<Credentials, String, Optional<P>> check;
+    private final Verifier<P> verifier;
 
-    /** @param check takes the credentials and their fingerprint */
-    Gate(
-            Realm realm,
-            Throttle throttle,
-            ClientAddress addresses,
-            MeterRegistry meters,
-            BiFunction<Credentials, String, Optional<P>> check) {
+    Gate(Realm realm, Throttle throttle, ClientAddress addresses, MeterRegistry meters, Verifier<P> verifier) {
         this.realm = realm;
         this.throttle = throttle;
         this.addresses = addresses;
-        this.check = check;
+        this.verifier = verifier;
         for (Outcome outcome : Outcome.values()) {
             outcomes.put(
                     outcome,
@@ -79,12 +72,12 @@ final class Gate<P> implements AuthenticationConverter, AuthenticationManager {
         Optional<P> principal;
         try {
             principal = throttle.attempt(
-                    credentials, claim.getName(), fingerprint -> check.apply(credentials, fingerprint));
+                    credentials, claim.getName(), fingerprint -> verifier.verify(credentials, fingerprint));
         } catch (Refusal refusal) {
             count(refusal.status() == HttpStatus.TOO_MANY_REQUESTS.value() ? Outcome.THROTTLED : Outcome.UNAVAILABLE);
             throw refusal;
         }
-        P known = principal.orElseThrow(() -> refused("The credentials are wrong or revoked"));
+        P known = principal.orElseThrow(() -> refused(verifier.whyRefused(credentials)));
         count(Outcome.ACCEPTED);
         return new PreAuthenticatedAuthenticationToken(known, null, AuthorityUtils.createAuthorityList(realm.name()));
     }

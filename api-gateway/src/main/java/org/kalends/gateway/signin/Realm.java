@@ -7,7 +7,7 @@ import org.springframework.http.HttpStatus;
 /** The two kinds of caller, which share no credentials. */
 enum Realm {
     USER(
-            "Sign in with Basic (an email, and a password or app password) or Bearer (an app password)",
+            "Sign in with Basic (an email, and a password or app password) or Bearer (an app password, or an OpenID Connect token)",
             "Basic realm=\"Kalends\", charset=\"UTF-8\"\nBearer realm=\"Kalends\""),
     ADMIN("Send KALENDS_ADMIN_TOKEN as a Bearer token", "Bearer realm=\"Kalends admin\"");
 

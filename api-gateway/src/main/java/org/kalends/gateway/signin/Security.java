@@ -6,7 +6,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.servlet.Filter;
 import java.time.Clock;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.kalends.contracts.calls.SignIn;
 import org.kalends.gateway.edge.ClientAddress;
@@ -50,11 +49,11 @@ class Security {
     }
 
     @Bean
-    SecurityFilterChain users(HttpSecurity http, SignIns signIns, Cors cors, RequestRate rate) {
+    SecurityFilterChain users(HttpSecurity http, UserVerifier verifier, Cors cors, RequestRate rate) {
         http.securityMatcher(Routes.SESSION, Routes.JMAP).addFilterAt(cors.filter(), CorsFilter.class);
         return guard(
                 http,
-                gate(Realm.USER, signIns::verify),
+                gate(Realm.USER, verifier),
                 user -> rate.admit(((SignIn) requireNonNull(user.getPrincipal())).principalId()));
     }
 
@@ -88,9 +87,9 @@ class Security {
                 Problems.write(response, HttpStatus.BAD_REQUEST, "The path holds . or .. as a segment");
     }
 
-    private <P> Gate<P> gate(Realm realm, BiFunction<Credentials, String, Optional<P>> check) {
-        Throttle throttle = new Throttle(limits.failedSignInsPerMinute(), refusals, clock);
-        return new Gate<>(realm, throttle, addresses, meters, check);
+    private <P> Gate<P> gate(Realm realm, Verifier<P> verifier) {
+        Throttle throttle = new Throttle(verifier::name, limits.failedSignInsPerMinute(), refusals, clock);
+        return new Gate<>(realm, throttle, addresses, meters, verifier);
     }
 
     private static SecurityFilterChain guard(HttpSecurity http, Gate<?> gate, Consumer<Authentication> admit) {

@@ -82,12 +82,16 @@ public final class SignIns {
 
     /** Empty if the credentials are wrong. Throws a 503 if there is no telling. */
     Optional<SignIn> verify(Credentials credentials, String fingerprint) {
+        return verify(new SignIn.Attempt(credentials.username(), credentials.secret(), null), fingerprint);
+    }
+
+    Optional<SignIn> verify(SignIn.Attempt attempt, String fingerprint) {
         Entry entry = entries.get(fingerprint, unused -> new Entry());
         Verified verified = entry.verified;
         // A password that was set again to the same text fails its renewal, and still signs in.
-        Optional<SignIn> signIn = verified == null ? Optional.empty() : renewed(entry, verified, credentials);
+        Optional<SignIn> signIn = verified == null ? Optional.empty() : renewed(entry, verified, attempt.username());
         if (signIn.isEmpty()) {
-            signIn = required(entry.attempt(new SignIn.Attempt(credentials.username(), credentials.secret())));
+            signIn = required(entry.attempt(attempt));
         }
         if (signIn.isEmpty()) {
             entries.asMap().remove(fingerprint, entry);
@@ -95,13 +99,12 @@ public final class SignIns {
         return signIn;
     }
 
-    private Optional<SignIn> renewed(Entry entry, Verified verified, Credentials credentials) {
+    private Optional<SignIn> renewed(Entry entry, Verified verified, @Nullable String username) {
         SignIn signIn = verified.signIn();
         if (isCurrent(verified.check(), RENEW_AFTER)) {
             return Optional.of(signIn);
         }
-        Check renewal =
-                entry.renew(new SignIn.Renewal(signIn.principalId(), signIn.credentialId(), credentials.username()));
+        Check renewal = entry.renew(new SignIn.Renewal(signIn.principalId(), signIn.credentialId(), username));
         if (isCurrent(verified.check(), TRUST_FOR)) {
             return Optional.of(signIn);
         }

@@ -27,11 +27,13 @@ final class Throttle {
 
     private final Cache<Key, Failures> failures = bounded(WINDOW.multipliedBy(2));
     private final Cache<Key, Boolean> proven = bounded(Duration.ofHours(1));
+    private final Function<Credentials, String> names;
     private final int allowed;
     private final Refusals refusals;
     private final Clock clock;
 
-    Throttle(int allowed, Refusals refusals, Clock clock) {
+    Throttle(Function<Credentials, String> names, int allowed, Refusals refusals, Clock clock) {
+        this.names = names;
         this.allowed = allowed;
         this.refusals = refusals;
         this.clock = clock;
@@ -52,9 +54,9 @@ final class Throttle {
             }
             return result;
         }
-        Key name = new Key(credentials.name(), address);
+        Key name = new Key(names.apply(credentials), address);
         if (credentials.username() == null) {
-            // A token has no name. Its repeats count against itself alone, so that one client with a revoked token
+            // Tokens share names. One's repeats count against itself alone, so that one client with a revoked token
             // does not shut out its neighbours.
             Failures own = failuresOf(key);
             result = own.guard(() -> own.isEmpty() ? failuresOf(name).guard(run) : run.get());

@@ -12,7 +12,8 @@ import org.kalends.gateway.problem.Refusal;
 
 class ThrottleTest {
     private final StoppedClock clock = new StoppedClock();
-    private final Throttle throttle = new Throttle(3, new Refusals(new SimpleMeterRegistry()), clock);
+    private final Throttle throttle =
+            new Throttle(Credentials::name, 3, new Refusals(new SimpleMeterRegistry()), clock);
 
     @Test
     void failuresAreCountedForANameHoweverItIsSpelt() {

@@ -1,7 +1,5 @@
 package org.kalends.calendar.admin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +11,6 @@ import org.kalends.calendar.principal.Principals;
 import org.kalends.calendar.principal.Profile;
 import org.kalends.contracts.directory.DirectoryEntity.Principal;
 import org.kalends.contracts.directory.DirectoryEntity.PrincipalType;
-import org.kalends.jscalendar.validation.Syntax;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.json.Violation;
@@ -26,7 +23,7 @@ final class PrincipalFields {
     private static final int MAX_ALIASES = 100;
     private static final int MAX_MEMBERS = 50_000;
     private static final int MAX_DELEGATES = 1000;
-    private static final int MAX_EMAIL_OCTETS = 254;
+
     private static final String AN_EMAIL = "an email address such as jane@example.com, of at most 254 octets";
     private static final String AN_ID = "the id of a principal";
 
@@ -65,9 +62,8 @@ final class PrincipalFields {
                 type.orElse(PrincipalType.OTHER),
                 profile.name(),
                 profile.description(),
-                fields.text("email", AN_EMAIL, Fields.where(PrincipalFields::isEmail))
-                        .orElse(null),
-                fields.list("aliases", MAX_ALIASES, AN_EMAIL, Fields.where(PrincipalFields::isEmail)),
+                fields.text("email", AN_EMAIL, Fields.where(Addresses::isEmail)).orElse(null),
+                fields.list("aliases", MAX_ALIASES, AN_EMAIL, Fields.where(Addresses::isEmail)),
                 profile.timeZone(),
                 profile.workingHours(),
                 fields.list("members", MAX_MEMBERS, AN_ID, Id::parse).stream()
@@ -97,11 +93,5 @@ final class PrincipalFields {
         return Arrays.stream(PrincipalType.values())
                 .filter(type -> type.name().toLowerCase(Locale.ROOT).equals(name))
                 .findFirst();
-    }
-
-    private static boolean isEmail(String text) {
-        return text.getBytes(UTF_8).length <= MAX_EMAIL_OCTETS
-                && text.chars().noneMatch(Character::isISOControl)
-                && Syntax.isAddrSpec(text);
     }
 }

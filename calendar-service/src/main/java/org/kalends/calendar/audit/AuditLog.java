@@ -34,6 +34,8 @@ public final class AuditLog implements CleanUp {
         PASSWORD_REMOVED("passwordRemoved"),
         APP_PASSWORD_ADDED("appPasswordAdded"),
         APP_PASSWORD_REVOKED("appPasswordRevoked"),
+        OIDC_SUBJECT_BOUND("oidcSubjectBound"),
+        OIDC_SUBJECT_UNBOUND("oidcSubjectUnbound"),
         SHARING_CHANGED("sharingChanged");
 
         private final String publicName;

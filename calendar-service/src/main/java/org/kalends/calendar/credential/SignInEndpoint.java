@@ -24,6 +24,7 @@ final class SignInEndpoint {
     private final Addresses addresses;
     private final Passwords passwords;
     private final AppPasswords appPasswords;
+    private final OidcSubjects subjects;
     private final Transactions transactions;
     private final ClientDefaults defaults;
 
@@ -33,6 +34,7 @@ final class SignInEndpoint {
             Addresses addresses,
             Passwords passwords,
             AppPasswords appPasswords,
+            OidcSubjects subjects,
             Transactions transactions,
             ClientDefaults defaults) {
         this.defaults = defaults;
@@ -41,11 +43,15 @@ final class SignInEndpoint {
         this.addresses = addresses;
         this.passwords = passwords;
         this.appPasswords = appPasswords;
+        this.subjects = subjects;
         this.transactions = transactions;
     }
 
     @PostMapping(SignIn.ATTEMPT_PATH)
     SignIn.Answer attempt(@RequestBody SignIn.Attempt attempt) {
+        if (attempt.claims() != null) {
+            return answer(subjects.verify(attempt.claims()), null);
+        }
         String username = attempt.username();
         Optional<Credential> credential = appPasswords.verify(attempt.secret());
         if (credential.isEmpty() && username != null) {
@@ -60,7 +66,7 @@ final class SignInEndpoint {
         return transactions.read(() -> answer(
                 appPasswords
                         .find(id)
-                        .or(() -> renewal.username() == null ? Optional.empty() : passwords.find(id))
+                        .or(() -> renewal.username() == null ? subjects.find(id) : passwords.find(id))
                         .filter(credential -> credential.principalId().equals(renewal.principalId())),
                 renewal.username()));
     }

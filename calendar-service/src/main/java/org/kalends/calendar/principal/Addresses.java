@@ -1,5 +1,7 @@
 package org.kalends.calendar.principal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,10 +17,19 @@ import org.springframework.stereotype.Component;
 /** Which principal each email address and alias belongs to. */
 @Component
 public final class Addresses {
+    private static final int MAX_EMAIL_OCTETS = 254;
+
     private final JdbcClient jdbc;
 
     Addresses(JdbcClient jdbc) {
         this.jdbc = jdbc;
+    }
+
+    /** Whether a principal may have it as an email or alias. */
+    public static boolean isEmail(String text) {
+        return text.getBytes(UTF_8).length <= MAX_EMAIL_OCTETS
+                && text.chars().noneMatch(Character::isISOControl)
+                && Syntax.isAddrSpec(text);
     }
 
     /** Every address of a principal, its email first. */

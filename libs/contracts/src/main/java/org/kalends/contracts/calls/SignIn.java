@@ -8,7 +8,7 @@ import org.kalends.json.Id;
 /**
  * Who a credential belongs to, with what their Session needs.
  *
- * @param credentialId names an app password, or one value of the principal's own password
+ * @param credentialId names an app password, an OpenID Connect subject, or one value of the principal's own password
  * @param username the principal's email
  * @param accounts the user's own account first
  */
@@ -21,8 +21,24 @@ public record SignIn(Id principalId, Id credentialId, String username, List<Acco
 
     public record Account(Id id, String name, boolean isPersonal, boolean isReadOnly, boolean mayCreateCalendar) {}
 
-    /** Basic credentials or, without a username, a Bearer token. */
-    public record Attempt(@Nullable String username, String secret) {
+    /**
+     * What an OpenID Connect token says, once the gateway has checked it.
+     *
+     * @param email verified by the provider
+     * @param name empty if the token has none
+     * @param provision whether an email that nobody has becomes a new person
+     */
+    public record Claims(String issuer, String subject, String email, String name, boolean provision) {}
+
+    /** Basic credentials or, without a username, a Bearer token. Claims stand in place of a token of the provider's. */
+    public record Attempt(
+            @Nullable String username,
+            String secret,
+            @Nullable Claims claims) {
+        public static Attempt of(Claims claims) {
+            return new Attempt(null, "", claims);
+        }
+
         @Override
         public String toString() {
             return "Attempt";
