@@ -38,6 +38,14 @@ public final class Grants {
                 .update();
     }
 
+    public long countIn(Id accountId) {
+        return jdbc.sql(
+                        "select count(*) from collection join collection_grant on collection_id = id where account_id = ?")
+                .param(accountId.value())
+                .query(Long.class)
+                .single();
+    }
+
     /** The account's calendars that exist for a sharee. */
     public Set<Id> visibleIn(Id accountId, Set<Id> selfAndGroups) {
         return jdbc.sql("""

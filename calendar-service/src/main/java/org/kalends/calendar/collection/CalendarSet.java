@@ -18,13 +18,15 @@ final class CalendarSet extends RecordSet<CalendarRow> {
     private final Edit<CalendarRow> edit;
     private final Principals principals;
     private final DefaultAlerts alerts;
+    private final ShareQuota quota;
     private final Destruction destruction;
 
-    CalendarSet(Edit<CalendarRow> edit, SetCall set, Principals principals, Destruction destruction) {
+    CalendarSet(Edit<CalendarRow> edit, SetCall set, Principals principals, ShareQuota quota, Destruction destruction) {
         super(edit, set);
         this.edit = edit;
         this.principals = principals;
         this.alerts = new DefaultAlerts(() -> edit.all().stream().map(CalendarRow::toJson));
+        this.quota = quota;
         this.destruction = destruction;
     }
 
@@ -41,12 +43,14 @@ final class CalendarSet extends RecordSet<CalendarRow> {
         Map<Id, Rights> shareWith = ShareWith.check(
                 calendar.path(ShareWith.PROPERTY), ShareWith.of(before), edit.accountId(), principals, violations);
         SetError.check(violations);
+        quota.check(ShareWith.of(before), shareWith);
         return calendar.set(ShareWith.PROPERTY, ShareWith.toJson(shareWith));
     }
 
     @Override
     protected void apply(CalendarRow record, ObjectNode properties) {
         alerts.replace(record.toJson(), properties);
+        quota.replace(ShareWith.of(record.toJson()), ShareWith.of(properties));
         record.set(properties);
     }
 
@@ -56,5 +60,6 @@ final class CalendarSet extends RecordSet<CalendarRow> {
             destruction.close(record.id());
         }
         alerts.replace(record.toJson(), Json.object());
+        quota.replace(ShareWith.of(record.toJson()), Map.of());
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.kalends.calendar.account.Access;
 import org.kalends.calendar.account.Edit;
+import org.kalends.calendar.account.Grants;
 import org.kalends.calendar.account.Journal;
 import org.kalends.calendar.account.RecordType;
 import org.kalends.calendar.account.SetCall;
@@ -31,6 +32,8 @@ public final class Calendars implements JmapMethods {
     private final Principals principals;
     private final ShareeSettings settings;
     private final CalendarViews views;
+    private final Grants grants;
+    private final ShareLimits shareLimits;
     private final RecordType<CalendarRow> type;
     private final StandardMethods standard;
     private final Journal journal;
@@ -46,9 +49,13 @@ public final class Calendars implements JmapMethods {
             Journal journal,
             Intents intents,
             Identities identities,
+            Grants grants,
+            ShareLimits shareLimits,
             Limits limits) {
         this.adapter = Adapter.forCalendars(identities.get());
         this.views = views;
+        this.grants = grants;
+        this.shareLimits = shareLimits;
         this.settings = settings;
         this.principals = principals;
         this.type = new RecordType<>(
@@ -81,11 +88,14 @@ public final class Calendars implements JmapMethods {
             try {
                 return standard.write(type, set, (edit, access) -> {
                     destruction.begin();
+                    ShareQuota quota =
+                            new ShareQuota(() -> grants.countIn(accountId), shareLimits.maxSharesInAccount());
                     return adapter.adapt(
                             call,
                             access.ownsAccount()
-                                    ? new CalendarSet(edit, set, principals, destruction)
-                                    : new ShareeCalendarSet(edit, access, principals, settings, views, destruction));
+                                    ? new CalendarSet(edit, set, principals, quota, destruction)
+                                    : new ShareeCalendarSet(
+                                            edit, access, principals, settings, views, quota, destruction));
                 });
             } catch (RuntimeException e) {
                 throw destruction.failed(accountId, e);

@@ -31,6 +31,7 @@ final class ShareeCalendarSet implements SetTarget {
     private final Principals principals;
     private final ShareeSettings settings;
     private final CalendarViews views;
+    private final ShareQuota quota;
     private final Destruction destruction;
     private final Map<Id, ObjectNode> own;
     private final DefaultAlerts alerts;
@@ -42,12 +43,14 @@ final class ShareeCalendarSet implements SetTarget {
             Principals principals,
             ShareeSettings settings,
             CalendarViews views,
+            ShareQuota quota,
             Destruction destruction) {
         this.edit = edit;
         this.access = access;
         this.principals = principals;
         this.settings = settings;
         this.views = views;
+        this.quota = quota;
         this.destruction = destruction;
         Map<Id, ObjectNode> stored = settings.of(access.accountId(), access.userId());
         this.own = stored;
@@ -107,6 +110,7 @@ final class ShareeCalendarSet implements SetTarget {
             throw SetError.Type.FORBIDDEN.because("Only the calendar's owner can change its description");
         }
         ShareWith.requireHeld(rights, granted, shareWith);
+        quota.check(granted, shareWith);
 
         ObjectNode had = own.getOrDefault(row.id(), Json.object());
         ObjectNode mine = Json.object().setAll(had);
@@ -129,6 +133,7 @@ final class ShareeCalendarSet implements SetTarget {
                 ownChanged.putIfAbsent(row.id(), granted);
             }
             if (!shareWith.equals(granted)) {
+                quota.replace(granted, shareWith);
                 edit.change(row, () -> row.set(after));
             }
         });
@@ -142,6 +147,7 @@ final class ShareeCalendarSet implements SetTarget {
         }
         destruction.close(id);
         own.remove(id);
+        quota.replace(ShareWith.of(row.toJson()), Map.of());
         edit.remove(row);
     }
 

@@ -2,9 +2,11 @@ package org.kalends.system.sharing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.kalends.contracts.Service;
 import org.kalends.json.Json;
 import org.kalends.system.harness.User;
 import tools.jackson.databind.JsonNode;
@@ -69,6 +71,26 @@ class ShareWithTest extends SharedCalendar {
 
         assertThat(refused(owner, "{'shareWith': %s}", many).path("description").asString())
                 .contains("at most 500");
+    }
+
+    @Test
+    void anAccountsSharesAreLimitedAndADestroyFreesThem() {
+        String shared = "{'name': 'New', 'shareWith': {'" + group() + "': {}}}";
+        try {
+            system.restart(Service.CALENDAR_SERVICE, Map.of("kalends.limits.max-shares-in-account", "2"));
+            share(sharee.id(), READ_AND_SHARE);
+
+            JsonNode filled = set(owner, "'create': {'a': %s, 'b': %s}", shared, shared);
+
+            assertThat(filled.path("created").propertyNames()).containsExactly("a");
+            assertThat(type(filled.at("/notCreated/b"))).isEqualTo("overQuota");
+            assertThat(type(refused(sharee, "{'shareWith/%s': {}}", group()))).isEqualTo("overQuota");
+            assertThat(set(owner, "'create': {'b': %s}, 'destroy': [%s]", shared, filled.at("/created/a/id"))
+                            .path("created"))
+                    .hasSize(1);
+        } finally {
+            system.restore();
+        }
     }
 
     @Test

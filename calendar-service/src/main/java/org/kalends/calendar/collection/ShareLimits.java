@@ -1,0 +1,11 @@
+package org.kalends.calendar.collection;
+
+import jakarta.validation.constraints.Positive;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.validation.annotation.Validated;
+
+/** @param maxSharesInAccount the entries of {@code shareWith} in all of an account's calendars together */
+@Validated
+@ConfigurationProperties("kalends.limits")
+record ShareLimits(@DefaultValue("10000") @Positive int maxSharesInAccount) {}
