@@ -36,6 +36,8 @@ public final class AuditLog implements CleanUp {
         APP_PASSWORD_REVOKED("appPasswordRevoked"),
         OIDC_SUBJECT_BOUND("oidcSubjectBound"),
         OIDC_SUBJECT_UNBOUND("oidcSubjectUnbound"),
+        FEED_ADDED("feedAdded"),
+        FEED_REVOKED("feedRevoked"),
         SHARING_CHANGED("sharingChanged");
 
         private final String publicName;
@@ -59,11 +61,16 @@ public final class AuditLog implements CleanUp {
      * @param details never a secret
      */
     public void record(Actor actor, Action action, Id principalId, ObjectNode details) {
+        record(clock.instant(), actor, action, principalId, details);
+    }
+
+    /** For a change that another service made earlier. */
+    void record(Instant at, Actor actor, Action action, Id principalId, ObjectNode details) {
         Id actorId = actor.principalId();
         // Under the lock, so that a reader who has seen an id has seen every lower one.
         logs.run(() -> jdbc.sql(
                         "insert into audit_entry (at, actor_kind, actor_id, action, principal_id, details) values (?, ?, ?, ?, ?, ?)")
-                .param(clock.instant().atOffset(ZoneOffset.UTC))
+                .param(at.atOffset(ZoneOffset.UTC))
                 .param(actor.kind().name().toLowerCase(Locale.ROOT))
                 .param(actorId == null ? null : actorId.value())
                 .param(action.publicName)

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.messages.FeedChange;
 import org.kalends.event.account.Access;
 import org.kalends.jmap.SetError;
 import org.kalends.jmap.call.Call;
@@ -102,6 +103,7 @@ final class FeedRecords implements GetSource, SetTarget {
             throw SetError.Type.NOT_FOUND.because("No record has this id");
         }
         writer.destroy(feed);
+        report(FeedChange.Kind.REVOKED, feed);
     }
 
     @Override
@@ -115,7 +117,14 @@ final class FeedRecords implements GetSource, SetTarget {
             if (!feed.equals(before)) {
                 writer.save(feed, before == null);
             }
+            if (before == null) {
+                report(FeedChange.Kind.ADDED, feed);
+            }
         });
+    }
+
+    private void report(FeedChange.Kind kind, Feed feed) {
+        writer.report(new FeedChange(kind, feed.id(), feed.calendarId(), user.userId(), clock.instant()));
     }
 
     private void check(ObjectNode record, boolean isRightCalendar, String otherwise) {

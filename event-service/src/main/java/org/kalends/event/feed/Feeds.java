@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.kalends.contracts.DataType;
+import org.kalends.contracts.messages.FeedChange;
+import org.kalends.contracts.messages.Topic;
 import org.kalends.event.account.DirectoryReader;
 import org.kalends.event.account.UserData;
 import org.kalends.json.Id;
+import org.kalends.kit.messaging.Outbox;
 import org.kalends.kit.store.ChangeLog;
 import org.springframework.stereotype.Component;
 
@@ -17,11 +20,13 @@ public final class Feeds implements UserData {
     private final FeedStore store;
     private final DirectoryReader directory;
     private final ChangeLog changeLog;
+    private final Outbox outbox;
 
-    Feeds(FeedStore store, DirectoryReader directory, ChangeLog changeLog) {
+    Feeds(FeedStore store, DirectoryReader directory, ChangeLog changeLog, Outbox outbox) {
         this.store = store;
         this.directory = directory;
         this.changeLog = changeLog;
+        this.outbox = outbox;
     }
 
     /** The changes of one transaction. */
@@ -41,6 +46,11 @@ public final class Feeds implements UserData {
         void destroy(Feed feed) {
             store.delete(feed);
             changes.add(new ChangeLog.Entry(feed.id(), feed.audience(), Set.of()));
+        }
+
+        /** Tells calendar-service, which keeps the audit log. */
+        void report(FeedChange change) {
+            outbox.send(Topic.FEED_CHANGES, accountId, change);
         }
 
         /** To call once, before the transaction commits. */

@@ -7,12 +7,14 @@ import java.net.URI;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.kalends.system.harness.Terse;
 import org.kalends.system.harness.User;
 import tools.jackson.databind.JsonNode;
 
@@ -235,6 +237,25 @@ class FeedTest extends PublishedCalendar {
         assertThat(response.path("created").findValues("url")).hasSize(100).doesNotHaveDuplicates();
         assertThat(type(response.at("/notCreated/k100"))).isEqualTo("overQuota");
         assertThat(type(tryPublish(sharee).at("/notCreated/k"))).isEqualTo("overQuota");
+    }
+
+    @Test
+    void makingAndRevokingAFeedAreAuditedWithoutTheLink() {
+        share(sharee.id(), READ_AND_SHARE);
+        String id = id(publish(sharee));
+        setFeeds(owner, "'destroy': ['%s']", id);
+
+        JsonNode entries = await().atMost(Duration.ofMinutes(1))
+                .until(
+                        () -> system.admin("/admin/audit?principal=" + owner.id())
+                                .get()
+                                .json()
+                                .path("entries"),
+                        found -> found.at("/0/action").asString().equals("feedRevoked"));
+        assertThat(entries.at("/0/actor/principalId").asString()).isEqualTo(owner.id());
+        assertThat(entries.at("/1/action").asString()).isEqualTo("feedAdded");
+        assertThat(entries.at("/1/actor/principalId").asString()).isEqualTo(sharee.id());
+        assertThat(entries.at("/1/details")).isEqualTo(Terse.json("{'id': '%s', 'calendarId': '%s'}", id, calendar));
     }
 
     private List<String> feedIds(User user) {
