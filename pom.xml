@@ -33,6 +33,7 @@
     <module>libs/service-kit</module>
     <module>calendar-service</module>
     <module>event-service</module>
+    <module>availability-service</module>
     <module>api-gateway</module>
     <module>standalone</module>
     <module>system-tests</module>
@@ -93,6 +94,11 @@
       <dependency>
         <groupId>org.kalends</groupId>
         <artifactId>kalends-event-service</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.kalends</groupId>
+        <artifactId>kalends-availability-service</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -37,6 +37,10 @@
       <groupId>org.apache.httpcomponents.client5</groupId>
       <artifactId>httpclient5</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-tx</artifactId>
+    </dependency>
     <!-- Optional, because the gateway has no store. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kalends.compat.OlderTypes;
-import org.kalends.contracts.DataType;
+import org.kalends.contracts.MethodRoutes;
 import org.kalends.contracts.Service;
 import org.kalends.contracts.calls.JmapBatch;
 import org.kalends.gateway.limits.Limit;
@@ -59,8 +59,9 @@ final class SplitRequest {
     /** The responses, and all creation ids: those that were sent and those that were added. */
     Dispatcher.Result run() {
         for (Invocation call : request.methodCalls()) {
-            Service owner = DataType.named(OlderTypes.today(call.dataType()))
-                    .map(DataType::owner)
+            Service owner = MethodRoutes.serviceFor(
+                            OlderTypes.today(call.dataType()),
+                            call.name().substring(call.dataType().length()))
                     .orElse(null);
             if (owner != batchOwner) {
                 sendBatch();

@@ -28,6 +28,7 @@ public final class Sessions {
             Capability.CALENDARS_PARSE,
             Capability.FEEDS,
             Capability.PRINCIPALS,
+            Capability.PRINCIPALS_AVAILABILITY,
             Capability.SCHEDULING);
 
     private final Limits limits;

@@ -71,7 +71,7 @@ public final class Accounts {
                 : Optional.empty();
     }
 
-    private static MethodError notFound() {
+    public static MethodError notFound() {
         return MethodError.Type.ACCOUNT_NOT_FOUND.because("You have no account with this id");
     }
 }

@@ -3,11 +3,13 @@ package org.kalends.event.account;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.json.Id;
@@ -20,6 +22,11 @@ import org.springframework.stereotype.Component;
 /** Reads this service's copy of the directory, in the caller's transaction. */
 @Component
 public final class DirectoryReader {
+    private static final String OF_ACCOUNT = """
+        kind in ('Principal', 'Identity', 'Calendar')
+        and not exists (select from collection_closure c
+            where c.account_id = r.account_id and c.collection_id = r.id and outcome = 'CLOSED')""";
+
     private final JdbcClient jdbc;
 
     private record Entry(Id accountId, Id id, DirectoryEntity entity) {}
@@ -30,10 +37,10 @@ public final class DirectoryReader {
 
     /** For the server's own work, which no caller's rights limit. */
     public Optional<Account> account(Id accountId) {
-        List<Entry> entries = entries("""
-                account_id = ? and kind in ('Principal', 'Identity', 'Calendar')
-                and not exists (select from collection_closure c
-                                where c.account_id = r.account_id and c.collection_id = r.id and outcome = 'CLOSED')""", accountId.value());
+        return account(accountId, entries("account_id = ? and " + OF_ACCOUNT, accountId.value()));
+    }
+
+    private static Optional<Account> account(Id accountId, List<Entry> entries) {
         Map<Id, DirectoryEntity.Calendar> calendars = new HashMap<>();
         for (Entry entry : entries) {
             if (entry.entity() instanceof DirectoryEntity.Calendar calendar) {
@@ -42,6 +49,28 @@ public final class DirectoryReader {
         }
         return User.of(accountId, entries.stream().map(Entry::entity).toList())
                 .map(owner -> new Account(owner, calendars));
+    }
+
+    /** Those of the accounts that exist, by id. */
+    public Map<Id, Account> accounts(Set<Id> ids) {
+        return entries("account_id = any(?) and " + OF_ACCOUNT, (Object) SqlArrays.of(ids)).stream()
+                .collect(Collectors.groupingBy(Entry::accountId))
+                .entrySet()
+                .stream()
+                .flatMap(found -> account(found.getKey(), found.getValue()).stream())
+                .collect(Collectors.toMap(Account::id, account -> account));
+    }
+
+    /** Everyone in each enabled group among these principals, directly or through other enabled groups. */
+    public Map<Id, Set<Id>> members(Set<Id> ids) {
+        Map<Id, Set<Id>> members = new HashMap<>();
+        jdbc.sql("""
+        with recursive below (root_id, id) as (
+            select group_id, member_id from group_member where group_id = any(?)
+            union select root_id, member_id from below join group_member on group_id = id)
+        select root_id, array_agg(id) as ids from below group by root_id""").param(SqlArrays.of(ids)).query((RowCallbackHandler)
+                row -> members.put(new Id(row.getString("root_id")), SqlArrays.ids(row, "ids")));
+        return members;
     }
 
     /** Those of the principals that exist. */
@@ -92,23 +121,59 @@ public final class DirectoryReader {
         return all;
     }
 
-    /** The user's settings of calendars in other accounts, by account. They may have lost their rights there. */
-    public Map<Id, List<DirectoryEntity.Sharee>> sharedWith(Id userId) {
-        return entries("user_id = ?", userId.value()).stream()
-                .collect(Collectors.groupingBy(
-                        Entry::accountId,
-                        Collectors.mapping(entry -> (DirectoryEntity.Sharee) entry.entity(), Collectors.toList())));
+    /** What one user may do in each of the accounts, by account. */
+    public Map<Id, Access> access(Collection<Account> accounts, User user) {
+        Set<Id> selfAndGroups = requireNonNull(groups(Set.of(user.id())).get(user.id()));
+        Map<Id, List<Entry>> settings =
+                entries("user_id = ?", user.id().value()).stream().collect(Collectors.groupingBy(Entry::accountId));
+        return accounts.stream()
+                .collect(Collectors.toMap(
+                        Account::id,
+                        account -> account.id().equals(user.id())
+                                ? Access.ofOwner(account)
+                                : Access.ofSharee(
+                                        account,
+                                        user,
+                                        selfAndGroups,
+                                        byUser(settings.getOrDefault(account.id(), List.of()))
+                                                .getOrDefault(user.id(), Map.of()))));
     }
 
-    private List<Access> sharees(
-            Account account, List<User> users, Map<Id, Map<Id, DirectoryEntity.UserSettings>> settings) {
+    /** The users in each other account where they have settings that are wanted. They may have lost their rights there. */
+    public List<Access> sharedWith(Map<Id, User> users, Predicate<DirectoryEntity.UserSettings> wanted) {
+        List<Entry> entries = entries("user_id = any(?)", (Object) SqlArrays.of(users.keySet()));
+        Set<Id> accountIds = entries.stream()
+                .filter(entry -> wanted.test(((DirectoryEntity.Sharee) entry.entity()).settings()))
+                .map(Entry::accountId)
+                .collect(Collectors.toSet());
+        if (accountIds.isEmpty()) {
+            return List.of();
+        }
+        Map<Id, Set<Id>> groups = groups(users.keySet());
+        Map<Id, List<Entry>> byAccount = entries.stream().collect(Collectors.groupingBy(Entry::accountId));
+        List<Access> all = new ArrayList<>();
+        accounts(accountIds)
+                .forEach((id, account) -> byUser(requireNonNull(byAccount.get(id)))
+                        .forEach((userId, own) -> all.add(Access.ofSharee(
+                                account, requireNonNull(users.get(userId)), requireNonNull(groups.get(userId)), own))));
+        return all;
+    }
+
+    /** Each user with the groups that they are in. */
+    private Map<Id, Set<Id>> groups(Collection<Id> userIds) {
         Map<Id, Set<Id>> groups = new HashMap<>();
         jdbc.sql("""
                 with recursive above (user_id, id) as (
                     select id collate "C", id collate "C" from unnest(?::text[]) as id
                     union select user_id, group_id from above join group_member on member_id = id)
-                select user_id, array_agg(id) as ids from above group by user_id""").param(SqlArrays.of(users.stream().map(User::id).toList())).query((RowCallbackHandler)
+                select user_id, array_agg(id) as ids from above group by user_id""").param(SqlArrays.of(userIds)).query((RowCallbackHandler)
                 row -> groups.put(new Id(row.getString("user_id")), SqlArrays.ids(row, "ids")));
+        return groups;
+    }
+
+    private List<Access> sharees(
+            Account account, List<User> users, Map<Id, Map<Id, DirectoryEntity.UserSettings>> settings) {
+        Map<Id, Set<Id>> groups = groups(users.stream().map(User::id).toList());
         return users.stream()
                 .map(user -> Access.ofSharee(
                         account,
@@ -120,7 +185,11 @@ public final class DirectoryReader {
 
     /** By user, and then by calendar. */
     private Map<Id, Map<Id, DirectoryEntity.UserSettings>> settings(String condition, Object... values) {
-        return entries(condition, values).stream()
+        return byUser(entries(condition, values));
+    }
+
+    private static Map<Id, Map<Id, DirectoryEntity.UserSettings>> byUser(List<Entry> sharees) {
+        return sharees.stream()
                 .map(entry -> (DirectoryEntity.Sharee) entry.entity())
                 .collect(Collectors.groupingBy(
                         DirectoryEntity.Sharee::principalId,

@@ -24,13 +24,13 @@ import org.springframework.stereotype.Component;
 /** The SQL for events. Only {@code AccountWriter} writes through it. */
 @Component
 public final class EventStore {
-    private static final String COLUMNS = "id, collection_ids, is_draft, document, owner_updated, octets";
+    static final String COLUMNS = "id, collection_ids, is_draft, document, owner_updated, octets";
     private static final String SHAREE_OCTETS = """
             (select coalesce(sum(u.octets), 0) from calendar_object_user u where u.account_id = :account and object_id = id)""";
     private static final String OF_ACCOUNT = "account_id = :account and kind = 'Event'";
 
     /** Rows are streamed, so that memory follows the answer and not the account. */
-    private static final int FETCH_SIZE = 100;
+    static final int FETCH_SIZE = 100;
 
     private final JdbcClient jdbc;
 
@@ -106,31 +106,27 @@ public final class EventStore {
         if (candidates.hasPeriod()) {
             params.put("after", candidates.after().getEpochSecond());
             params.put("before", candidates.before().getEpochSecond());
-            // "offset 0" keeps the planner from flattening this into one scan of the whole account.
-            select = """
-                    select found.* from generate_series(1, %d) as class cross join lateral (
-                        %s and span_class = class and span_start >= :after - (%d::bigint << (2 * class))
-                        and span_start < :before and span_end > :after offset 0) as found""".formatted(IndexedSpan.LONGEST_CLASS, select, IndexedSpan.DAY);
+            select = "select found.* from " + IndexedSpan.overlapping(select);
         }
         stream(sql(select, access).params(params), consumer);
     }
 
     private static void stream(JdbcClient.StatementSpec select, Consumer<EventRow> consumer) {
-        select.withFetchSize(FETCH_SIZE).query((RowCallbackHandler) row -> {
-            StoredEvent event = new StoredEvent(
-                    new Id(row.getString("id")),
-                    SqlArrays.ids(row, "collection_ids"),
-                    row.getBoolean("is_draft"),
-                    Json.parseObject(row.getString("document")),
-                    instant(row, "owner_updated"),
-                    row.getInt("octets"));
-            String own = row.getString("own");
-            consumer.accept(
-                    own == null
-                            ? EventRow.of(event)
-                            : new EventRow(
-                                    event, new UserProperties(Json.parseObject(own), instant(row, "own_updated"))));
-        });
+        select.withFetchSize(FETCH_SIZE).query((RowCallbackHandler) row -> consumer.accept(eventRow(row)));
+    }
+
+    static EventRow eventRow(ResultSet row) throws SQLException {
+        StoredEvent event = new StoredEvent(
+                new Id(row.getString("id")),
+                SqlArrays.ids(row, "collection_ids"),
+                row.getBoolean("is_draft"),
+                Json.parseObject(row.getString("document")),
+                instant(row, "owner_updated"),
+                row.getInt("octets"));
+        String own = row.getString("own");
+        return own == null
+                ? EventRow.of(event)
+                : new EventRow(event, new UserProperties(Json.parseObject(own), instant(row, "own_updated")));
     }
 
     private static @Nullable Instant instant(ResultSet row, String column) throws SQLException {

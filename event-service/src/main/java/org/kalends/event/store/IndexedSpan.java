@@ -36,4 +36,13 @@ record IndexedSpan(long start, long end) {
         }
         return lengthClass;
     }
+
+    /** The table {@code found}: those rows of the select that may overlap the parameters {@code after} and {@code before}. */
+    static String overlapping(String select) {
+        // "offset 0" keeps the planner from flattening this into one scan of the whole account.
+        return """
+        generate_series(1, %d) as class cross join lateral (
+            %s and span_class = class and span_start >= :after - (%d::bigint << (2 * class))
+            and span_start < :before and span_end > :after offset 0) as found""".formatted(LONGEST_CLASS, select, DAY);
+    }
 }

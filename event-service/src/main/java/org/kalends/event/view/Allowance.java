@@ -16,7 +16,7 @@ public final class Allowance {
     private long parsedOctets;
     private long editedOctets;
 
-    private Allowance(Limits limits) {
+    public Allowance(Limits limits) {
         this.limits = limits;
         this.work = new WorkBudget(limits.maxRecurrenceSteps());
     }

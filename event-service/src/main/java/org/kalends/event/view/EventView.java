@@ -63,12 +63,7 @@ public final class EventView {
         StoredEvent event = row.event();
         this.row = row;
         isOrigin = access.account().isOriginOf(event.document());
-        personal = access.ownsAccount()
-                ? event
-                : event.with(
-                        PerUser.join(
-                                PerUser.sharedPart(event.document()), row.own().properties()),
-                        row.own().updated());
+        personal = personal(access, row);
         hidesParticipants = event.document().path("hideAttendees").booleanValue(false) && !seesAllParticipants(access);
         Set<Id> calendarIds = new LinkedHashSet<>(event.calendarIds());
         if (!access.ownsAccount()) {
@@ -134,6 +129,17 @@ public final class EventView {
     /** For the server's own decisions alone: the whole event, with this user's per-user properties and nobody else's. */
     public StoredEvent personal() {
         return personal;
+    }
+
+    /** As {@link #personal()}, whatever the user's rights. */
+    public static StoredEvent personal(Access access, EventRow row) {
+        StoredEvent event = row.event();
+        return access.ownsAccount()
+                ? event
+                : event.with(
+                        PerUser.join(
+                                PerUser.sharedPart(event.document()), row.own().properties()),
+                        row.own().updated());
     }
 
     /** What the user sees, with their own {@code updated} still apart. An update starts from this. */

@@ -42,11 +42,24 @@ public final class Adapter {
                 switch (method.name().substring(method.name().indexOf('/'))) {
                     case "/get" ->
                         call -> read(
-                                call, core, response -> response.path("list").valueStream());
+                                call,
+                                core,
+                                "properties",
+                                response -> response.path("list").valueStream());
+                    case "/getAvailability" ->
+                        call -> read(
+                                call,
+                                core,
+                                "eventProperties",
+                                response -> response.path("list")
+                                        .valueStream()
+                                        .map(period -> period.path("event"))
+                                        .filter(JsonNode::isObject));
                     case "/parse" ->
                         call -> read(
                                 call,
                                 core,
+                                "properties",
                                 response ->
                                         response.path("parsed").valueStream().flatMap(JsonNode::valueStream));
                     case "/set", "/copy" -> call -> report(call, core.apply(call));
@@ -60,17 +73,20 @@ public final class Adapter {
     }
 
     private ObjectNode read(
-            Call call, Function<Call, ObjectNode> core, Function<ObjectNode, Stream<JsonNode>> records) {
+            Call call,
+            Function<Call, ObjectNode> core,
+            String argument,
+            Function<ObjectNode, Stream<JsonNode>> records) {
         Map<String, List<String>> sources = spelling.sources(call.client());
         ObjectNode arguments = call.arguments().toJson();
-        JsonNode properties = arguments.path("properties");
+        JsonNode properties = arguments.path(argument);
         Set<String> asked =
                 properties.valueStream().map(name -> name.stringValue("")).collect(Collectors.toSet());
         if (!call.client().speaksVersion1() && Collections.disjoint(asked, sources.keySet())) {
             return core.apply(call);
         }
         if (properties.isArray()) {
-            ArrayNode needed = arguments.putArray("properties");
+            ArrayNode needed = arguments.putArray(argument);
             properties.forEach(name -> Optional.ofNullable(sources.get(name.stringValue("")))
                     .ifPresentOrElse(names -> names.forEach(needed::add), () -> needed.add(name)));
         }

@@ -132,6 +132,9 @@ public final class OlderTypes {
                 .set("accountIdForCalendarPrincipal", supported.findValue("accountIdForPrincipal"));
         supported
                 .optional(Capability.PRINCIPALS.uri())
-                .ifPresent(own -> supported.set(Capability.CALENDAR_PRINCIPALS.uri(), own));
+                .ifPresent(own -> supported
+                        .putObject(Capability.CALENDAR_PRINCIPALS.uri())
+                        .setAll(own.asObject())
+                        .set("maxAvailabilityDuration", supported.findValue("maxAvailabilityDuration")));
     }
 }

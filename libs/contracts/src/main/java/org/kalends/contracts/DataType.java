@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The JMAP data types, each with the service that answers its methods. */
+/** The JMAP data types, each with the service that owns it. */
 public enum DataType {
     PRINCIPAL("Principal", Service.CALENDAR_SERVICE),
     SHARE_NOTIFICATION("ShareNotification", Service.CALENDAR_SERVICE),

@@ -11,6 +11,7 @@ public enum Capability {
     CALENDARS_PARSE("urn:ietf:params:jmap:calendars:parse"),
     FEEDS("urn:kalends:jmap:feeds"),
     PRINCIPALS("urn:ietf:params:jmap:principals"),
+    PRINCIPALS_AVAILABILITY("urn:ietf:params:jmap:principals:availability"),
     SCHEDULING("urn:kalends:jmap:scheduling"),
     /** What draft-04 had in place of {@link #PRINCIPALS}. */
     CALENDAR_PRINCIPALS("urn:ietf:params:jmap:calendarprincipals");

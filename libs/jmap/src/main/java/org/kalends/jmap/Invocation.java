@@ -4,7 +4,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A method call (RFC 8620 section 3.2). */
 public record Invocation(String name, ObjectNode arguments, String callId) {
-    /** The part of the name before the slash, by which the gateway routes. */
+    /** The part of the name before the slash. */
     public String dataType() {
         int slash = name.indexOf('/');
         return slash < 0 ? name : name.substring(0, slash);

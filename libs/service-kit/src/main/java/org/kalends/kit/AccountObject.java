@@ -36,7 +36,12 @@ public final class AccountObject {
                 .put("principalId", account.id().value());
         if (account.id().equals(userId)) {
             supported.putObject(Capability.PRINCIPALS.uri()).put("currentUserPrincipalId", userId.value());
-            supported.putObject(Capability.SCHEDULING.uri());
+            supported
+                    .putObject(Capability.PRINCIPALS_AVAILABILITY.uri())
+                    .put("maxAvailabilityDuration", "P" + limits.maxAvailabilityDays() + "D");
+            supported
+                    .putObject(Capability.SCHEDULING.uri())
+                    .put("maxPrincipalsInFindTimes", limits.maxPrincipalsInFindTimes());
         }
         return json;
     }

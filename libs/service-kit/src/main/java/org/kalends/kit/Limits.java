@@ -32,6 +32,8 @@ public record Limits(
         @DefaultValue("1000000") @Positive @Max(2_000_000) int maxSizeEvent,
         @DefaultValue("1000") @Positive int maxParticipantsPerEvent,
         @DefaultValue("400") @Positive int maxExpandedQueryDays,
+        @DefaultValue("400") @Positive int maxAvailabilityDays,
+        @DefaultValue("200") @Positive int maxPrincipalsInFindTimes,
         @DefaultValue("100000") @Positive int maxInstancesInQuery,
         @DefaultValue("20000000") @Positive long maxRecurrenceSteps,
         @DefaultValue("1000") @Positive int maxCalendarsInAccount,

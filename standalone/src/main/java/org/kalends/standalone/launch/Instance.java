@@ -109,7 +109,7 @@ public final class Instance implements AutoCloseable {
     public void launch(Service service, Map<String, String> overrides) {
         stop(service);
         Map<String, String> settings = wiring.settings(service);
-        Services.schema(service).ifPresent(schema -> addStore(schema, settings));
+        service.schema().ifPresent(schema -> addStore(schema, settings));
         settings.putAll(overrides);
         Runner runner = plan.separate()
                 ? new ChildProcess(service, data.folder("logs"), this::publish)

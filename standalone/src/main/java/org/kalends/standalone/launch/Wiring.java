@@ -52,9 +52,8 @@ public final class Wiring {
         settings.put("management.server.address", Ports.LOOPBACK);
         settings.put("management.server.port", String.valueOf(managementPorts.get(service)));
         settings.put("kalends.internal.secret", internalSecret);
-        settings.put(
-                "kalends.services.calendar-url", url(Service.CALENDAR_SERVICE).toString());
-        settings.put("kalends.services.event-url", url(Service.EVENT_SERVICE).toString());
+        service.peers()
+                .forEach(peer -> settings.put(peer.urlSetting(), url(peer).toString()));
         if (service == Service.API_GATEWAY) {
             settings.put("kalends.admin.token", adminToken);
         }

@@ -12,14 +12,16 @@ import org.apache.kafka.clients.producer.Producer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.kalends.contracts.Service;
 import org.springframework.kafka.core.KafkaOperations;
 import org.springframework.kafka.core.ProducerFactory;
 
 class ArchitectureTest {
     private static final String STANDALONE = "org.kalends.standalone..";
     private static final String KIT = "org.kalends.kit..";
-    private static final List<String> SERVICES =
-            List.of("org.kalends.gateway..", "org.kalends.calendar..", "org.kalends.event..");
+    private static final List<String> SERVICES = Stream.of(Service.values())
+            .map(service -> "org.kalends." + service.shortName() + "..")
+            .toList();
     private static final List<String> PLAIN_LIBRARIES = List.of(
             "org.kalends.json..",
             "org.kalends.jscalendar..",

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.kalends.contracts.Service;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 
 class DocumentedSettingsTest {
@@ -27,7 +28,8 @@ class DocumentedSettingsTest {
                         .flatMap(DocumentedSettingsTest::settings)
                         .toList();
         assertThat(settings).contains("kalends.limits.requests-per-second");
-        assertThat(settings)
+        assertThat(Stream.concat(
+                        settings.stream(), Service.API_GATEWAY.peers().stream().map(Service::urlSetting)))
                 .filteredOn(setting -> !manual.contains("`" + setting + "`"))
                 .isEmpty();
     }

@@ -72,7 +72,7 @@ class IsolationTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"CALENDAR_SERVICE", "EVENT_SERVICE"})
+    @EnumSource(names = "API_GATEWAY", mode = EnumSource.Mode.EXCLUDE)
     void aServiceAnswersOnlyCallsSignedForItWithTheSecret(Service service) {
         byte[] batch = batch(OWNER);
         Supplier<Http> call =

@@ -83,17 +83,23 @@ class ExternalServersIT {
         for (Service service : Service.values()) {
             URI managementUrl = freeUrl();
             Map<String, String> environment =
-                    new HashMap<>(service == Service.API_GATEWAY ? Map.of("KALENDS_ADMIN_TOKEN", ADMIN_TOKEN) : stores);
+                    new HashMap<>(service.schema().isPresent() ? stores : Map.of("KALENDS_ADMIN_TOKEN", ADMIN_TOKEN));
+            for (Service peer : service.peers()) {
+                environment.put(
+                        peer.urlSetting().replaceAll("[.-]", "_").toUpperCase(Locale.ROOT),
+                        urls.get(peer).toString());
+            }
             environment.putAll(Map.of(
-                    "SERVER_ADDRESS", Ports.LOOPBACK,
-                    "SERVER_PORT", String.valueOf(urls.get(service).getPort()),
-                    "MANAGEMENT_SERVER_ADDRESS", Ports.LOOPBACK,
-                    "MANAGEMENT_SERVER_PORT", String.valueOf(managementUrl.getPort()),
-                    "KALENDS_INTERNAL_SECRET", SECRET,
-                    "KALENDS_SERVICES_CALENDAR_URL",
-                            urls.get(Service.CALENDAR_SERVICE).toString(),
-                    "KALENDS_SERVICES_EVENT_URL",
-                            urls.get(Service.EVENT_SERVICE).toString()));
+                    "SERVER_ADDRESS",
+                    Ports.LOOPBACK,
+                    "SERVER_PORT",
+                    String.valueOf(urls.get(service).getPort()),
+                    "MANAGEMENT_SERVER_ADDRESS",
+                    Ports.LOOPBACK,
+                    "MANAGEMENT_SERVER_PORT",
+                    String.valueOf(managementUrl.getPort()),
+                    "KALENDS_INTERNAL_SECRET",
+                    SECRET));
             managementUrls.put(run(Program.serviceJar(service), environment), managementUrl);
         }
 
@@ -141,6 +147,13 @@ class ExternalServersIT {
                 "{'calendarIds': {'%s': true}, 'title': 'Lunch', 'start': '2027-03-01T12:00:00'}",
                 user.defaultCalendarId());
 
+        assertThat(user.call(
+                                "Principal/getAvailability",
+                                "{'id': '%s', 'utcStart': '2027-03-01T00:00:00Z', 'utcEnd': '2027-03-02T00:00:00Z', 'showDetails': true}",
+                                user.id())
+                        .at("/list/0/event/id")
+                        .asString())
+                .isEqualTo(id);
         assertThat(user.call("CalendarEvent/get", "{'ids': ['%s']}", id)
                         .at("/list/0/title")
                         .asString())

@@ -8,7 +8,7 @@ import org.springframework.context.annotation.Import;
 
 /** What a service needs in order to call another. */
 @Configuration(proxyBeanMethods = false)
-@EnableConfigurationProperties({InternalSettings.class, ServiceUrls.class})
+@EnableConfigurationProperties(InternalSettings.class)
 @Import(InternalClient.class)
 public class InternalCalls {
     /** Signatures expire by the real time, whatever clock the calendar logic runs on. */

@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.Service;
 import org.kalends.json.Json;
 import org.kalends.kit.http.Spool;
+import org.springframework.core.env.Environment;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatus;
@@ -60,8 +61,8 @@ public final class InternalClient implements Closeable {
         T read(Answer answer) throws IOException;
     }
 
-    InternalClient(Service self, ServiceUrls urls, InternalSettings settings, Signatures signatures) {
-        this.urls = urls.peersOf(self);
+    InternalClient(Service self, Environment environment, InternalSettings settings, Signatures signatures) {
+        this.urls = ServiceUrls.peersOf(self, environment);
         this.signatures = signatures;
         this.config = RequestConfig.custom()
                 .setConnectionRequestTimeout(CONNECT)

@@ -3,35 +3,32 @@ package org.kalends.kit.internal;
 import java.net.URI;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.Service;
-import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.diagnostics.FailureAnalyzedException;
+import org.springframework.core.env.Environment;
 
-/** Where the other services are. A service need not be told of itself. */
-@ConfigurationProperties("kalends.services")
-record ServiceUrls(@Nullable URI calendarUrl, @Nullable URI eventUrl) {
-    /** The address of each service other than this one and the gateway, which nothing calls. */
-    Map<Service, URI> peersOf(Service self) {
+/** Where the services are that this one calls. */
+final class ServiceUrls {
+    private ServiceUrls() {}
+
+    static Map<Service, URI> peersOf(Service self, Environment environment) {
         Map<Service, URI> peers = new EnumMap<>(Service.class);
-        if (self != Service.CALENDAR_SERVICE) {
-            peers.put(Service.CALENDAR_SERVICE, checked(calendarUrl, "KALENDS_SERVICES_CALENDAR_URL"));
-        }
-        if (self != Service.EVENT_SERVICE) {
-            peers.put(Service.EVENT_SERVICE, checked(eventUrl, "KALENDS_SERVICES_EVENT_URL"));
+        Binder binder = Binder.get(environment);
+        for (Service peer : self.peers()) {
+            URI url = binder.bind(peer.urlSetting(), URI.class).orElse(null);
+            if (url == null
+                    || url.getAuthority() == null
+                    || !List.of("http", "https").contains(String.valueOf(url.getScheme()))) {
+                throw new FailureAnalyzedException(
+                        peer.urlSetting().replaceAll("[.-]", "_").toUpperCase(Locale.ROOT)
+                                + " is not an http or https URL.",
+                        "Set it to that service's address, such as http://host:port.");
+            }
+            peers.put(peer, url);
         }
         return peers;
-    }
-
-    private static URI checked(@Nullable URI url, String variable) {
-        if (url == null
-                || url.getAuthority() == null
-                || !List.of("http", "https").contains(String.valueOf(url.getScheme()))) {
-            throw new FailureAnalyzedException(
-                    variable + " is not an http or https URL.",
-                    "Set it to that service's address, such as http://host:port.");
-        }
-        return url;
     }
 }

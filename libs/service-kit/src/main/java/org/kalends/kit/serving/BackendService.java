@@ -2,8 +2,6 @@ package org.kalends.kit.serving;
 
 import org.kalends.contracts.Service;
 import org.kalends.kit.Faults;
-import org.kalends.kit.ServiceKit;
-import org.kalends.kit.internal.SignatureFilter;
 import org.kalends.kit.messaging.Messaging;
 import org.kalends.kit.store.Store;
 import org.slf4j.LoggerFactory;
@@ -13,13 +11,10 @@ import org.springframework.context.annotation.Import;
 import org.springframework.scheduling.annotation.EnableScheduling;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskScheduler;
 
-/**
- * Everything that a service behind the gateway stands on: signed calls, the JMAP endpoint, a store and Kafka. The
- * service adds {@link JmapMethods} and {@link Subscription} beans.
- */
+/** A {@link JmapService} with a store and Kafka. The service adds {@link Subscription} beans. */
 @Configuration(proxyBeanMethods = false)
 @EnableScheduling
-@Import({ServiceKit.class, SignatureFilter.class, JmapEndpoint.class, FaultAdvice.class, Store.class, Messaging.class})
+@Import({JmapService.class, Store.class, Messaging.class})
 public class BackendService {
     /** Boot's own would run all periodic jobs on one thread, where a stalled call would hold up the rest. */
     @Bean

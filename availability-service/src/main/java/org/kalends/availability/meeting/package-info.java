@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.availability.meeting;
+
+import org.jspecify.annotations.NullMarked;

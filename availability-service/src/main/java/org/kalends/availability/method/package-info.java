@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.availability.method;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.availability;
+
+import org.jspecify.annotations.NullMarked;

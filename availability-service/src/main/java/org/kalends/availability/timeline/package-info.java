@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.availability.timeline;
+
+import org.jspecify.annotations.NullMarked;

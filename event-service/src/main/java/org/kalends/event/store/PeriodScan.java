@@ -1,0 +1,68 @@
+package org.kalends.event.store;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.kalends.event.account.Access;
+import org.kalends.json.Id;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Reads one period of many users' calendars, in any accounts, with a single statement. */
+@Component
+public final class PeriodScan {
+    private static final String SQL = """
+            select source.n, found.*, mine.properties as own, mine.updated as own_updated
+            from unnest(:accounts::text[], :users::text[], :calendars::text[])
+                with ordinality as source (account, principal, calendars, n)
+            cross join %s
+            left join calendar_object_user mine on source.account <> source.principal
+                and (mine.account_id, mine.object_id, mine.principal_id) = (source.account, found.id, source.principal)""".formatted(IndexedSpan.overlapping("""
+                    select %s from calendar_object where account_id = source.account and kind = 'Event'
+                    and privacy <> 'secret' and collection_ids && string_to_array(source.calendars, ',')""".formatted(EventStore.COLUMNS)));
+
+    private final JdbcClient jdbc;
+
+    /** Some calendars of one account, whose events are read with one user's own properties. */
+    public interface Source {
+        Access access();
+
+        Set<Id> calendarIds();
+    }
+
+    PeriodScan(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** Passes on every event that may touch the period, but none that is secret. It checks no rights. */
+    public <S extends Source> void scan(
+            List<S> sources, Instant after, Instant before, BiConsumer<S, EventRow> consumer) {
+        jdbc.sql(SQL)
+                .param(
+                        "accounts",
+                        column(sources, source -> source.access().accountId().value()))
+                .param(
+                        "users",
+                        column(sources, source -> source.access().userId().value()))
+                .param(
+                        "calendars",
+                        column(
+                                sources,
+                                source -> source.calendarIds().stream()
+                                        .map(Id::value)
+                                        .collect(Collectors.joining(","))))
+                .param("after", after.getEpochSecond())
+                .param("before", before.getEpochSecond())
+                .withFetchSize(EventStore.FETCH_SIZE)
+                .query((RowCallbackHandler)
+                        row -> consumer.accept(sources.get(row.getInt("n") - 1), EventStore.eventRow(row)));
+    }
+
+    private static String[] column(List<? extends Source> sources, Function<Source, String> value) {
+        return sources.stream().map(value).toArray(String[]::new);
+    }
+}
