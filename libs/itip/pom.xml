@@ -23,5 +23,10 @@
       <artifactId>kalends-jscalendar</artifactId>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>org.kalends</groupId>
+      <artifactId>kalends-icalendar</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

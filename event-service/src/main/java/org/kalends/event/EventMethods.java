@@ -13,6 +13,7 @@ import org.kalends.event.account.Accounts;
 import org.kalends.event.blob.BlobStore;
 import org.kalends.event.get.EventGet;
 import org.kalends.event.query.EventQuery;
+import org.kalends.event.scheduling.Schedulers;
 import org.kalends.event.set.EventCopy;
 import org.kalends.event.set.EventSet;
 import org.kalends.event.view.Allowance;
@@ -50,6 +51,7 @@ final class EventMethods implements JmapMethods {
     private final EventViews events;
     private final BlobStore blobs;
     private final WritePath writePath;
+    private final Schedulers schedulers;
     private final Limits limits;
 
     EventMethods(
@@ -59,6 +61,7 @@ final class EventMethods implements JmapMethods {
             EventViews events,
             BlobStore blobs,
             WritePath writePath,
+            Schedulers schedulers,
             Limits limits) {
         this.transactions = transactions;
         this.accounts = accounts;
@@ -66,6 +69,7 @@ final class EventMethods implements JmapMethods {
         this.events = events;
         this.blobs = blobs;
         this.writePath = writePath;
+        this.schedulers = schedulers;
         this.limits = limits;
     }
 
@@ -97,11 +101,8 @@ final class EventMethods implements JmapMethods {
     }
 
     private ObjectNode set(Call call) {
-        return write(call, Set.of(), (access, target) -> {
-            if (call.arguments().flag("sendSchedulingMessages", false)) {
-                throw MethodError.invalidArguments(
-                        "sendSchedulingMessages must be false: this server cannot send invitations or replies yet");
-            }
+        boolean send = call.arguments().flag("sendSchedulingMessages", false);
+        return write(call, send, Set.of(), (access, target) -> {
             SetArguments arguments = SetArguments.parse(call.arguments(), limits.maxObjectsInSet());
             return SetMethod.answer(call, arguments, history(access), adapter.adapt(call, target));
         });
@@ -120,12 +121,14 @@ final class EventMethods implements JmapMethods {
         });
         return write(
                 call,
+                false,
                 Set.of(),
                 (to, target) -> copy.write(
                         history(to), adapter.adapt(call, target), record -> originals.bringBlobs(record, to)));
     }
 
-    private ObjectNode write(Call call, Set<String> mixedUids, BiFunction<Access, SetTarget, ObjectNode> work) {
+    private ObjectNode write(
+            Call call, boolean send, Set<String> mixedUids, BiFunction<Access, SetTarget, ObjectNode> work) {
         Allowance allowance = Allowance.of(call, limits);
         try {
             return accounts.write(
@@ -136,7 +139,11 @@ final class EventMethods implements JmapMethods {
                                     call,
                                     access,
                                     events,
-                                    writePath.edit(access, allowance.work(), mixedUids),
+                                    writePath.edit(
+                                            access,
+                                            schedulers.of(access, send, allowance.work()),
+                                            allowance.work(),
+                                            mixedUids),
                                     allowance)));
         } catch (MixedPrivacyException e) {
             if (mixedUids.containsAll(e.uids())) {
@@ -144,7 +151,10 @@ final class EventMethods implements JmapMethods {
             }
             call.forgetCreated();
             return write(
-                    call, Stream.concat(mixedUids.stream(), e.uids().stream()).collect(Collectors.toSet()), work);
+                    call,
+                    send,
+                    Stream.concat(mixedUids.stream(), e.uids().stream()).collect(Collectors.toSet()),
+                    work);
         }
     }
 

@@ -100,6 +100,11 @@ public final class Access {
         return userId;
     }
 
+    /** The calendar addresses of the user's participant identities in this account. */
+    public Set<CalendarAddress> identities() {
+        return identities;
+    }
+
     public boolean ownsAccount() {
         return userId.equals(account.id());
     }

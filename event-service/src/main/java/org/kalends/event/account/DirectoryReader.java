@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.kalends.contracts.directory.DirectoryEntity;
+import org.kalends.jmap.MethodError;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.store.SqlArrays;
@@ -82,6 +83,13 @@ public final class DirectoryReader {
                 .stream()
                 .flatMap(user -> User.of(user.getKey(), user.getValue()).stream())
                 .toList();
+    }
+
+    /** The user who is making a call. */
+    public User actor(Id id) {
+        return users(Set.of(id)).stream()
+                .findFirst()
+                .orElseThrow(() -> MethodError.Type.ACCOUNT_NOT_FOUND.because("Your principal has just been deleted"));
     }
 
     /** What a principal may do in the account, which may be nothing. Empty if there is no such principal. */

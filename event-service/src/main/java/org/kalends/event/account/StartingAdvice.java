@@ -8,8 +8,13 @@ import org.springframework.http.ProblemDetail;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 
-/** For the routes that move files. Opening an account throws just one method error: the service is starting. */
-@RestControllerAdvice({"org.kalends.event.blob", "org.kalends.event.export", "org.kalends.event.feed"})
+/** For the routes that are no JMAP methods. Opening an account throws just one method error: the service is starting. */
+@RestControllerAdvice({
+    "org.kalends.event.blob",
+    "org.kalends.event.export",
+    "org.kalends.event.scheduling",
+    "org.kalends.event.feed"
+})
 @Order(Ordered.HIGHEST_PRECEDENCE)
 final class StartingAdvice {
     @ExceptionHandler(MethodError.class)

@@ -32,10 +32,16 @@ public record User(
         if (principal == null) {
             return Optional.empty();
         }
-        List<CalendarAddress> addresses = Stream.concat(
-                        Stream.ofNullable(principal.email()), principal.aliases().stream())
+        return Optional.of(new User(id, principal, addressesOf(principal), identities));
+    }
+
+    public static List<CalendarAddress> addressesOf(DirectoryEntity.Principal principal) {
+        return Stream.concat(Stream.ofNullable(principal.email()), principal.aliases().stream())
                 .map(CalendarAddress::ofEmail)
                 .toList();
-        return Optional.of(new User(id, principal, addresses, identities));
+    }
+
+    public boolean isGroup() {
+        return principal.type() == DirectoryEntity.PrincipalType.GROUP;
     }
 }

@@ -4,12 +4,9 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
-import java.util.Comparator;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.kalends.contracts.directory.Closure;
-import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.event.account.Access;
 import org.kalends.event.account.Account;
 import org.kalends.event.account.DirectoryReader;
@@ -91,12 +88,9 @@ final class Closures implements CleanUp {
         if (held.contains(Privacy.PRIVATE)) {
             return false;
         }
-        Optional<Id> refuge = account.calendars().entrySet().stream()
-                .filter(other -> !other.getKey().equals(calendarId))
-                .min(Comparator.comparing((Map.Entry<Id, DirectoryEntity.Calendar> other) ->
-                                !other.getValue().isDefault())
-                        .thenComparing(Map.Entry::getKey))
-                .map(Map.Entry::getKey);
+        Optional<Id> refuge = account.calendarsByPreference()
+                .filter(other -> !other.equals(calendarId))
+                .findFirst();
         refuge.ifPresent(other -> events.alsoFileSecret(account.id(), calendarId, other));
         return refuge.isPresent() || !held.contains(Privacy.SECRET);
     }

@@ -4,8 +4,11 @@ import java.util.List;
 import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.contracts.directory.DirectoryRecord;
 import org.kalends.contracts.messages.Topic;
+import org.kalends.event.account.AccountData;
+import org.kalends.event.account.User;
 import org.kalends.event.feed.Feeds;
 import org.kalends.event.write.WritePath;
+import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.messaging.Subscription;
@@ -24,6 +27,7 @@ final class DirectoryCopy {
     private final WritePath writePath;
     private final Departures departures;
     private final Feeds feeds;
+    private final List<AccountData> keepers;
     private final ChangeLog changeLog;
 
     DirectoryCopy(
@@ -32,12 +36,14 @@ final class DirectoryCopy {
             WritePath writePath,
             Departures departures,
             Feeds feeds,
+            List<AccountData> keepers,
             ChangeLog changeLog) {
+        this.feeds = feeds;
         this.jdbc = jdbc;
         this.closures = closures;
         this.writePath = writePath;
         this.departures = departures;
-        this.feeds = feeds;
+        this.keepers = keepers;
         this.changeLog = changeLog;
     }
 
@@ -69,6 +75,9 @@ final class DirectoryCopy {
         }
         boolean isPrincipal = record.id().equals(record.accountId());
         if (isPrincipal) {
+            setAddresses(
+                    record.id(),
+                    entity instanceof DirectoryEntity.Principal principal ? User.addressesOf(principal) : List.of());
             setMembers(
                     record.id(),
                     entity instanceof DirectoryEntity.Principal group && !group.disabled()
@@ -77,13 +86,24 @@ final class DirectoryCopy {
         }
         if (entity == null && isPrincipal) {
             writePath.deleteAccount(record.accountId());
-            feeds.deleteAccount(record.accountId());
+            keepers.forEach(keeper -> keeper.deleteAccount(record.accountId()));
             departures.note(record.id());
         } else if (entity == null) {
             closures.forget(record.accountId(), record.id());
             feeds.forgetCalendar(record.accountId(), record.id());
             changeLog.forgetScope(record.accountId(), record.id());
         }
+    }
+
+    private void setAddresses(Id principalId, List<CalendarAddress> addresses) {
+        jdbc.sql("""
+                with gone as (delete from principal_address where principal_id = :id and address <> all(:addresses::text[]))
+                insert into principal_address select unnest(:addresses::text[]), :id on conflict do nothing""")
+                .param("id", principalId.value())
+                .param(
+                        "addresses",
+                        addresses.stream().map(CalendarAddress::normalized).toArray(String[]::new))
+                .update();
     }
 
     private void setMembers(Id groupId, List<Id> members) {

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import org.kalends.contracts.DataType;
 import org.kalends.contracts.messages.FeedChange;
 import org.kalends.contracts.messages.Topic;
+import org.kalends.event.account.AccountData;
 import org.kalends.event.account.DirectoryReader;
 import org.kalends.event.account.UserData;
 import org.kalends.json.Id;
@@ -16,7 +17,7 @@ import org.springframework.stereotype.Component;
 
 /** Writes feeds and keeps the change log in step. Every write needs the account's lock. */
 @Component
-public final class Feeds implements UserData {
+public final class Feeds implements AccountData, UserData {
     private final FeedStore store;
     private final DirectoryReader directory;
     private final ChangeLog changeLog;
@@ -85,6 +86,7 @@ public final class Feeds implements UserData {
         destroy(accountId, feed -> feed.calendarId().equals(calendarId));
     }
 
+    @Override
     public void deleteAccount(Id accountId) {
         store.deleteAccount(accountId);
     }

@@ -24,8 +24,11 @@ record Change(
         Person changedBy,
         @Nullable String comment,
         boolean isDraft,
+        boolean isProposal,
         @Nullable ObjectNode before,
         @Nullable ObjectNode after) {
+    static final String IS_PROPOSAL = "kalends:isProposal";
+
     /** A notification of its own, without the side that its recipients cannot see, so that no later grant uncovers it. */
     Change as(Notification.Type type) {
         boolean hasBefore = type != Notification.Type.CREATED;
@@ -36,7 +39,8 @@ record Change(
                 notification.created(),
                 hasBefore ? notification.calendarsBefore() : Set.of(),
                 hasAfter ? notification.calendarsAfter() : Set.of());
-        return new Change(head, changedBy, comment, isDraft, hasBefore ? before : null, hasAfter ? after : null);
+        return new Change(
+                head, changedBy, comment, isDraft, isProposal, hasBefore ? before : null, hasAfter ? after : null);
     }
 
     Optional<ObjectNode> beforeAsSeenBy(Access user) {
@@ -68,6 +72,9 @@ record Change(
                     .put("calendarEventId", notification.eventId().value());
             if (type != Notification.Type.DESTROYED) {
                 record.put("isDraft", isDraft);
+            }
+            if (isProposal) {
+                record.put(IS_PROPOSAL, true);
             }
             record.set("event", event);
             return type == Notification.Type.UPDATED

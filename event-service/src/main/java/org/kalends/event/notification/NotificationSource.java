@@ -25,8 +25,17 @@ import tools.jackson.databind.node.ObjectNode;
 /** One user's notifications in an account, for /get and /query. */
 final class NotificationSource implements GetSource, QuerySource<Predicate<Notification>, String> {
     private static final String CREATED = "created";
-    private static final Set<String> PROPERTIES =
-            Set.of("id", CREATED, "changedBy", "comment", "type", "calendarEventId", "isDraft", "event", "eventPatch");
+    private static final Set<String> PROPERTIES = Set.of(
+            "id",
+            CREATED,
+            "changedBy",
+            "comment",
+            "type",
+            "calendarEventId",
+            "isDraft",
+            "event",
+            "eventPatch",
+            Change.IS_PROPOSAL);
 
     private final Access user;
     private final NotificationStore store;
@@ -68,8 +77,8 @@ final class NotificationSource implements GetSource, QuerySource<Predicate<Notif
 
     @Override
     public Predicate<Notification> condition(Arguments properties) {
-        Optional<Instant> after = properties.parsed("after", "a UTCDateTime", DateTimes::parseUtc);
-        Optional<Instant> before = properties.parsed("before", "a UTCDateTime", DateTimes::parseUtc);
+        Optional<Instant> after = properties.parsed("after", "a UTCDateTime", DateTimes::parseUtcDate);
+        Optional<Instant> before = properties.parsed("before", "a UTCDateTime", DateTimes::parseUtcDate);
         Optional<String> type = properties.string("type");
         Optional<Set<Id>> eventIds = properties.ids("calendarEventIds").map(Set::copyOf);
         return each -> !after.map(each.created()::isBefore).orElse(false)

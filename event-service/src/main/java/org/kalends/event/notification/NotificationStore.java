@@ -48,7 +48,7 @@ final class NotificationStore {
         sql("""
                 insert into notification values (
                     :account, :id, default, 'Event', :event, :recipients, :created, :by::json, :comment, :isDraft,
-                    :calendarsBefore, :calendarsAfter, :before::json, :after::json)""", accountId)
+                    :calendarsBefore, :calendarsAfter, :before::json, :after::json, :isProposal)""", accountId)
                 .param("id", head.id().value())
                 .param("event", head.eventId().value())
                 .param("recipients", SqlArrays.of(recipients))
@@ -56,6 +56,7 @@ final class NotificationStore {
                 .param("by", Json.text(change.changedBy()))
                 .param("comment", change.comment())
                 .param("isDraft", change.isDraft())
+                .param("isProposal", change.isProposal())
                 .param("calendarsBefore", SqlArrays.of(head.calendarsBefore()))
                 .param("calendarsAfter", SqlArrays.of(head.calendarsAfter()))
                 .param("before", before == null ? null : Json.text(before))
@@ -87,6 +88,7 @@ final class NotificationStore {
                         Json.MAPPER.readValue(row.getString("changed_by"), Person.class),
                         row.getString("comment"),
                         row.getBoolean("is_draft"),
+                        row.getBoolean("is_proposal"),
                         document(row.getString("document_before")),
                         document(row.getString("document_after")))));
     }

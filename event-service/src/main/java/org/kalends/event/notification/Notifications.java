@@ -4,12 +4,12 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.kalends.contracts.scheduling.Delivery;
 import org.kalends.event.account.Access;
 import org.kalends.event.account.DirectoryReader;
 import org.kalends.event.account.UserData;
-import org.kalends.jmap.MethodError;
 import org.kalends.json.Id;
 import org.kalends.kit.SharingSettings;
 import org.kalends.kit.store.ChangeLog;
@@ -21,6 +21,8 @@ import org.springframework.util.function.SingletonSupplier;
 /** Gives out what writes notifications, and removes those that have expired or whose recipient is gone. */
 @Component
 public final class Notifications implements CleanUp, UserData {
+    private static final int MAX_COMMENT_LENGTH = 4000;
+
     private final NotificationStore store;
     private final DirectoryReader directory;
     private final ChangeLog changeLog;
@@ -44,13 +46,30 @@ public final class Notifications implements CleanUp, UserData {
     }
 
     public Notifier by(Access actor, Supplier<List<Access>> subscribers) {
-        Supplier<Person> person = SingletonSupplier.of(() -> directory.users(Set.of(actor.userId())).stream()
-                .map(Person::of)
-                .findFirst()
-                .orElseThrow(() -> MethodError.Type.ACCOUNT_NOT_FOUND.because("Your principal has just been deleted")))
-                ::obtain;
-        return new Notifier(
-                actor.userId(), person, subscribers, inboxes(actor.accountId(), subscribers), clock.instant());
+        Supplier<Person> person = SingletonSupplier.of(() -> Person.of(directory.actor(actor.userId())))::obtain;
+        return notifier(actor.accountId(), new Notifier.Cause(actor.userId(), person, null, false), subscribers);
+    }
+
+    public Notifier of(Id accountId, Delivery delivery, Supplier<List<Access>> subscribers) {
+        String comment = Optional.ofNullable(delivery.comment())
+                .map(text -> text.codePoints()
+                        .filter(c -> c != 0)
+                        .limit(MAX_COMMENT_LENGTH)
+                        .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                        .toString())
+                .orElse(null);
+        return notifier(
+                accountId,
+                new Notifier.Cause(
+                        delivery.sender().principalId(),
+                        () -> Person.of(delivery.sender()),
+                        comment,
+                        delivery.isStatusUpdate()),
+                subscribers);
+    }
+
+    private Notifier notifier(Id accountId, Notifier.Cause cause, Supplier<List<Access>> subscribers) {
+        return new Notifier(cause, subscribers, inboxes(accountId, subscribers), clock.instant());
     }
 
     Inboxes inboxes(Id accountId) {

@@ -21,17 +21,22 @@ import org.kalends.json.Id;
 import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Decides who hears of one user's changes to an account's events (draft-26 section 7). */
+/** Decides who hears of one user's or one message's changes to an account's events (draft-26 section 7). */
 public final class Notifier {
-    private final Id actorId;
-    private final Supplier<Person> actor;
+    private final Cause cause;
     private final Supplier<List<Access>> subscribers;
     private final Inboxes inboxes;
     private final Instant now;
 
-    Notifier(Id actorId, Supplier<Person> actor, Supplier<List<Access>> subscribers, Inboxes inboxes, Instant now) {
-        this.actorId = actorId;
-        this.actor = actor;
+    /** {@code actorId} is never told. Nobody is told of a quiet change. */
+    record Cause(
+            @Nullable Id actorId,
+            Supplier<Person> person,
+            @Nullable String comment,
+            boolean isQuiet) {}
+
+    Notifier(Cause cause, Supplier<List<Access>> subscribers, Inboxes inboxes, Instant now) {
+        this.cause = cause;
         this.subscribers = subscribers;
         this.inboxes = inboxes;
         this.now = now.truncatedTo(ChronoUnit.SECONDS);
@@ -39,6 +44,15 @@ public final class Notifier {
 
     /** For a change that others can see. {@code before} is null for a creation, and {@code after} for a destroy. */
     public void changed(@Nullable StoredEvent before, @Nullable StoredEvent after) {
+        tell(before, after, false);
+    }
+
+    /** For a guest's COUNTER, which changes nothing. */
+    public void proposed(StoredEvent event, StoredEvent proposed) {
+        tell(event, proposed, true);
+    }
+
+    private void tell(@Nullable StoredEvent before, @Nullable StoredEvent after, boolean isProposal) {
         StoredEvent latest = requireNonNull(after == null ? before : after);
         if (before != null && isPublic(before) && !isPublic(after)) {
             // What its owner has just hidden must not stay readable in earlier notifications.
@@ -46,14 +60,15 @@ public final class Notifier {
         }
         Notification head = new Notification(Id.random('n'), latest.id(), now, calendars(before), calendars(after));
         List<Access> listening = subscribers.get().stream()
-                .filter(user -> !user.userId().equals(actorId))
+                .filter(user -> !cause.isQuiet() && !user.userId().equals(cause.actorId()))
                 .filter(user -> user.ownsAccount() || (isPublic(before) && isPublic(after)))
                 .filter(user -> follows(user, head.calendarsBefore()) || follows(user, head.calendarsAfter()))
                 .toList();
         if (listening.isEmpty()) {
             return;
         }
-        Change change = new Change(head, actor.get(), null, latest.isDraft(), kept(before), kept(after));
+        Change change = new Change(
+                head, cause.person().get(), cause.comment(), latest.isDraft(), isProposal, kept(before), kept(after));
         boolean concernsAll = before == null
                 || after == null
                 || before.isDraft() != after.isDraft()
@@ -61,7 +76,9 @@ public final class Notifier {
                         && !hidesAttendees(after)
                         && !isSame(Optional.ofNullable(change.before()), Optional.ofNullable(change.after())));
         Map<Notification.Type, Set<Id>> recipients = listening.stream()
-                .filter(user -> concernsAll || isNoticeable(change, user))
+                .filter(user -> concernsAll
+                        || (user.ownsAccount() && (isProposal || cause.comment() != null))
+                        || isNoticeable(change, user))
                 .collect(Collectors.groupingBy(
                         user -> head.typeFor(user).orElseThrow(),
                         Collectors.mapping(Access::userId, Collectors.toSet())));

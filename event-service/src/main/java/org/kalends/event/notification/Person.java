@@ -1,7 +1,9 @@
 package org.kalends.event.notification;
 
 import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.scheduling.Sender;
 import org.kalends.event.account.User;
+import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Id;
 
 /** Who made a change (draft-26 section 7). */
@@ -18,5 +20,14 @@ record Person(
                 user.principal().email() == null
                         ? null
                         : user.addresses().get(0).uri());
+    }
+
+    static Person of(Sender sender) {
+        String email = sender.email();
+        return new Person(
+                sender.name(),
+                email,
+                sender.principalId(),
+                email == null ? null : CalendarAddress.ofEmail(email).uri());
     }
 }

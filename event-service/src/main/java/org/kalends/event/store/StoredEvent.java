@@ -24,6 +24,9 @@ public record StoredEvent(
         @Nullable Instant ownUpdated,
         int octets) {
 
+    /** A B-tree entry holds about 2,700 octets. JSCalendar asks for at least 255. */
+    public static final int MAX_UID_OCTETS = 2048;
+
     /** The same event with another user's properties. Its size is left as it was until it is {@link #measured}. */
     public StoredEvent with(ObjectNode otherDocument, @Nullable Instant otherUpdated) {
         return new StoredEvent(id, calendarIds, isDraft, otherDocument, otherUpdated, octets);

@@ -41,7 +41,7 @@ public final class ICalendarProperty {
     }
 
     /** Removes it from a record that is fresh at its top level, with the patches that would point into nothing. */
-    static void hide(ObjectNode record) {
+    public static void hide(ObjectNode record) {
         record.remove(NAME);
         if (record.get(Overrides.NAME) instanceof ObjectNode overrides) {
             ObjectNode shown = record.putObject(Overrides.NAME);
@@ -51,7 +51,7 @@ public final class ICalendarProperty {
     }
 
     /** Whether it keeps any trace of somebody's alerts, keywords, colour or busy status, in an override or not. */
-    static boolean holdsPerUserData(ObjectNode event) {
+    public static boolean holdsPerUserData(ObjectNode event) {
         return Stream.concat(Stream.of(event), event.path(Overrides.NAME).valueStream())
                 .anyMatch(
                         patch -> pointers(patch).stream().anyMatch(pointer -> isPerUser(pointer, patch.path(pointer))));

@@ -111,6 +111,10 @@ public final class AccountWriter {
         notifier.changed(event, null);
     }
 
+    void propose(StoredEvent event, StoredEvent proposed) {
+        notifier.proposed(event, proposed);
+    }
+
     /** Takes every event out of a calendar, and destroys those that are in no other. */
     public void empty(Id calendarId) {
         for (EventStore.Removal removal : events.empty(account.id(), calendarId)) {
@@ -139,8 +143,8 @@ public final class AccountWriter {
                     DataType.CALENDAR_EVENT,
                     changes,
                     subscribers.get().stream().map(Access::viewer).toList());
-            notifier.finish();
         }
+        notifier.finish();
     }
 
     private Set<Id> audience(@Nullable StoredEvent event) {

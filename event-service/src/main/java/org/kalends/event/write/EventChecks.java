@@ -27,13 +27,11 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Refuses, with a {@link SetError}, an event that is invalid or that the account cannot take. */
 final class EventChecks {
-    /** A B-tree entry holds about 2,700 octets. JSCalendar asks for at least 255. */
-    private static final int MAX_UID_OCTETS = 2048;
-
     private final Access access;
     private final AccountWriter writer;
     private final EventStore events;
     private final Attachments attachments;
+    private final Bookings bookings;
     private final Limits limits;
     private final Set<String> mixedUids;
 
@@ -43,6 +41,7 @@ final class EventChecks {
             AccountWriter writer,
             EventStore events,
             Attachments attachments,
+            Bookings bookings,
             Limits limits,
             Set<String> mixedUids) {
         this.mixedUids = mixedUids;
@@ -50,6 +49,7 @@ final class EventChecks {
         this.writer = writer;
         this.events = events;
         this.attachments = attachments;
+        this.bookings = bookings;
         this.limits = limits;
     }
 
@@ -71,8 +71,8 @@ final class EventChecks {
         if (document.has("method")) {
             violations.add(Violation.of("method", "belongs to scheduling messages, not to stored events"));
         }
-        if (document.path("uid").stringValue("").getBytes(UTF_8).length > MAX_UID_OCTETS) {
-            violations.add(Violation.of("uid", "must not be longer than " + MAX_UID_OCTETS + " octets"));
+        if (document.path("uid").stringValue("").getBytes(UTF_8).length > StoredEvent.MAX_UID_OCTETS) {
+            violations.add(Violation.of("uid", "must not be longer than " + StoredEvent.MAX_UID_OCTETS + " octets"));
         }
         if (mixedUids.contains(document.path("uid").stringValue(""))) {
             violations.add(Violation.of("privacy", "must be the same on all events with this uid"));
@@ -107,6 +107,7 @@ final class EventChecks {
                 throw SetError.alreadyExists(existing, "The account already has an event with this uid");
             });
         }
+        bookings.refuseClash(before, after);
     }
 
     void refuseOverQuota(@Nullable EventRow before, EventRow after) {

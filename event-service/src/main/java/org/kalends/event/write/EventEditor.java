@@ -24,12 +24,20 @@ public final class EventEditor {
     private final EventChecks checks;
     private final EventRules rules;
     private final AccountWriter writer;
+    private final Scheduling scheduling;
     private final WorkBudget budget;
 
     /** {@code result} is the event as its writer will then see it. */
     public record Checked(EventView result, Runnable store) {}
 
-    EventEditor(Access access, EventChecks checks, EventRules rules, AccountWriter writer, WorkBudget budget) {
+    EventEditor(
+            Access access,
+            EventChecks checks,
+            EventRules rules,
+            AccountWriter writer,
+            Scheduling scheduling,
+            WorkBudget budget) {
+        this.scheduling = scheduling;
         this.access = access;
         this.permissions = new Permissions(access);
         this.checks = checks;
@@ -40,9 +48,10 @@ public final class EventEditor {
 
     public Checked create(EventRules.Proposal proposal) {
         permissions.checkCreate(proposal);
+        scheduling.complete(null, proposal);
         EventRow after = toRow(null, rules.create(proposal));
         checks.refuseOverQuota(null, after);
-        return new Checked(EventView.ofWritten(access, after), () -> writer.save(null, after));
+        return checked(null, after);
     }
 
     /** Refuses at once a user who may not change the event in any way. */
@@ -66,24 +75,34 @@ public final class EventEditor {
         personal.calendarIds().stream()
                 .filter(id -> !event.calendarIds().contains(id))
                 .forEach(calendarIds::add);
-        StoredEvent updated = rules.update(
-                personal,
-                new EventRules.Proposal(
-                        calendarIds,
-                        proposal.isDraft(),
-                        HiddenParts.restore(event, proposal.document(), budget),
-                        proposal.violations()));
+        EventRules.Proposal whole = new EventRules.Proposal(
+                calendarIds,
+                proposal.isDraft(),
+                HiddenParts.restore(event, proposal.document(), budget),
+                proposal.violations());
+        scheduling.complete(personal, whole);
+        StoredEvent updated = rules.update(personal, whole);
         if (updated.equals(personal)) {
             return new Checked(event, () -> {});
         }
         EventRow after = toRow(event.row().event(), updated);
         checks.admit(event.row().event(), after.event());
-        return new Checked(EventView.ofWritten(access, after), () -> writer.save(event.row(), after));
+        return checked(event.row(), after);
+    }
+
+    private Checked checked(@Nullable EventRow before, EventRow after) {
+        Runnable send = scheduling.plan(before == null ? null : before.event(), after.event());
+        return new Checked(EventView.ofWritten(access, after), () -> {
+            writer.save(before, after);
+            send.run();
+        });
     }
 
     public void destroy(EventView event) {
         permissions.checkDestroy(event);
+        Runnable send = scheduling.plan(event.row().event(), null);
         writer.destroy(event.row().event());
+        send.run();
     }
 
     /** To call once, before the transaction commits. */

@@ -70,6 +70,15 @@ public final class EventRules {
      * @param proposal its {@code updated} is the stored one unless the writer gave another
      */
     StoredEvent update(StoredEvent before, Proposal proposal) {
+        return update(before, proposal, true);
+    }
+
+    /** For a scheduling message, which never raises the sequence (RFC 5546 section 2.1.4). */
+    StoredEvent updateAsTold(StoredEvent before, Proposal proposal) {
+        return update(before, proposal, false);
+    }
+
+    private StoredEvent update(StoredEvent before, Proposal proposal, boolean isEdit) {
         ObjectNode old = before.document();
         ObjectNode document = proposal.document();
         setTypeAndVersion(document);
@@ -93,7 +102,7 @@ public final class EventRules {
             document.remove(UPDATED);
             Optional.ofNullable(old.get(UPDATED)).ifPresent(shared -> document.set(UPDATED, shared));
         }
-        if (change.shared() && isOrigin && sequence(document) <= sequence(old)) {
+        if (isEdit && change.shared() && isOrigin && sequence(document) <= sequence(old)) {
             raiseSequence(document, sequence(old));
         }
         return event(before.id(), proposal, ownUpdated);

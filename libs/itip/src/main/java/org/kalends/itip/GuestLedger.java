@@ -17,13 +17,13 @@ public final class GuestLedger {
     Received series;
 
     /** The dates that it overrode or excluded. */
-    final Map<String, Received> datesInSeries = new HashMap<>();
+    Map<String, Received> datesInSeries = new HashMap<>();
 
     /** Messages about single occurrences that it has not made obsolete. */
-    final Map<String, Received> instances = new HashMap<>();
+    Map<String, Received> instances = new HashMap<>();
 
     /** What the account's user has answered. */
-    final Map<String, Answer> answers = new HashMap<>();
+    Map<String, Answer> answers = new HashMap<>();
 
     private @Nullable Instant lastStamp;
     private long refreshedAt = -1;

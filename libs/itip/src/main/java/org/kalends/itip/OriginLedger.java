@@ -23,10 +23,10 @@ public final class OriginLedger {
     private @Nullable Revision sent;
 
     /** By scope, the event's own sequence when its guests were last brought up to date. */
-    private final Map<String, Long> sentAt = new HashMap<>();
+    private Map<String, Long> sentAt = new HashMap<>();
 
-    private final Map<String, Long> validFrom = new HashMap<>();
-    private final Map<String, Revision> proposals = new HashMap<>();
+    private Map<String, Long> validFrom = new HashMap<>();
+    private Map<String, Revision> proposals = new HashMap<>();
 
     /** Empty if the change concerns no guest. Either event is null where it does not exist for guests. */
     public Optional<OrganizerChange> change(

@@ -9,10 +9,13 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.recurrence.WorkBudget;
+import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
 
 /** How a room or a resource answers a booking. */
 public final class RoomAnswer {
+    private static final String FREE_BUSY = "freeBusyStatus";
+
     private RoomAnswer() {}
 
     /** The booking as it would be if the room took every date. */
@@ -47,6 +50,26 @@ public final class RoomAnswer {
 
     public static ObjectNode decliningAll(ObjectNode booking, Set<CalendarAddress> room, WorkBudget budget) {
         return answer(booking, room, DECLINED, Set.of(), budget);
+    }
+
+    /** The room's per-user properties. What it has declined must not make it look busy. */
+    public static ObjectNode freeWhereDeclined(ObjectNode booking, Set<CalendarAddress> room, WorkBudget budget) {
+        Timeline answered = new Timeline(booking, budget);
+        ObjectNode own = Json.object();
+        boolean declinesSeries = declines(answered, room, null);
+        if (declinesSeries) {
+            own.put(FREE_BUSY, "free");
+        }
+        answered.overriddenDates().stream()
+                .filter(date -> answered.occurs(date) && declines(answered, room, date) != declinesSeries)
+                .forEach(date -> own.withObjectProperty(Overrides.NAME)
+                        .putObject(date)
+                        .put(FREE_BUSY, declinesSeries ? "busy" : "free"));
+        return own;
+    }
+
+    private static boolean declines(Timeline booking, Set<CalendarAddress> room, @Nullable String date) {
+        return room.stream().anyMatch(self -> booking.answer(self, date).equals(Optional.of(DECLINED)));
     }
 
     private static ObjectNode answer(

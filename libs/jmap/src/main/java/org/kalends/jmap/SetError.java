@@ -21,8 +21,10 @@ public final class SetError extends RuntimeException {
         INVALID_PATCH,
         INVALID_PROPERTIES,
 
+        NO_SUPPORTED_SCHEDULE_METHODS,
         NOT_FOUND,
         OVER_QUOTA,
+        RATE_LIMIT,
         TOO_LARGE,
         WILL_DESTROY;
 

@@ -2,6 +2,7 @@ package org.kalends.jscalendar;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.URLDecoder;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HexFormat;
@@ -38,6 +39,16 @@ public record CalendarAddress(String uri) {
             }
         }
         return new CalendarAddress(uri.toString());
+    }
+
+    /** Empty unless it is a mailto: URI that names one email address. Header fields in it are ignored. */
+    public Optional<String> email() {
+        if (!uri.regionMatches(true, 0, MAILTO, 0, MAILTO.length())) {
+            return Optional.empty();
+        }
+        String encoded = uri.substring(MAILTO.length()).split("[?#]", 2)[0];
+        return Optional.of(URLDecoder.decode(encoded.replace("+", "%2B"), UTF_8))
+                .filter(Syntax::isAddrSpec);
     }
 
     /** The form of RFC 3986 section 6.2.2. A mailto: URI is in lower case throughout, but for its escapes. */

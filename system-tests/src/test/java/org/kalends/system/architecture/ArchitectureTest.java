@@ -28,6 +28,7 @@ class ArchitectureTest {
             "org.kalends.icalendar..",
             "org.kalends.jmap..",
             "org.kalends.compat..",
+            "org.kalends.itip..",
             "org.kalends.contracts..");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()

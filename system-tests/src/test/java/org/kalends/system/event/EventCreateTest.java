@@ -1,6 +1,7 @@
 package org.kalends.system.event;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.kalends.system.harness.Terse.json;
 
 import java.time.Instant;
 import java.util.List;
@@ -157,13 +158,5 @@ class EventCreateTest extends EventFixture {
                         .path("description")
                         .stringValue())
                 .contains("maxParticipantsPerEvent");
-    }
-
-    @Test
-    void askingForSchedulingMessagesIsRefusedAndNothingIsStored() {
-        JsonNode error = user.error(
-                "CalendarEvent/set", "{'sendSchedulingMessages': true, 'create': {'k': " + event(SINGLE) + "}}");
-        assertThat(error.path("description").stringValue()).contains("sendSchedulingMessages");
-        assertThat(query("")).isEmpty();
     }
 }

@@ -33,17 +33,7 @@ public record Topics(String bootstrapServers, Map<String, String> clientSettings
 
     /** The first wanted message on the topic, however long ago it was sent. Fails the test if none arrives. */
     public ConsumerRecord<String, String> await(String topic, Predicate<ConsumerRecord<String, String>> wanted) {
-        try (KafkaConsumer<String, String> consumer =
-                new KafkaConsumer<>(settings(), new StringDeserializer(), new StringDeserializer())) {
-            List<TopicPartition> partitions = Awaitility.await("topic " + topic)
-                    .atMost(PATIENCE)
-                    .pollInSameThread()
-                    .until(() -> consumer.partitionsFor(topic), found -> !found.isEmpty())
-                    .stream()
-                    .map(partition -> new TopicPartition(topic, partition.partition()))
-                    .toList();
-            consumer.assign(partitions);
-            consumer.seekToBeginning(partitions);
+        try (KafkaConsumer<String, String> consumer = fromBeginning(topic)) {
             long deadline = System.nanoTime() + PATIENCE.toNanos();
             while (System.nanoTime() - deadline < 0) {
                 for (ConsumerRecord<String, String> message : consumer.poll(Duration.ofMillis(200))) {
@@ -54,6 +44,35 @@ public record Topics(String bootstrapServers, Map<String, String> clientSettings
             }
         }
         throw new AssertionError("No wanted message arrived on " + topic + " within " + PATIENCE);
+    }
+
+    /** How many wanted messages the topic holds now. */
+    public long count(Topic<?> topic, Predicate<ConsumerRecord<String, String>> wanted) {
+        try (KafkaConsumer<String, String> consumer = fromBeginning(name(topic))) {
+            Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+            long count = 0;
+            while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+                for (ConsumerRecord<String, String> message : consumer.poll(Duration.ofMillis(200))) {
+                    count += wanted.test(message) ? 1 : 0;
+                }
+            }
+            return count;
+        }
+    }
+
+    private KafkaConsumer<String, String> fromBeginning(String topic) {
+        KafkaConsumer<String, String> consumer =
+                new KafkaConsumer<>(settings(), new StringDeserializer(), new StringDeserializer());
+        List<TopicPartition> partitions = Awaitility.await("topic " + topic)
+                .atMost(PATIENCE)
+                .pollInSameThread()
+                .until(() -> consumer.partitionsFor(topic), found -> !found.isEmpty())
+                .stream()
+                .map(partition -> new TopicPartition(topic, partition.partition()))
+                .toList();
+        consumer.assign(partitions);
+        consumer.seekToBeginning(partitions);
+        return consumer;
     }
 
     /** Puts a message on a topic as a faulty or repeating producer would, and waits for the broker to take it. */

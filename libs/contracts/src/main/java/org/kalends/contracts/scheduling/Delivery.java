@@ -22,4 +22,9 @@ public record Delivery(
         @Nullable String comment,
         boolean isThisAndFuture,
         boolean isStatusUpdate,
-        Id blobAccountId) {}
+        Id blobAccountId) {
+
+    public Delivery withMessage(ObjectNode other) {
+        return new Delivery(ticket, sender, recipient, other, comment, isThisAndFuture, isStatusUpdate, blobAccountId);
+    }
+}

@@ -9,7 +9,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Finds what no record may hold, whatever its type: a NUL, which PostgreSQL refuses in text, or endless nesting. */
-final class Storable {
+public final class Storable {
     /** Patches can deepen a record step by step, so the limit on a request's depth does not cover this. */
     private static final int MAX_DEPTH = 64;
 
@@ -18,7 +18,7 @@ final class Storable {
 
     private Storable() {}
 
-    static void check(ObjectNode record) {
+    public static void check(ObjectNode record) {
         Storable walk = new Storable();
         walk.visit(record);
         SetError.check(walk.violations);

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.event.scheduling;
+
+import org.jspecify.annotations.NullMarked;
