@@ -33,6 +33,7 @@
     <module>libs/service-kit</module>
     <module>calendar-service</module>
     <module>event-service</module>
+    <module>scheduling-service</module>
     <module>availability-service</module>
     <module>api-gateway</module>
     <module>standalone</module>
@@ -98,6 +99,11 @@
       </dependency>
       <dependency>
         <groupId>org.kalends</groupId>
+        <artifactId>kalends-scheduling-service</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.kalends</groupId>
         <artifactId>kalends-availability-service</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -125,6 +131,16 @@
         <groupId>org.dmfs</groupId>
         <artifactId>lib-recur</artifactId>
         <version>0.17.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.davidmoten</groupId>
+        <artifactId>subethasmtp</artifactId>
+        <version>7.2.2</version>
+      </dependency>
+      <dependency>
+        <groupId>com.icegreen</groupId>
+        <artifactId>greenmail</artifactId>
+        <version>2.1.13</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -31,6 +31,10 @@
     </dependency>
     <dependency>
       <groupId>org.kalends</groupId>
+      <artifactId>kalends-scheduling-service</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.kalends</groupId>
       <artifactId>kalends-availability-service</artifactId>
     </dependency>
     <dependency>

@@ -4,6 +4,7 @@ spring:
   autoconfigure:
     # The standalone puts the other services' libraries on this one's class path.
     exclude:
+      - org.springframework.boot.mail.autoconfigure.MailSenderAutoConfiguration
       - org.springframework.boot.hibernate.autoconfigure.HibernateJpaAutoConfiguration
       - org.springframework.boot.data.jpa.autoconfigure.DataJpaRepositoriesAutoConfiguration
       - org.springframework.boot.data.autoconfigure.web.DataWebAutoConfiguration

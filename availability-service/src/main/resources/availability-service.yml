@@ -4,6 +4,7 @@ spring:
   autoconfigure:
     # The standalone puts the other services' libraries on this one's class path.
     exclude:
+      - org.springframework.boot.mail.autoconfigure.MailSenderAutoConfiguration
       - org.springframework.boot.security.autoconfigure.SecurityAutoConfiguration
       - org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
       - org.springframework.boot.security.autoconfigure.actuate.web.servlet.ManagementWebSecurityAutoConfiguration

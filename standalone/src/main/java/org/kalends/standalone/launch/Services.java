@@ -5,6 +5,7 @@ import org.kalends.calendar.CalendarService;
 import org.kalends.contracts.Service;
 import org.kalends.event.EventService;
 import org.kalends.gateway.ApiGateway;
+import org.kalends.scheduling.SchedulingService;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 
 /** Where each service starts. */
@@ -17,6 +18,7 @@ final class Services {
             case CALENDAR_SERVICE -> CalendarService.application();
             case EVENT_SERVICE -> EventService.application();
             case AVAILABILITY_SERVICE -> AvailabilityService.application();
+            case SCHEDULING_SERVICE -> SchedulingService.application();
         };
     }
 }

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.scheduling.log;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,104 @@
+package org.kalends.scheduling.mail;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.json.Json;
+import org.kalends.kit.Digests;
+import org.springframework.dao.DataAccessException;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/** The mail that the relay has yet to take. */
+@Component
+public final class MailQueue {
+    private final JdbcClient jdbc;
+    private final Semaphore arrivals = new Semaphore(0);
+    private final TransactionSynchronization announce = new TransactionSynchronization() {
+        @Override
+        public void afterCommit() {
+            arrivals.release();
+        }
+    };
+
+    /** {@code tries} have failed so far. */
+    record Claim(long position, int tries, QueuedMail mail) {}
+
+    MailQueue(JdbcClient jdbc, Clock clock, MeterRegistry meters) {
+        this.jdbc = jdbc;
+        Gauge.builder(
+                        "kalends.mail.pending",
+                        () -> read("select count(*) from mail_queue").orElse(Double.NaN))
+                .description("Mails that the relay has not taken yet")
+                .register(meters);
+        Gauge.builder(
+                        "kalends.mail.age",
+                        () -> read("select extract(epoch from coalesce(min(queued_at), 'infinity')) from mail_queue")
+                                .map(oldest -> Math.max(0, clock.instant().getEpochSecond() - oldest))
+                                .orElse(Double.NaN))
+                .description("Age of the oldest mail that the relay has not taken yet")
+                .baseUnit("seconds")
+                .register(meters);
+    }
+
+    private Optional<Double> read(String sql) {
+        try {
+            return jdbc.sql(sql).query(Double.class).optional();
+        } catch (DataAccessException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Call it under the lock of the sender's account, which keeps their mail in order. */
+    public void add(QueuedMail mail) {
+        String recipient = new CalendarAddress(mail.ticket().recipient()).normalized();
+        jdbc.sql("insert into mail_queue (thread, mail, queued_at) values (?, ?, ?)")
+                .params(
+                        Digests.sha256(
+                                recipient + " " + mail.message().path("uid").asString("")),
+                        Json.bytes(mail),
+                        mail.queuedAt().atOffset(ZoneOffset.UTC))
+                .update();
+        TransactionSynchronizationManager.registerSynchronization(announce);
+    }
+
+    /** Locks the mail that is due next until the transaction ends, so that a crash frees it at once. */
+    Optional<Claim> claim(Instant now) {
+        return jdbc.sql("""
+                select position, tries, mail from mail_queue mine
+                where due_at <= ? and not exists (select from mail_queue where thread = mine.thread and position < mine.position)
+                order by due_at, position limit 1 for update skip locked""")
+                .param(now.atOffset(ZoneOffset.UTC))
+                .query((row, n) -> new Claim(
+                        row.getLong(1), row.getInt(2), Json.MAPPER.readValue(row.getBytes(3), QueuedMail.class)))
+                .optional();
+    }
+
+    void defer(Claim claim, Instant until) {
+        jdbc.sql("update mail_queue set tries = tries + 1, due_at = ? where position = ?")
+                .params(until.atOffset(ZoneOffset.UTC), claim.position())
+                .update();
+    }
+
+    void remove(Claim claim) {
+        jdbc.sql("delete from mail_queue where position = ?")
+                .param(claim.position())
+                .update();
+    }
+
+    /** Returns early if this replica queues a mail. */
+    void awaitArrival(Duration patience) throws InterruptedException {
+        if (arrivals.tryAcquire(patience.toMillis(), TimeUnit.MILLISECONDS)) {
+            arrivals.drainPermits();
+        }
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.scheduling.mail;
+
+import org.jspecify.annotations.NullMarked;
