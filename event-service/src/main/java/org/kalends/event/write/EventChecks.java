@@ -107,6 +107,10 @@ final class EventChecks {
                 throw SetError.alreadyExists(existing, "The account already has an event with this uid");
             });
         }
+    }
+
+    /** For the event as it will be stored, since a sharee's own freeBusyStatus says nothing of the room's. */
+    void refuseDoubleBooking(@Nullable StoredEvent before, StoredEvent after) {
         bookings.refuseClash(before, after);
     }
 

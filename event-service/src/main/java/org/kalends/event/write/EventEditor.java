@@ -91,7 +91,9 @@ public final class EventEditor {
     }
 
     private Checked checked(@Nullable EventRow before, EventRow after) {
-        Runnable send = scheduling.plan(before == null ? null : before.event(), after.event());
+        StoredEvent old = before == null ? null : before.event();
+        checks.refuseDoubleBooking(old, after.event());
+        Runnable send = scheduling.plan(old, after.event());
         return new Checked(EventView.ofWritten(access, after), () -> {
             writer.save(before, after);
             send.run();

@@ -31,6 +31,7 @@ public final class MessageWriter {
         Storable.check(document);
         EventRow after = EventRow.of(rules.create(new EventRules.Proposal(calendarIds, false, document, List.of())));
         checks.refuseOverQuota(null, after);
+        checks.refuseDoubleBooking(null, after.event());
         writer.save(null, after);
         return after.event().id();
     }
@@ -42,6 +43,7 @@ public final class MessageWriter {
                 before, new EventRules.Proposal(before.calendarIds(), before.isDraft(), document, List.of()));
         if (!after.equals(before)) {
             checks.admit(before, after);
+            checks.refuseDoubleBooking(before, after);
             if (!BlobLinks.ids(before.document()).containsAll(BlobLinks.ids(document))) {
                 checks.refuseOverQuota(EventRow.of(before), EventRow.of(after));
             }
