@@ -65,7 +65,12 @@ public final class EventGet implements GetSource {
         List<ObjectNode> records = new ArrayList<>();
         events.read(access, byEvent.keySet(), view -> {
             for (EventId id : requireNonNull(byEvent.get(view.id()))) {
-                show(view, id, projection).map(allowance::output).ifPresent(records::add);
+                show(view, id, projection)
+                        .map(record -> record.remove(record.propertyNames().stream()
+                                .filter(view::withholds)
+                                .toList()))
+                        .map(allowance::output)
+                        .ifPresent(records::add);
             }
         });
         return records;

@@ -26,9 +26,15 @@ public final class SearchTerms {
 
     private static final String ANYTHING = "#";
 
+    private record Required(String word, boolean isPrefix) {}
+
     private SearchTerms() {}
 
     public static Set<String> of(Id accountId, ObjectNode event) {
+        return words(event).stream().map(word -> term(accountId, word)).collect(Collectors.toSet());
+    }
+
+    private static Set<String> words(ObjectNode event) {
         Set<String> words = new HashSet<>();
         Consumer<String> add = text -> {
             words.addAll(Words.of(Words.fold(text)));
@@ -38,8 +44,9 @@ public final class SearchTerms {
         };
         collect(event, add);
         event.path("recurrenceOverrides").forEach(override -> collect(override, add));
-        return (words.size() > MAX_TERMS ? Set.of(ANYTHING) : words)
-                .stream().map(word -> term(accountId, word)).collect(Collectors.toSet());
+        return words.size() > MAX_TERMS
+                ? Set.of(ANYTHING)
+                : words.stream().map(SearchTerms::cut).collect(Collectors.toSet());
     }
 
     /** Takes an event or a patch alike, as an event's names are pointers too. */
@@ -64,17 +71,32 @@ public final class SearchTerms {
 
     /** A tsquery that every event matching all of these also matches. Empty if they have no words. */
     public static Optional<String> query(Id accountId, List<TextQuery> queries) {
-        List<String> required = new ArrayList<>();
+        String all = required(queries).stream()
+                .map(each -> quoted(accountId, each.word()) + (each.isPrefix() ? ":*" : ""))
+                .collect(Collectors.joining(" & "));
+        return all.isEmpty() ? Optional.empty() : Optional.of(all + " | " + quoted(accountId, ANYTHING));
+    }
+
+    /** Whether {@link #query} would find the event, if this were all that the index held of it. */
+    public static boolean wouldFind(ObjectNode event, List<TextQuery> queries) {
+        Set<String> words = words(event);
+        return words.contains(ANYTHING)
+                || required(queries).stream()
+                        .allMatch(each -> words.contains(each.word())
+                                || (each.isPrefix() && words.stream().anyMatch(word -> word.startsWith(each.word()))));
+    }
+
+    private static List<Required> required(List<TextQuery> queries) {
+        List<Required> required = new ArrayList<>();
         for (TextQuery query : queries) {
             for (TextQuery.Term term : query.terms()) {
                 for (int i = 0; i < term.words().size(); i++) {
                     boolean prefix = term.openEnded() && i == term.words().size() - 1;
-                    required.add(quoted(accountId, term.words().get(i)) + (prefix ? ":*" : ""));
+                    required.add(new Required(cut(term.words().get(i)), prefix));
                 }
             }
         }
-        String all = required.stream().distinct().limit(MAX_QUERY_WORDS).collect(Collectors.joining(" & "));
-        return all.isEmpty() ? Optional.empty() : Optional.of(all + " | " + quoted(accountId, ANYTHING));
+        return required.stream().distinct().limit(MAX_QUERY_WORDS).toList();
     }
 
     /** A word holds no ASCII punctuation, so nothing in it needs escaping. */
@@ -85,7 +107,11 @@ public final class SearchTerms {
     private static String term(Id accountId, String word) {
         StringBuilder term = new StringBuilder();
         accountId.value().chars().limit(ACCOUNT_CHARACTERS).forEach(term::appendCodePoint);
-        word.codePoints().limit(WORD_CODE_POINTS).forEach(term::appendCodePoint);
-        return term.toString();
+        return term.append(word).toString();
+    }
+
+    private static String cut(String word) {
+        int[] kept = word.codePoints().limit(WORD_CODE_POINTS).toArray();
+        return new String(kept, 0, kept.length);
     }
 }

@@ -57,6 +57,7 @@ public final class EventView {
     private final ObjectNode document;
     private final boolean isOrigin;
     private final boolean hidesParticipants;
+    private final boolean showsTimesAlone;
     private @Nullable Series series;
 
     private EventView(Access access, EventRow row) {
@@ -64,6 +65,7 @@ public final class EventView {
         this.row = row;
         isOrigin = access.account().isOriginOf(event.document());
         personal = personal(access, row);
+        showsTimesAlone = !access.ownsAccount() && event.privacy() != Privacy.PUBLIC;
         hidesParticipants = event.document().path("hideAttendees").booleanValue(false) && !seesAllParticipants(access);
         Set<Id> calendarIds = new LinkedHashSet<>(event.calendarIds());
         if (!access.ownsAccount()) {
@@ -98,8 +100,8 @@ public final class EventView {
 
     private ObjectNode conceal(Access access) {
         ObjectNode whole = personal.document();
-        if (!access.ownsAccount() && personal.privacy() != Privacy.PUBLIC) {
-            return new Overrides(whole).retain(name -> OF_PRIVATE.contains(name) || PerUser.covers(name));
+        if (showsTimesAlone) {
+            return new Overrides(whole).retain(EventView::isShownOfPrivate);
         }
         if (!hidesParticipants && (access.ownsAccount() || !ICalendarProperty.holdsPerUserData(whole))) {
             return whole;
@@ -110,6 +112,18 @@ public final class EventView {
             Participants.reduce(part, access::isSelf);
         }
         return part;
+    }
+
+    private static boolean isShownOfPrivate(String name) {
+        return OF_PRIVATE.contains(name) || PerUser.covers(name);
+    }
+
+    /** Whether the property is kept from this user. Its default is no answer then: a cancelled event is not confirmed. */
+    public boolean withholds(String name) {
+        return showsTimesAlone
+                && !isShownOfPrivate(name)
+                && !name.equals(Overrides.NAME)
+                && !Projection.OF_JMAP.contains(name);
     }
 
     /** Section 5.4: the later of the shared time and the user's own. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.kalends.event.account.Access;
+import org.kalends.event.search.SearchTerms;
 import org.kalends.event.store.Candidates;
 import org.kalends.event.store.EventStore;
 import org.kalends.json.Id;
@@ -31,8 +32,19 @@ public final class EventViews {
         events.read(access, ids, row -> EventView.of(access, row).ifPresent(consumer));
     }
 
+    /**
+     * The word index holds what the user may not see too. An event that only such words found is not passed on, or the
+     * work of matching it, which a budget makes visible, would tell of them.
+     */
     public void scan(Access access, Candidates candidates, Consumer<EventView> consumer) {
-        events.scan(access, candidates, row -> EventView.of(access, row).ifPresent(consumer));
+        events.scan(
+                access,
+                candidates,
+                row -> EventView.of(access, row)
+                        .filter(view -> candidates.texts().isEmpty()
+                                || view.document().equals(row.event().document())
+                                || SearchTerms.wouldFind(view.document(), candidates.texts()))
+                        .ifPresent(consumer));
     }
 
     /** All of them, by id. */

@@ -21,13 +21,15 @@ import tools.jackson.databind.node.ObjectNode;
  * @param floating the zone in which floating times become {@code utcStart} and {@code utcEnd}
  */
 public record Projection(@Nullable Set<String> properties, Zone floating) {
+    /** What a CalendarEvent has beyond JSCalendar. */
+    static final Set<String> OF_JMAP =
+            Set.of("id", "baseEventId", "calendarIds", "isDraft", "isOrigin", "utcStart", "utcEnd");
+
     private static final Set<String> OF_SERIES_ONLY = Set.of("recurrenceRule", "recurrenceOverrides");
 
     /** An event may have any property, so any name will do that it could have. */
     public static boolean isProperty(String name) {
-        return EventProperties.isWellFormedName(name)
-                || Set.of("id", "baseEventId", "calendarIds", "isDraft", "isOrigin", "utcStart", "utcEnd")
-                        .contains(name);
+        return EventProperties.isWellFormedName(name) || OF_JMAP.contains(name);
     }
 
     /** The record is fresh at its top level, and is used up. {@code when} is its own start and end. */

@@ -6,6 +6,8 @@ import static org.kalends.system.privacy.Seat.outcome;
 import static org.kalends.system.privacy.Seat.texts;
 import static org.kalends.system.privacy.SharedCalendar.host;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -69,6 +71,51 @@ class PrivacyTest extends SharedCalendar {
                         .toString())
                 .contains(id)
                 .doesNotContain("Oncolog");
+    }
+
+    @Test
+    void aWithheldPropertyIsLeftOutAndNotGivenItsDefault() {
+        String id = owner.create(calendar, "'privacy': 'private', 'status': 'cancelled', " + WEEKLY);
+        assertThat(sharee.call(
+                                "CalendarEvent/get",
+                                "'ids': ['%s', '%s'], 'properties': ['title', 'status', 'showWithoutTime', 'utcStart', 'calendarIds']",
+                                id,
+                                secondOccurrence(id))
+                        .path("list"))
+                .hasSize(2)
+                .allSatisfy(event -> assertThat(event.propertyNames())
+                        .containsExactlyInAnyOrder("id", "showWithoutTime", "utcStart", "calendarIds"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'privacy': 'private', 'title': 'Oncologist'",
+                "'hideAttendees': true, 'participants': {'k': {'name': 'Oncologist'}}",
+                "'keywords': {'Oncologist': true}"
+            })
+    void runningOutOfWorkTellsNothingOfHiddenWords(String members) {
+        owner.create(calendar, members);
+        owner.create(
+                calendar,
+                "'title': 'Lunch', 'keywords': {'food': true}, 'description': '" + "word ".repeat(180_000) + "'");
+        String costly = String.join(",", Collections.nCopies(250, "{'text': '" + "zz ".repeat(50) + "'}"));
+        JsonNode responses =
+                sharee.user().request("""
+                [['CalendarEvent/query', {'accountId': '%1$s', 'filter': {'operator': 'OR', 'conditions': [%2$s]}}, '0'],
+                 ['CalendarEvent/query', {'accountId': '%1$s', 'filter': {'text': 'lunch'}}, 'shown'],
+                 ['CalendarEvent/query', {'accountId': '%1$s', 'filter': {'text': 'oncol'}}, 'hidden'],
+                 ['CalendarEvent/query', {'accountId': '%1$s', 'filter': {'text': 'dentist'}}, 'absent']]""", owner.accountId(), costly).path("methodResponses");
+        assertThat(outcome(responses.at("/1/1"))).isEqualTo("cannotCalculateOccurrences");
+        assertThat(responses.at("/2/1")).isEqualTo(responses.at("/3/1"));
+    }
+
+    @Test
+    void aShareeFindsWhatTheySeeOfAPartlyHiddenEvent() {
+        String id = owner.create(calendar, "'title': 'Donaudampfschifffahrtsgesellschaft lunch', 'color': 'red'");
+        assertThat(List.of("lun", "donaudampfschifffahrtsgesellschaft lunch", "donaudampfschifffahrt"))
+                .allSatisfy(text ->
+                        assertThat(sharee.query("'text': '" + text + "'")).containsExactly(id));
     }
 
     @Test
