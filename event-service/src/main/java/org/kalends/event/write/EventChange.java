@@ -16,7 +16,7 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param filing {@code calendarIds} or {@code isDraft}
  * @param shared the value of any other property that is not per-user, defaults considered
- * @param perUser any per-user property, of the series or of an occurrence
+ * @param perUser any per-user property, of the series or of an occurrence, even to spell out its default
  */
 record EventChange(boolean filing, boolean shared, boolean perUser) {
     static EventChange between(StoredEvent before, StoredEvent after) {
@@ -25,14 +25,13 @@ record EventChange(boolean filing, boolean shared, boolean perUser) {
         boolean shared = false;
         boolean perUser = false;
         for (String name : names(from, to)) {
-            if (name.equals("updated")
-                    || Json.same(EventDefaults.effective(from, name), EventDefaults.effective(to, name))) {
+            if (name.equals("updated") || Json.same(from.get(name), to.get(name))) {
                 continue;
             }
             if (PerUser.covers(name) || (name.equals(Overrides.NAME) && sameSharedOverrides(from, to))) {
                 perUser = true;
             } else {
-                shared = true;
+                shared |= !Json.same(EventDefaults.effective(from, name), EventDefaults.effective(to, name));
             }
         }
         boolean filing = !before.calendarIds().equals(after.calendarIds()) || before.isDraft() != after.isDraft();

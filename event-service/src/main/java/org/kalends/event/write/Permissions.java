@@ -84,6 +84,7 @@ final class Permissions {
             return;
         }
         dropDefaults(old, now);
+        keepSpellingOfNobody(old, now);
         Rsvp.Verdict shared = Rsvp.judge(access, old, now, budget);
         boolean perUser = !Json.same(PerUser.ownPart(old), PerUser.ownPart(now));
         if (access.account().isOriginOf(old) && !perUser && shared == Rsvp.Verdict.NO_CHANGE) {
@@ -114,6 +115,14 @@ final class Permissions {
                         && !PerUser.covers(name)
                         && Json.same(now.get(name), EventDefaults.of(name).orElse(null)))
                 .toList());
+    }
+
+    /** An empty map of participants says the same as none. */
+    private static void keepSpellingOfNobody(ObjectNode old, ObjectNode now) {
+        JsonNode given = now.path(Participants.NAME);
+        if (old.path(Participants.NAME).isEmpty() && given.isEmpty() && (given.isObject() || given.isMissingNode())) {
+            now.set(Participants.NAME, old.get(Participants.NAME)).removeNulls();
+        }
     }
 
     private boolean mayWrite(Id calendarId, ObjectNode event) {

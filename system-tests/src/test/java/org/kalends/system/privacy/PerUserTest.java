@@ -2,6 +2,7 @@ package org.kalends.system.privacy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.kalends.system.privacy.SharedCalendar.guest;
 
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -12,6 +13,8 @@ import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.kalends.contracts.directory.Right;
 import tools.jackson.databind.JsonNode;
 
@@ -54,6 +57,32 @@ class PerUserTest extends SharedCalendar {
         assertThat(sharee.get(id).at("/alerts/a/trigger/offset").asString()).isEqualTo("-PT1H");
         assertThat(owner.get(id)).isEqualTo(owners);
         assertThat(owner.state()).isEqualTo(state);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"'useDefaultAlerts': false", "'freeBusyStatus': 'busy'", "'participants': {}"})
+    void spellingOutADefaultChangesNothingForOthers(String patch) {
+        String id = owner.create(calendar, "");
+        JsonNode owners = owner.get(id);
+        String state = owner.state();
+        try {
+            system.clock().advance(Duration.ofMinutes(1));
+            sharee.update(id, patch);
+        } finally {
+            system.restore();
+        }
+        assertThat(owner.get(id)).isEqualTo(owners);
+        assertThat(owner.state()).isEqualTo(state);
+    }
+
+    @Test
+    void aReadersUpdatedIsTheirOwnInAnInvitationToo() {
+        String id = owner.create(calendar, """
+                'updated': '2026-01-01T00:00:00Z', 'organizerCalendarAddress': 'mailto:kim@example.org',
+                'participants': {'o': %s}""".formatted(guest(owner)));
+        sharee.update(id, "'useDefaultAlerts': false, 'updated': '2099-01-01T00:00:00Z'");
+        assertThat(updated(owner, id)).isEqualTo("2026-01-01T00:00:00Z");
+        assertThat(updated(sharee, id)).isEqualTo("2099-01-01T00:00:00Z");
     }
 
     @Test
