@@ -12,8 +12,10 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Access;
+import org.kalends.event.store.EventRow;
 import org.kalends.event.store.Privacy;
 import org.kalends.event.store.StoredEvent;
+import org.kalends.event.view.EventView;
 import org.kalends.event.view.ICalendarProperty;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.PerUser;
@@ -62,6 +64,7 @@ public final class Notifier {
         List<Access> listening = subscribers.get().stream()
                 .filter(user -> !cause.isQuiet() && !user.userId().equals(cause.actorId()))
                 .filter(user -> user.ownsAccount() || (isPublic(before) && isPublic(after)))
+                .filter(user -> !isProposal || mayKnowGuests(user, latest))
                 .filter(user -> follows(user, head.calendarsBefore()) || follows(user, head.calendarsAfter()))
                 .toList();
         if (listening.isEmpty()) {
@@ -88,6 +91,14 @@ public final class Notifier {
     /** To call once, before the transaction commits. */
     public void finish() {
         inboxes.finish();
+    }
+
+    /** A proposal names the guest who made it. The account that it was sent to hears of it in any case. */
+    private static boolean mayKnowGuests(Access user, StoredEvent event) {
+        return user.ownsAccount()
+                || EventView.of(user, EventRow.of(event))
+                        .filter(view -> !view.hidesParticipants())
+                        .isPresent();
     }
 
     /** A change to hidden participants alone, or to calendars that the user cannot see, is none to them. */

@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.kalends.event.view.EventView;
 import org.kalends.event.view.ICalendarProperty;
 import org.kalends.jmap.SetError;
@@ -15,6 +15,7 @@ import org.kalends.jscalendar.parts.Localizations;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.recurrence.WorkBudget;
+import org.kalends.jscalendar.validation.EventValidator;
 import org.kalends.json.Id;
 import org.kalends.json.InvalidPatchException;
 import org.kalends.json.Json;
@@ -74,15 +75,15 @@ final class HiddenParts {
     private void restoreOverrides(ObjectNode event) {
         ObjectNode overrides = Json.object();
         boolean sameBase = Json.same(whole.get(PARTICIPANTS), event.get(PARTICIPANTS));
-        boolean sameDates =
-                Stream.of("start", "recurrenceRule").allMatch(name -> Json.same(whole.get(name), wanted.get(name)));
-        Overrides dates = new Overrides(whole);
+        Optional<Overrides> dates = wantedDates();
         for (String key : Overrides.keys(wanted, whole)) {
             JsonNode given = wanted.path(Overrides.NAME).path(key);
             if (given.isMissingNode()) {
                 // Without its override a date of the rule still occurs, and so do those who are hidden in it.
                 ObjectNode hidden =
-                        sameDates && dates.surelyGenerates(key) ? override(key, event, sameBase) : Json.object();
+                        dates.filter(each -> each.surelyGenerates(key)).isPresent()
+                                ? override(key, event, sameBase)
+                                : Json.object();
                 if (!hidden.isEmpty()) {
                     overrides.set(key, hidden);
                 }
@@ -93,6 +94,13 @@ final class HiddenParts {
         if (!overrides.isEmpty()) {
             event.set(Overrides.NAME, overrides);
         }
+    }
+
+    /** Empty if the start or the rule that the writer gave is invalid, which is refused later. */
+    private Optional<Overrides> wantedDates() {
+        ObjectNode dates = Overrides.entries(whole, Set.of("@type", "version", "uid")::contains)
+                .setAll(Overrides.entries(wanted, Set.of("start", "recurrenceRule")::contains));
+        return EventValidator.validate(dates).isEmpty() ? Optional.of(new Overrides(dates)) : Optional.empty();
     }
 
     private ObjectNode override(String key, ObjectNode event, boolean sameBase) {
