@@ -105,11 +105,11 @@ final class ShareeCalendarSet implements SetTarget {
         Map<Id, Rights> shareWith = rights.has(Right.SHARE)
                 ? ShareWith.check(wanted.path(ShareWith.PROPERTY), granted, access.accountId(), principals, violations)
                 : granted;
+        ShareWith.requireHeld(rights, granted, shareWith);
         SetError.check(violations);
         if (!Json.same(wanted.get("description"), before.get("description"))) {
             throw SetError.Type.FORBIDDEN.because("Only the calendar's owner can change its description");
         }
-        ShareWith.requireHeld(rights, granted, shareWith);
         quota.check(granted, shareWith);
 
         ObjectNode had = own.getOrDefault(row.id(), Json.object());

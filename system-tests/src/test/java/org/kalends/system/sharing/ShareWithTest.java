@@ -147,6 +147,8 @@ class ShareWithTest extends SharedCalendar {
                 .isEqualTo("forbidden");
         assertThat(type(refused(sharee, "{'shareWith/%s/mayRSVP': true}", sharee.id())))
                 .isEqualTo("forbidden");
+        assertThat(type(refused(sharee, "{'shareWith/%s/mayWriteAll': true}", sharee.id())))
+                .isEqualTo("forbidden");
         update(sharee, "{'shareWith/%s': %s}", third.id(), READ);
 
         assertThat(held(seenBy(third).path("myRights"))).containsExactly("mayReadItems");
