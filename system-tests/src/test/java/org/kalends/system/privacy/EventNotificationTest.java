@@ -13,6 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.kalends.contracts.Service;
 import org.kalends.contracts.directory.Right;
 import org.kalends.contracts.messages.Topic;
 import org.kalends.json.Json;
@@ -195,6 +196,7 @@ class EventNotificationTest extends SharedCalendar {
         owner.create(calendar, "");
         assertThat(sharee.notifications()).hasSize(1);
         try {
+            system.restart(Service.EVENT_SERVICE, Map.of("kalends.store.clean-up-interval", "200ms"));
             system.clock().advance(Duration.ofDays(91));
 
             await().atMost(Duration.ofSeconds(30))
