@@ -10,7 +10,7 @@ create table message_log (
     uid                  text collate "C",
     method               text,
     outcome              text not null,
-    reason               text,
+    detail               text,
     created_at           timestamptz not null,
     updated_at           timestamptz not null
 );

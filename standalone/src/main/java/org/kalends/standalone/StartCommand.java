@@ -14,6 +14,7 @@ import org.kalends.standalone.demo.Demo;
 import org.kalends.standalone.host.DataFolder;
 import org.kalends.standalone.host.Logs;
 import org.kalends.standalone.host.Ports;
+import org.kalends.standalone.host.Settings;
 import org.kalends.standalone.kafka.EmbeddedKafka;
 import org.kalends.standalone.kafka.ExternalKafka;
 import org.kalends.standalone.launch.Instance;
@@ -31,6 +32,8 @@ import picocli.CommandLine.Spec;
         description = "Run the server in the foreground, until Ctrl-C or SIGTERM.",
         sortOptions = false)
 final class StartCommand implements Callable<Integer> {
+    private static final String MAIL_FOLDER = "kalends.mail.folder";
+
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
@@ -79,6 +82,9 @@ final class StartCommand implements Callable<Integer> {
             if (demo) {
                 lines.addAll(installDemo(data, url, instance.wiring().adminToken()));
             }
+            if (catchesMail()) {
+                lines.add("Mail to outside guests is not sent, but written to " + data.folder("mail"));
+            }
             // In one piece, for scripts that wait for the first line and then read the rest.
             out.println(String.join(System.lineSeparator(), lines));
         } catch (RuntimeException e) {
@@ -104,7 +110,13 @@ final class StartCommand implements Callable<Integer> {
                 ownDatabase ? Optional.of(new EmbeddedPostgres(data)) : Optional.empty(),
                 cluster.isEmpty() ? Optional.of(new EmbeddedKafka(data)) : Optional.empty(),
                 Clock.systemUTC(),
-                Map.of());
+                catchesMail() ? Map.of(MAIL_FOLDER, data.folder("mail").toString()) : Map.of());
+    }
+
+    private boolean catchesMail() {
+        return demo
+                && Settings.given("spring.mail.host").isEmpty()
+                && Settings.given(MAIL_FOLDER).isEmpty();
     }
 
     /** Someone may have changed a demo user's password since the last start, which is no reason to stop serving. */

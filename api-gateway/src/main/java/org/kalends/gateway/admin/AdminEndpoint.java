@@ -69,7 +69,9 @@ final class AdminEndpoint {
         }
         try {
             client.exchange(
-                    Service.CALENDAR_SERVICE,
+                    request.getRequestURI().startsWith(AdminCalls.SCHEDULING)
+                            ? Service.SCHEDULING_SERVICE
+                            : Service.CALENDAR_SERVICE,
                     isWrite ? method : HttpMethod.GET,
                     target,
                     MediaType.APPLICATION_JSON,

@@ -1,6 +1,7 @@
 package org.kalends.gateway.edge;
 
 import org.kalends.contracts.calls.FeedRequest;
+import org.kalends.contracts.calls.RsvpVisit;
 
 /** The public paths. */
 public final class Routes {
@@ -14,6 +15,7 @@ public final class Routes {
     public static final String EXPORT = "/jmap/export/{accountId}";
     public static final String EVENT_SOURCE = "/jmap/events";
     public static final String FEED = FeedRequest.PUBLIC_PATH;
+    public static final String RSVP = RsvpVisit.PUBLIC_PATH;
     public static final String ADMIN = "/admin/**";
 
     private Routes() {}

@@ -17,6 +17,11 @@ public enum Limit {
     MAX_CONCURRENT_FEED_TOTAL("maxConcurrentFeedTotal", HttpStatus.TOO_MANY_REQUESTS, "requests at once for all feeds"),
     FEED_REQUESTS_PER_SECOND(
             "feedRequestsPerSecond", HttpStatus.TOO_MANY_REQUESTS, "requests for feeds a second from an address"),
+    MAX_CONCURRENT_RSVP("maxConcurrentRsvp", HttpStatus.TOO_MANY_REQUESTS, "requests at once for the RSVP page"),
+    RSVP_REQUESTS_PER_SECOND(
+            "rsvpRequestsPerSecond",
+            HttpStatus.TOO_MANY_REQUESTS,
+            "requests for the RSVP page a second from an address"),
     REQUESTS_PER_SECOND("requestsPerSecond", HttpStatus.TOO_MANY_REQUESTS, "requests a second for a user"),
     FAILED_SIGN_INS_PER_MINUTE(
             "failedSignInsPerMinute", HttpStatus.TOO_MANY_REQUESTS, "failed sign-ins a minute for a name and address");

@@ -31,7 +31,7 @@ import org.springframework.security.web.firewall.HttpFirewall;
 import org.springframework.security.web.firewall.RequestRejectedHandler;
 import org.springframework.web.filter.CorsFilter;
 
-/** One filter chain for users and one for the admin. The only other route is that of feeds. */
+/** One filter chain for users and one for the admin. The only other routes are those of feeds and RSVP links. */
 @Configuration(proxyBeanMethods = false)
 class Security {
     private final Limits limits;

@@ -58,11 +58,11 @@ public final class MessageLog implements CleanUp {
     }
 
     /** Of the message, only the uid and the method are kept. */
-    public void add(Id id, Passage passage, JsonNode message, Outcome outcome, @Nullable String reason) {
+    public void add(Id id, Passage passage, JsonNode message, Outcome outcome, @Nullable String detail) {
         jdbc.sql("""
                 insert into message_log (id, direction, sender_account_id, recipient_account_id, sender, recipient, uid, method,
-                    outcome, reason, created_at, updated_at)
-                values (:id, :direction, :from, :to, :sender, :recipient, :uid, :method, :outcome, :reason, :now, :now)""")
+                    outcome, detail, created_at, updated_at)
+                values (:id, :direction, :from, :to, :sender, :recipient, :uid, :method, :outcome, :detail, :now, :now)""")
                 .param("id", id.value())
                 .param("direction", passage.direction().name())
                 .param("from", Objects.toString(passage.senderAccountId(), null))
@@ -72,20 +72,21 @@ public final class MessageLog implements CleanUp {
                 .param("uid", storable(message.path("uid").stringValue(null)))
                 .param("method", storable(message.path(ItipMethod.PROPERTY).stringValue(null)))
                 .param("outcome", outcome.name())
-                .param("reason", storable(reason))
+                .param("detail", storable(detail))
                 .param("now", clock.instant().atOffset(ZoneOffset.UTC))
                 .update();
         count(passage.direction(), outcome);
     }
 
-    /** A final outcome stays, whatever report comes after it. */
-    public void update(Id id, Outcome outcome, @Nullable String reason) {
+    /** A final outcome stays, whatever report comes after it. So does what was noted when a mail came in. */
+    public void update(Id id, Outcome outcome, @Nullable String detail) {
         jdbc.sql("""
-                update message_log set outcome = :outcome, reason = :reason, updated_at = :now
+                update message_log set outcome = :outcome, detail = case when direction = 'INBOUND' then detail else :detail end,
+                    updated_at = :now
                 where id = :id and outcome = any(:pending::text[]) and outcome <> :outcome returning direction""")
                 .param("id", id.value())
                 .param("outcome", outcome.name())
-                .param("reason", storable(reason))
+                .param("detail", storable(detail))
                 .param("pending", PENDING)
                 .param("now", clock.instant().atOffset(ZoneOffset.UTC))
                 .query(String.class)

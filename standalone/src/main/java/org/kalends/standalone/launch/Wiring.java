@@ -13,6 +13,8 @@ import org.kalends.standalone.host.Settings;
 
 /** Where each service listens, and the settings by which they find and trust one another. Fixed for an instance. */
 public final class Wiring {
+    private static final String PUBLIC_URL = "kalends.public-url";
+
     private final Plan plan;
     private final Map<Service, Integer> ports = new EnumMap<>(Service.class);
     private final Map<Service, Integer> managementPorts = new EnumMap<>(Service.class);
@@ -56,6 +58,10 @@ public final class Wiring {
                 .forEach(peer -> settings.put(peer.urlSetting(), url(peer).toString()));
         if (service == Service.API_GATEWAY) {
             settings.put("kalends.admin.token", adminToken);
+        }
+        if (service == Service.SCHEDULING_SERVICE && Settings.given(PUBLIC_URL).isEmpty()) {
+            // For RSVP links. The gateway is not told, as it answers by whatever name it is reached.
+            settings.putIfAbsent(PUBLIC_URL, url(Service.API_GATEWAY).toString());
         }
         return settings;
     }

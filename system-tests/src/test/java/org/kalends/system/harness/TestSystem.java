@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,6 +43,8 @@ public final class TestSystem {
     private final TestClock clock = new TestClock();
     private final Set<Service> disturbed = EnumSet.noneOf(Service.class);
     private final DataFolder data = DataFolder.open(temporaryFolder());
+    private final MailRelay relay = new MailRelay();
+    private final int imipPort = Ports.free();
     private final Infrastructure infrastructure;
     private final Instance instance;
 
@@ -57,9 +60,17 @@ public final class TestSystem {
                         Optional.of(infrastructure.postgres()),
                         Optional.of(infrastructure.broker()),
                         clock,
-                        SETTINGS));
+                        settings()));
         Runtime.getRuntime().addShutdownHook(new Thread(this::discard));
         instance.start();
+    }
+
+    private Map<String, String> settings() {
+        Map<String, String> settings = new HashMap<>(SETTINGS);
+        settings.put("spring.mail.host", Ports.LOOPBACK);
+        settings.put("spring.mail.port", String.valueOf(relay.port()));
+        settings.put("kalends.imip.port", String.valueOf(imipPort));
+        return settings;
     }
 
     /** Starts the system on first use. If that fails, later tests fail at once and do not try again. */
@@ -84,6 +95,7 @@ public final class TestSystem {
 
     private void discard() {
         instance.close();
+        relay.stop();
         FileSystemUtils.deleteRecursively(data.root().toFile());
     }
 
@@ -146,6 +158,20 @@ public final class TestSystem {
         return new Topics(instance.bootstrapServers().orElseThrow(), instance.brokerSettings());
     }
 
+    /** Where the system's mail to outside addresses ends up. */
+    public MailRelay relay() {
+        return relay;
+    }
+
+    /** A new connection to the port for incoming mail, for the caller to close. */
+    public Smtp imip() {
+        return new Smtp(imipPort);
+    }
+
+    public int imipPort() {
+        return imipPort;
+    }
+
     public void stop(Service service) {
         disturbed.add(service);
         instance.stop(service);
@@ -182,6 +208,7 @@ public final class TestSystem {
     /** Puts back whatever a test has stopped, reconfigured or moved, and waits until all is ready. */
     public void restore() {
         clock.reset();
+        relay.start();
         startKafka();
         List.copyOf(disturbed).forEach(service -> restartWithoutWaiting(service, Map.of()));
         EnumSet.allOf(Service.class).forEach(instance::awaitReady);

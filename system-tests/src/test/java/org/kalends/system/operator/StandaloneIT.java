@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -29,6 +30,8 @@ import org.kalends.contracts.Service;
 import org.kalends.json.Json;
 import org.kalends.standalone.postgres.Login;
 import org.kalends.system.harness.Http;
+import org.kalends.system.harness.Mail;
+import org.kalends.system.harness.User;
 import tools.jackson.databind.JsonNode;
 
 /** The life of one data folder under the packaged jar. Starts are slow, so the tests share them and run in order. */
@@ -64,6 +67,25 @@ class StandaloneIT {
                 .contains("Stand-up")
                 .hasSizeGreaterThan(15);
         assertThat(server.err()).isEmpty();
+    }
+
+    @Test
+    @Order(1)
+    void theDemoCatchesMailInAFolder() throws IOException {
+        User.add(url, Files.readString(data.resolve("admin-token")).strip(), "{}")
+                .request("""
+                [['Calendar/set', {'create': {'c': {'name': 'Work'}}}, '0'],
+                 ['CalendarEvent/set', {'sendSchedulingMessages': true, 'create': {'k': {'calendarIds': {'#c': true}, 'title': 'Visit',
+                   'start': '2027-03-01T09:00:00', 'participants': {'x': {'calendarAddress': 'mailto:x@outside.example'}}}}}, '1']]""");
+
+        File[] mails = await().atMost(Program.PATIENCE)
+                .until(
+                        () -> data.resolve("mail").toFile().listFiles((folder, name) -> name.endsWith(".eml")),
+                        found -> found.length > 0);
+
+        assertThat(server.out()).contains("written to " + data.resolve("mail"));
+        assertThat(Mail.parse(Files.readAllBytes(mails[0].toPath())).link("accepted"))
+                .startsWith(url + "/rsvp/");
     }
 
     @Test

@@ -8,5 +8,8 @@ public final class AdminCalls {
     /** On the answer to a write that is saved, it names the service that does not enforce the write yet. */
     public static final String PENDING_HEADER = "Kalends-Pending";
 
+    /** What starts with this goes to scheduling-service instead. */
+    public static final String SCHEDULING = "/admin/scheduling/";
+
     private AdminCalls() {}
 }

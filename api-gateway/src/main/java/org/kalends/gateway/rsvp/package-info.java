@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.gateway.rsvp;
+
+import org.jspecify.annotations.NullMarked;

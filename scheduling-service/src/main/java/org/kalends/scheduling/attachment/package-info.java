@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.scheduling.attachment;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,88 @@
+package org.kalends.scheduling.imip;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.scheduling.Outcome;
+import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import org.kalends.kit.Faults;
+import org.kalends.kit.http.Spool;
+import org.kalends.kit.internal.InternalCallException;
+import org.kalends.kit.store.StoreFaults;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.subethamail.smtp.MessageHandler;
+import org.subethamail.smtp.RejectException;
+
+/** One mail, from MAIL FROM to the end of its data. Whatever is not certain to fail again gets a 451. */
+final class MailTransaction implements MessageHandler {
+    private static final Logger LOG = LoggerFactory.getLogger(MailTransaction.class);
+
+    private final Intake intake;
+    private final int maxSize;
+    private final Map<Id, CalendarAddress> recipients = new LinkedHashMap<>();
+    private @Nullable String reversePath;
+
+    MailTransaction(Intake intake, int maxSize) {
+        this.intake = intake;
+        this.maxSize = maxSize;
+    }
+
+    @Override
+    public void from(String from) {
+        reversePath = from.isEmpty() ? null : CalendarAddress.ofEmail(from).uri();
+    }
+
+    @Override
+    public void recipient(String recipient) throws RejectException {
+        CalendarAddress address = CalendarAddress.ofEmail(recipient);
+        try {
+            List<Id> accounts = intake.accountsOf(address);
+            if (accounts.isEmpty()) {
+                intake.refuseRecipient(reversePath, address);
+                throw new RejectException(550, "5.1.1 No calendar has this address");
+            }
+            // One who is addressed both by name and through a group gets the mail once, by name.
+            accounts.forEach(account ->
+                    recipients.merge(account, address, (earlier, later) -> accounts.size() == 1 ? later : earlier));
+        } catch (RuntimeException e) {
+            throw later(e);
+        }
+    }
+
+    @Override
+    public String data(InputStream data) throws RejectException, IOException {
+        try {
+            try (Spool mail = Spool.read(data, maxSize)) {
+                intake.take(mail, reversePath, recipients);
+                return "2.0.0 Recorded";
+            } catch (Spool.TooLargeException e) {
+                // A client listens only once it has sent everything. The connection's deadline bounds this.
+                data.transferTo(OutputStream.nullOutputStream());
+                String reason = "The mail is larger than " + maxSize + " octets";
+                intake.refuse(reversePath, recipients, Json.object(), Outcome.TOO_LARGE, reason);
+                throw new RejectException(552, "5.3.4 " + reason);
+            }
+        } catch (RuntimeException e) {
+            throw later(e);
+        }
+    }
+
+    private static RejectException later(RuntimeException fault) {
+        if (!(fault instanceof InternalCallException) && !StoreFaults.isPassing(fault)) {
+            LOG.error("A mail could not be taken", Faults.redacted(fault));
+        }
+        return new RejectException(451, "4.3.0 The calendar cannot take mail at the moment; try again later");
+    }
+
+    @Override
+    public void done() {
+        recipients.clear();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.scheduling.imip;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.scheduling.rsvp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,75 @@
+package org.kalends.scheduling.wording;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.time.CalendarDuration;
+import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.jscalendar.time.Zone;
+import tools.jackson.databind.JsonNode;
+
+/** Dates and times in English, on the event's own wall clock. */
+public final class Dates {
+    private static final DateTimeFormatter LONG = DateTimeFormatter.ofPattern("EEEE d MMMM uuuu", Locale.ENGLISH);
+    private static final DateTimeFormatter SHORT = DateTimeFormatter.ofPattern("EEE d MMM uuuu", Locale.ENGLISH);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm", Locale.ENGLISH);
+
+    private Dates() {}
+
+    static Optional<LocalDateTime> local(JsonNode time) {
+        return time.stringValueOpt().flatMap(DateTimes::parseLocal);
+    }
+
+    static String day(LocalDateTime time) {
+        return SHORT.format(time);
+    }
+
+    /** The day on which it starts, or an empty text if the message does not say. */
+    public static String firstDay(JsonNode event) {
+        return local(event.path("start")).map(Dates::day).orElse("");
+    }
+
+    /** From its start to its end, with the zone. */
+    static String period(JsonNode event) {
+        LocalDateTime start = local(event.path("start")).orElse(null);
+        if (start == null) {
+            return "";
+        }
+        CalendarDuration duration =
+                CalendarDuration.parse(event.path("duration").stringValue("")).orElse(CalendarDuration.ZERO);
+        if (event.path("showWithoutTime").booleanValue(false)) {
+            LocalDateTime last = DateTimes.clamp(start.plusSeconds(Math.max(0, duration.nominalSeconds() - 1)));
+            return LONG.format(start) + (isSameDay(start, last) ? "" : " – " + LONG.format(last)) + ", all day";
+        }
+        Zone zone = Zone.of(event.path("timeZone").stringValue("")).orElse(null);
+        Zone endZone = Zone.of(event.path("endTimeZone").stringValue("")).orElse(zone);
+        String from = LONG.format(start) + ", " + TIME.format(start);
+        if (duration.nominalSeconds() == 0) {
+            return from + name(zone);
+        }
+        LocalDateTime end = DateTimes.clamp(requireNonNullElse(endZone, Zone.UTC)
+                .toLocal(duration.addTo(start, requireNonNullElse(zone, Zone.UTC))));
+        boolean oneZone = Objects.equals(zone, endZone);
+        return from
+                + (oneZone ? "" : name(zone))
+                + (oneZone && isSameDay(start, end) ? "–" : " – " + LONG.format(end) + ", ")
+                + TIME.format(end)
+                + name(endZone);
+    }
+
+    private static boolean isSameDay(LocalDateTime one, LocalDateTime other) {
+        return one.toLocalDate().equals(other.toLocalDate());
+    }
+
+    private static String name(@Nullable Zone zone) {
+        return " ("
+                + (zone == null
+                        ? "local time"
+                        : zone.id().replace("Etc/UTC", "UTC").replace('_', ' ')) + ")";
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.scheduling.wording;
+
+import org.jspecify.annotations.NullMarked;
