@@ -34,6 +34,7 @@
     <module>calendar-service</module>
     <module>event-service</module>
     <module>scheduling-service</module>
+    <module>alert-service</module>
     <module>availability-service</module>
     <module>api-gateway</module>
     <module>standalone</module>
@@ -100,6 +101,11 @@
       <dependency>
         <groupId>org.kalends</groupId>
         <artifactId>kalends-scheduling-service</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.kalends</groupId>
+        <artifactId>kalends-alert-service</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

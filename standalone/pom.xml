@@ -35,6 +35,10 @@
     </dependency>
     <dependency>
       <groupId>org.kalends</groupId>
+      <artifactId>kalends-alert-service</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.kalends</groupId>
       <artifactId>kalends-availability-service</artifactId>
     </dependency>
     <dependency>

@@ -11,7 +11,8 @@ public enum Service {
     CALENDAR_SERVICE("calendar-service", true),
     EVENT_SERVICE("event-service", true),
     AVAILABILITY_SERVICE("availability-service", false),
-    SCHEDULING_SERVICE("scheduling-service", true);
+    SCHEDULING_SERVICE("scheduling-service", true),
+    ALERT_SERVICE("alert-service", true);
 
     private final String moduleName;
     private final boolean hasStore;
@@ -45,7 +46,7 @@ public enum Service {
     public Set<Service> peers() {
         return switch (this) {
             case API_GATEWAY -> EnumSet.complementOf(EnumSet.of(this));
-            case CALENDAR_SERVICE, AVAILABILITY_SERVICE, SCHEDULING_SERVICE -> EnumSet.of(EVENT_SERVICE);
+            case CALENDAR_SERVICE, AVAILABILITY_SERVICE, SCHEDULING_SERVICE, ALERT_SERVICE -> EnumSet.of(EVENT_SERVICE);
             case EVENT_SERVICE -> EnumSet.of(CALENDAR_SERVICE);
         };
     }

@@ -1,5 +1,6 @@
 package org.kalends.standalone.launch;
 
+import org.kalends.alert.AlertService;
 import org.kalends.availability.AvailabilityService;
 import org.kalends.calendar.CalendarService;
 import org.kalends.contracts.Service;
@@ -19,6 +20,7 @@ final class Services {
             case EVENT_SERVICE -> EventService.application();
             case AVAILABILITY_SERVICE -> AvailabilityService.application();
             case SCHEDULING_SERVICE -> SchedulingService.application();
+            case ALERT_SERVICE -> AlertService.application();
         };
     }
 }
