@@ -1,5 +1,6 @@
 package org.kalends.event;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -7,9 +8,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kalends.compat.Adapter;
-import org.kalends.contracts.DataType;
 import org.kalends.event.account.Access;
 import org.kalends.event.account.Accounts;
+import org.kalends.event.account.Terms;
 import org.kalends.event.blob.BlobStore;
 import org.kalends.event.get.EventGet;
 import org.kalends.event.query.EventQuery;
@@ -18,9 +19,9 @@ import org.kalends.event.set.EventCopy;
 import org.kalends.event.set.EventSet;
 import org.kalends.event.view.Allowance;
 import org.kalends.event.view.EventViews;
+import org.kalends.event.write.EventEditor;
 import org.kalends.event.write.MixedPrivacyException;
 import org.kalends.event.write.WritePath;
-import org.kalends.jmap.Capability;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Method;
@@ -33,6 +34,7 @@ import org.kalends.jmap.set.SetMethod;
 import org.kalends.jmap.set.SetTarget;
 import org.kalends.jmap.sync.ChangeSource;
 import org.kalends.jmap.sync.ChangesMethod;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.recurrence.BudgetExceededException;
 import org.kalends.kit.Limits;
 import org.kalends.kit.serving.JmapMethods;
@@ -41,7 +43,7 @@ import org.kalends.kit.store.Transactions;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The standard methods of CalendarEvent, each in its transaction. */
+/** The standard methods of CalendarEvent and Task, each in its transaction. */
 @Component
 final class EventMethods implements JmapMethods {
     private final Adapter adapter = Adapter.forEvents();
@@ -75,44 +77,52 @@ final class EventMethods implements JmapMethods {
 
     @Override
     public List<Method> methods() {
-        return Stream.of(
-                        reading(
-                                "get",
-                                (call, access) -> GetMethod.answer(
-                                        call,
-                                        history(access),
-                                        new EventGet(call.arguments(), access, events, Allowance.of(call, limits)),
-                                        limits.maxObjectsInGet())),
-                        listing(
-                                "changes",
-                                (call, access) ->
-                                        ChangesMethod.answer(call, history(access), limits.maxObjectsInGet())),
-                        listing(
-                                "query",
-                                (call, access) -> QueryMethod.answer(call, history(access), query(call, access))),
-                        listing(
-                                "queryChanges",
-                                (call, access) ->
-                                        QueryChangesMethod.answer(call, history(access), query(call, access))),
-                        method("set", this::set),
-                        method("copy", this::copy))
+        return Arrays.stream(EntryKind.values())
+                .flatMap(this::methods)
                 .map(adapter::adapt)
                 .toList();
     }
 
-    private ObjectNode set(Call call) {
+    private Stream<Method> methods(EntryKind kind) {
+        return Stream.of(
+                reading(
+                        kind,
+                        "get",
+                        (call, access) -> GetMethod.answer(
+                                call,
+                                history(access),
+                                new EventGet(call.arguments(), access, events, Allowance.of(call, limits)),
+                                limits.maxObjectsInGet())),
+                listing(
+                        kind,
+                        "changes",
+                        (call, access) -> ChangesMethod.answer(call, history(access), limits.maxObjectsInGet())),
+                listing(
+                        kind,
+                        "query",
+                        (call, access) -> QueryMethod.answer(call, history(access), query(call, access))),
+                listing(
+                        kind,
+                        "queryChanges",
+                        (call, access) -> QueryChangesMethod.answer(call, history(access), query(call, access))),
+                method(kind, "set", call -> set(kind, call)),
+                method(kind, "copy", call -> copy(kind, call)));
+    }
+
+    private ObjectNode set(EntryKind kind, Call call) {
         boolean send = call.arguments().flag("sendSchedulingMessages", false);
-        return write(call, send, Set.of(), (access, target) -> {
+        return write(kind, call, send, Set.of(), (access, target) -> {
             SetArguments arguments = SetArguments.parse(call.arguments(), limits.maxObjectsInSet());
             return SetMethod.answer(call, arguments, history(access), adapter.adapt(call, target));
         });
     }
 
-    private ObjectNode copy(Call call) {
-        CopyMethod copy = new CopyMethod(call, DataType.CALENDAR_EVENT.typeName(), limits.maxObjectsInSet());
+    private ObjectNode copy(EntryKind kind, Call call) {
+        CopyMethod copy = new CopyMethod(call, Terms.of(kind).type().typeName(), limits.maxObjectsInSet());
         EventCopy originals = transactions.read(() -> {
             accounts.open(call);
             Access from = accounts.open(call.caller(), copy.fromAccountId())
+                    .map(access -> access.as(kind))
                     .orElseThrow(
                             () -> MethodError.Type.FROM_ACCOUNT_NOT_FOUND.because("You have no account with this id"));
             EventCopy source = new EventCopy(from, events, blobs, Allowance.of(call, limits));
@@ -120,6 +130,7 @@ final class EventMethods implements JmapMethods {
             return source;
         });
         return write(
+                kind,
                 call,
                 false,
                 Set.of(),
@@ -128,29 +139,26 @@ final class EventMethods implements JmapMethods {
     }
 
     private ObjectNode write(
-            Call call, boolean send, Set<String> mixedUids, BiFunction<Access, SetTarget, ObjectNode> work) {
+            EntryKind kind,
+            Call call,
+            boolean send,
+            Set<String> mixedUids,
+            BiFunction<Access, SetTarget, ObjectNode> work) {
         Allowance allowance = Allowance.of(call, limits);
         try {
-            return accounts.write(
-                    call,
-                    access -> work.apply(
-                            access,
-                            new EventSet(
-                                    call,
-                                    access,
-                                    events,
-                                    writePath.edit(
-                                            access,
-                                            schedulers.of(access, send, allowance.work()),
-                                            allowance.work(),
-                                            mixedUids),
-                                    allowance)));
+            return accounts.write(call, opened -> {
+                Access access = opened.as(kind);
+                EventEditor editor = writePath.edit(
+                        access, schedulers.of(access, send, allowance.work()), allowance.work(), mixedUids);
+                return work.apply(access, new EventSet(call, access, events, editor, allowance));
+            });
         } catch (MixedPrivacyException e) {
             if (mixedUids.containsAll(e.uids())) {
                 throw e;
             }
             call.forgetCreated();
             return write(
+                    kind,
                     call,
                     send,
                     Stream.concat(mixedUids.stream(), e.uids().stream()).collect(Collectors.toSet()),
@@ -163,20 +171,25 @@ final class EventMethods implements JmapMethods {
     }
 
     private ChangeSource history(Access access) {
-        return changeLog.history(access.accountId(), DataType.CALENDAR_EVENT, access.viewer());
+        return changeLog.history(access.accountId(), access.terms().type(), access.viewer());
     }
 
     /** Lists of ids count towards the response once they are whole; /get counts each record as it goes. */
-    private Method listing(String verb, BiFunction<Call, Access, ObjectNode> handler) {
-        return reading(verb, (call, access) -> Allowance.of(call, limits).output(handler.apply(call, access)));
+    private Method listing(EntryKind kind, String verb, BiFunction<Call, Access, ObjectNode> handler) {
+        return reading(kind, verb, (call, access) -> Allowance.of(call, limits).output(handler.apply(call, access)));
     }
 
-    private Method reading(String verb, BiFunction<Call, Access, ObjectNode> handler) {
-        return method(verb, call -> transactions.read(() -> handler.apply(call, accounts.open(call))));
+    private Method reading(EntryKind kind, String verb, BiFunction<Call, Access, ObjectNode> handler) {
+        return method(
+                kind,
+                verb,
+                call -> transactions.read(
+                        () -> handler.apply(call, accounts.open(call).as(kind))));
     }
 
-    private Method method(String verb, Function<Call, ObjectNode> handler) {
-        return new Method(DataType.CALENDAR_EVENT.typeName() + "/" + verb, Capability.CALENDARS, call -> {
+    private Method method(EntryKind kind, String verb, Function<Call, ObjectNode> handler) {
+        Terms terms = Terms.of(kind);
+        return new Method(terms.type().typeName() + "/" + verb, terms.capability(), call -> {
             try {
                 return handler.apply(call);
             } catch (BudgetExceededException e) {

@@ -2,6 +2,7 @@ package org.kalends.event.account;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Map;
@@ -10,17 +11,19 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.contracts.directory.Right;
 import org.kalends.contracts.directory.Rights;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.time.Zone;
 import org.kalends.json.Id;
 import org.kalends.kit.store.Viewer;
 import tools.jackson.databind.JsonNode;
 
-/** One user in one account: their rights in each calendar, their identities there, and their own settings. */
+/** One user in one account, for events or for tasks: their rights in each calendar, their identities there, and their own settings. */
 public final class Access {
     private final Account account;
     private final Id userId;
@@ -49,7 +52,7 @@ public final class Access {
         this.userId = userId;
         this.identities = identities;
         this.own = own;
-        rights = account.calendars().keySet().stream().collect(Collectors.toMap(id -> id, rightsIn));
+        rights = account.collections().keySet().stream().collect(Collectors.toMap(id -> id, rightsIn));
         visible = where(Rights::revealCalendar);
         readable = where(each -> each.has(Right.READ_ITEMS));
     }
@@ -77,15 +80,34 @@ public final class Access {
                         user.id(),
                         selfAndGroups,
                         account.id(),
-                        requireNonNull(account.calendars().get(id)).shareWith()),
+                        requireNonNull(account.collections().get(id)).shareWith()),
                 own);
     }
 
     private Set<Id> where(Predicate<Rights> wanted) {
         return rights.entrySet().stream()
-                .filter(entry -> wanted.test(entry.getValue()))
+                .filter(entry -> account.calendars().containsKey(entry.getKey()) && wanted.test(entry.getValue()))
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** The same user in the same account. */
+    public Access as(EntryKind kind) {
+        return kind == kind()
+                ? this
+                : new Access(account.as(kind), userId, identities, id -> requireNonNull(rights.get(id)), own);
+    }
+
+    public Stream<Access> ofEveryKind() {
+        return Arrays.stream(EntryKind.values()).map(this::as);
+    }
+
+    public EntryKind kind() {
+        return account.kind();
+    }
+
+    public Terms terms() {
+        return Terms.of(kind());
     }
 
     public Account account() {
@@ -111,7 +133,8 @@ public final class Access {
 
     /** As granted. The setting that opens free/busy to everyone is not counted. */
     public boolean may(Right right, Id calendarId) {
-        return rights.getOrDefault(calendarId, Rights.NONE).has(right);
+        return account.calendars().containsKey(calendarId)
+                && rights.getOrDefault(calendarId, Rights.NONE).has(right);
     }
 
     /** The calendars that exist for this user. */
@@ -124,9 +147,19 @@ public final class Access {
         return readable;
     }
 
-    /** An upload is of use only to one who can put an event in the account. */
+    /** An upload is of use only to one who can put an event or a task in the account. */
     public boolean mayUpload() {
-        return ownsAccount() || visible.stream().anyMatch(id -> may(Right.WRITE_OWN, id) || may(Right.WRITE_ALL, id));
+        return ownsAccount()
+                || rights.values().stream().anyMatch(each -> each.has(Right.WRITE_OWN) || each.has(Right.WRITE_ALL));
+    }
+
+    /** Whether the account exists for them, through a collection of either kind. */
+    boolean seesAccount() {
+        return ownsAccount() || rights.values().stream().anyMatch(Rights::revealCalendar);
+    }
+
+    boolean isSubscribedInAccount() {
+        return ofEveryKind().anyMatch(each -> each.visible.stream().anyMatch(each::isSubscribed));
     }
 
     /** Empty if the calendar does not exist for this user. */

@@ -1,23 +1,51 @@
 package org.kalends.event.account;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * An account as its directory entries stand in the current transaction.
+ * An account as its directory entries stand in the current transaction, seen for events or for tasks.
  *
  * @param owner the principal that it belongs to
- * @param calendars those that can take events
+ * @param calendars the collections that can take this kind: for tasks, the task lists
+ * @param collections those of both kinds
  */
-public record Account(User owner, Map<Id, DirectoryEntity.Calendar> calendars) {
+public record Account(
+        User owner,
+        EntryKind kind,
+        Map<Id, DirectoryEntity.Collection> calendars,
+        Map<Id, DirectoryEntity.Collection> collections) {
+    static Account of(User owner, EntryKind kind, Map<Id, DirectoryEntity.Collection> collections) {
+        Map<Id, DirectoryEntity.Collection> calendars = new HashMap<>(collections);
+        calendars.values().removeIf(collection -> kindOf(collection) != kind);
+        return new Account(owner, kind, calendars, collections);
+    }
+
+    private static EntryKind kindOf(DirectoryEntity.Collection collection) {
+        return collection instanceof DirectoryEntity.TaskList ? EntryKind.TASK : EntryKind.EVENT;
+    }
+
+    public Account as(EntryKind other) {
+        return other == kind ? this : of(owner, other, collections);
+    }
+
+    /** Seen for the kind that this collection holds. */
+    public Account holding(Id collectionId) {
+        return Optional.ofNullable(collections.get(collectionId))
+                .map(collection -> as(kindOf(collection)))
+                .orElse(this);
+    }
+
     public Id id() {
         return owner.id();
     }
@@ -42,14 +70,17 @@ public record Account(User owner, Map<Id, DirectoryEntity.Calendar> calendars) {
     /** Whether it is a room's or a resource's, which answers by itself and is never booked twice. */
     public boolean isBookable() {
         DirectoryEntity.PrincipalType type = owner.principal().type();
-        return type == DirectoryEntity.PrincipalType.LOCATION || type == DirectoryEntity.PrincipalType.RESOURCE;
+        return kind == EntryKind.EVENT
+                && (type == DirectoryEntity.PrincipalType.LOCATION || type == DirectoryEntity.PrincipalType.RESOURCE);
     }
 
-    /** The calendars that can take events, the default one first. */
+    /** The calendars that can take events, the default one first and the trash last. */
     public Stream<Id> calendarsByPreference() {
         return calendars.entrySet().stream()
-                .sorted(Comparator.comparing((Map.Entry<Id, DirectoryEntity.Calendar> each) ->
+                .sorted(Comparator.comparing((Map.Entry<Id, DirectoryEntity.Collection> each) ->
                                 !each.getValue().isDefault())
+                        .thenComparing(each -> each.getValue() instanceof DirectoryEntity.TaskList list
+                                && list.role() == DirectoryEntity.TaskListRole.TRASH)
                         .thenComparing(Map.Entry::getKey))
                 .map(Map.Entry::getKey);
     }
@@ -59,7 +90,7 @@ public record Account(User owner, Map<Id, DirectoryEntity.Calendar> calendars) {
     }
 
     boolean isShared() {
-        return calendars.values().stream()
+        return collections.values().stream()
                 .anyMatch(calendar -> !calendar.shareWith().isEmpty());
     }
 }

@@ -38,12 +38,12 @@ public final class Accounts {
         }
     }
 
-    /** The account that the call's {@code accountId} names. */
+    /** The account that the call's {@code accountId} names. Every account opens for events; see {@link Access#as}. */
     public Access open(Call call) {
         return open(call.caller(), call.arguments().accountId()).orElseThrow(Accounts::notFound);
     }
 
-    /** Empty alike if the account does not exist and if the caller can see no calendar in it. */
+    /** Empty alike if the account does not exist and if the caller can see no collection in it. */
     public Optional<Access> open(Id caller, Id accountId) {
         requireCaughtUp();
         return directory
@@ -53,8 +53,7 @@ public final class Accounts {
                                 : directory.users(Set.of(caller)).stream())
                         .filter(user -> !user.principal().disabled())
                         .map(user -> directory.access(account, user))
-                        .filter(access -> access.ownsAccount()
-                                || !access.visibleCalendars().isEmpty())
+                        .filter(Access::seesAccount)
                         .findFirst());
     }
 

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.jmap.MethodError;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.store.SqlArrays;
@@ -24,7 +25,7 @@ import org.springframework.stereotype.Component;
 @Component
 public final class DirectoryReader {
     private static final String OF_ACCOUNT = """
-        kind in ('Principal', 'Identity', 'Calendar')
+        kind in ('Principal', 'Identity', 'Calendar', 'TaskList')
         and not exists (select from collection_closure c
             where c.account_id = r.account_id and c.collection_id = r.id and outcome = 'CLOSED')""";
 
@@ -42,14 +43,14 @@ public final class DirectoryReader {
     }
 
     private static Optional<Account> account(Id accountId, List<Entry> entries) {
-        Map<Id, DirectoryEntity.Calendar> calendars = new HashMap<>();
+        Map<Id, DirectoryEntity.Collection> calendars = new HashMap<>();
         for (Entry entry : entries) {
-            if (entry.entity() instanceof DirectoryEntity.Calendar calendar) {
+            if (entry.entity() instanceof DirectoryEntity.Collection calendar) {
                 calendars.put(entry.id(), calendar);
             }
         }
         return User.of(accountId, entries.stream().map(Entry::entity).toList())
-                .map(owner -> new Account(owner, calendars));
+                .map(owner -> Account.of(owner, EntryKind.EVENT, calendars));
     }
 
     /** Those of the accounts that exist, by id. */
@@ -112,7 +113,7 @@ public final class DirectoryReader {
                         .get(0);
     }
 
-    /** The owner, and every enabled user who is subscribed to a calendar in the account that they can see. */
+    /** The owner, and every enabled user who is subscribed to a collection in the account that they can see. */
     public List<Access> subscribers(Account account) {
         List<Access> all = new ArrayList<>(List.of(Access.ofOwner(account)));
         Map<Id, Map<Id, DirectoryEntity.UserSettings>> settings = account.isShared()
@@ -123,7 +124,7 @@ public final class DirectoryReader {
                     .filter(user -> !user.principal().disabled())
                     .toList();
             sharees(account, users, settings).stream()
-                    .filter(sharee -> sharee.visibleCalendars().stream().anyMatch(sharee::isSubscribed))
+                    .filter(Access::isSubscribedInAccount)
                     .forEach(all::add);
         }
         return all;

@@ -45,7 +45,7 @@ public final class Attachments implements UserData {
                 .query((row, n) -> new Id(row.getString(1)))
                 .list()
                 .stream()
-                .anyMatch(id -> events.find(access, id)
+                .anyMatch(id -> events.findOfAnyKind(access, id)
                         .filter(view -> BlobLinks.ids(view.document()).contains(blobId))
                         .isPresent());
     }

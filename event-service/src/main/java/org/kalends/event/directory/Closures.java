@@ -66,7 +66,7 @@ final class Closures implements CleanUp {
         }
         Id calendarId = closure.collectionId();
         Set<Privacy> held = events.privaciesIn(closure.accountId(), calendarId);
-        Optional<Account> account = directory.account(closure.accountId());
+        Optional<Account> account = directory.account(closure.accountId()).map(found -> found.holding(calendarId));
         if (held.isEmpty() || account.isEmpty()) {
             return Closure.Outcome.CLOSED;
         }

@@ -18,6 +18,7 @@ import org.kalends.event.view.EventViews;
 import org.kalends.event.view.Projection;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.get.GetSource;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
@@ -42,7 +43,9 @@ public final class EventGet implements GetSource {
         this.allowance = allowance;
         overridesBefore = arguments.parsed("recurrenceOverridesBefore", "a UTCDateTime", DateTimes::parseUtc);
         overridesAfter = arguments.parsed("recurrenceOverridesAfter", "a UTCDateTime", DateTimes::parseUtc);
-        reduceParticipants = arguments.flag("reduceParticipants", false);
+        boolean reduceParticipants = arguments.flag("reduceParticipants", false);
+        boolean reduceAssignees = access.kind() == EntryKind.TASK && arguments.flag("reduceAssignees", false);
+        this.reduceParticipants = reduceParticipants || reduceAssignees;
         timeZone =
                 arguments.parsed("timeZone", "an IANA time zone name", Zone::of).orElse(Zone.UTC);
     }

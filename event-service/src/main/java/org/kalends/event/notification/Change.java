@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Access;
+import org.kalends.event.account.Terms;
 import org.kalends.event.store.EventRow;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.event.view.EventView;
@@ -58,7 +59,11 @@ record Change(
                 .map(EventView::document);
     }
 
-    /** The CalendarEventNotification, by the user's rights of today. Empty if they can see neither side. */
+    static String patchName(Terms terms) {
+        return terms.noun() + "Patch";
+    }
+
+    /** The CalendarEventNotification or TaskNotification, by the user's rights of today. Empty if they can see neither side. */
     Optional<ObjectNode> record(Access user) {
         return notification.typeFor(user).map(type -> {
             ObjectNode event =
@@ -66,20 +71,20 @@ record Change(
             ObjectNode record = Json.object()
                     .put("id", notification.id().value())
                     .put("created", DateTimes.format(notification.created()))
-                    .set("changedBy", Json.MAPPER.valueToTree(changedBy))
+                    .set("changedBy", changedBy.toJson(user.kind()))
                     .put("comment", comment)
                     .put("type", type.wireName())
-                    .put("calendarEventId", notification.eventId().value());
+                    .put(user.terms().reference(), notification.eventId().value());
             if (type != Notification.Type.DESTROYED) {
                 record.put("isDraft", isDraft);
             }
             if (isProposal) {
                 record.put(IS_PROPOSAL, true);
             }
-            record.set("event", event);
+            record.set(user.terms().noun(), event);
             return type == Notification.Type.UPDATED
                     ? record.set(
-                            "eventPatch",
+                            patchName(user.terms()),
                             Patch.diff(event, afterAsSeenBy(user).orElseThrow()).toJson())
                     : record;
         });

@@ -7,14 +7,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.kalends.contracts.DataType;
 import org.kalends.event.account.Access;
+import org.kalends.event.account.Terms;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import org.kalends.kit.store.ChangeLog;
 
 /** Adds and removes an account's notifications in one transaction, and keeps the cap and the change log in step. */
 final class Inboxes {
     private final Id accountId;
+    private final EntryKind kind;
     private final Supplier<List<Access>> subscribers;
     private final NotificationStore store;
     private final ChangeLog changeLog;
@@ -22,8 +24,15 @@ final class Inboxes {
     private final List<ChangeLog.Entry> changes = new ArrayList<>();
     private final Map<Id, Integer> growth = new HashMap<>();
 
-    Inboxes(Id accountId, Supplier<List<Access>> subscribers, NotificationStore store, ChangeLog changeLog, int cap) {
+    Inboxes(
+            Id accountId,
+            EntryKind kind,
+            Supplier<List<Access>> subscribers,
+            NotificationStore store,
+            ChangeLog changeLog,
+            int cap) {
         this.accountId = accountId;
+        this.kind = kind;
         this.subscribers = subscribers;
         this.store = store;
         this.changeLog = changeLog;
@@ -31,7 +40,7 @@ final class Inboxes {
     }
 
     void add(Change change, Set<Id> recipients) {
-        store.insert(accountId, change, recipients);
+        store.insert(accountId, kind, change, recipients);
         recipients.forEach(user -> growth.merge(user, 1, Integer::sum));
         changes.add(new ChangeLog.Entry(change.notification().id(), Set.of(), recipients));
     }
@@ -47,7 +56,7 @@ final class Inboxes {
 
     /** Takes every notification about an event from all but the account's owner. */
     void withdrawFromSharees(Id eventId) {
-        for (NotificationStore.Holders each : store.about(accountId, eventId)) {
+        for (NotificationStore.Holders each : store.about(accountId, kind, eventId)) {
             remove(
                     each.id(),
                     each.recipients().stream()
@@ -61,7 +70,7 @@ final class Inboxes {
         Map<Id, Integer> left = new HashMap<>(howMany);
         long position = 0;
         while (!left.isEmpty()) {
-            List<NotificationStore.Holders> page = store.oldestOf(accountId, left.keySet(), position);
+            List<NotificationStore.Holders> page = store.oldestOf(accountId, kind, left.keySet(), position);
             if (page.isEmpty()) {
                 return;
             }
@@ -88,14 +97,14 @@ final class Inboxes {
         if (!changes.isEmpty()) {
             changeLog.append(
                     accountId,
-                    DataType.CALENDAR_EVENT_NOTIFICATION,
+                    Terms.of(kind).notificationType(),
                     changes,
                     subscribers.get().stream().map(Access::recipient).toList());
         }
     }
 
     private Map<Id, Integer> count() {
-        Map<Id, Integer> kept = growth.isEmpty() ? Map.of() : store.count(accountId, growth);
+        Map<Id, Integer> kept = growth.isEmpty() ? Map.of() : store.count(accountId, kind, growth);
         growth.clear();
         return kept;
     }

@@ -1,15 +1,16 @@
 package org.kalends.event.notification;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.kalends.contracts.DataType;
+import java.util.stream.Stream;
 import org.kalends.event.account.Access;
 import org.kalends.event.account.Accounts;
+import org.kalends.event.account.Terms;
 import org.kalends.event.view.Allowance;
-import org.kalends.jmap.Capability;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Method;
 import org.kalends.jmap.get.GetMethod;
@@ -21,6 +22,7 @@ import org.kalends.jmap.set.SetMethod;
 import org.kalends.jmap.set.SetTarget;
 import org.kalends.jmap.sync.ChangeSource;
 import org.kalends.jmap.sync.ChangesMethod;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import org.kalends.kit.Limits;
 import org.kalends.kit.serving.JmapMethods;
@@ -29,7 +31,7 @@ import org.kalends.kit.store.Transactions;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The five methods of CalendarEventNotification. */
+/** The five methods of CalendarEventNotification, and those of TaskNotification. */
 @Component
 final class NotificationMethods implements JmapMethods {
     private final Transactions transactions;
@@ -58,20 +60,31 @@ final class NotificationMethods implements JmapMethods {
 
     @Override
     public List<Method> methods() {
-        return List.of(
+        return Arrays.stream(EntryKind.values()).flatMap(this::methods).toList();
+    }
+
+    private Stream<Method> methods(EntryKind kind) {
+        return Stream.of(
                 reading(
+                        kind,
                         "get",
                         (call, own) -> GetMethod.answer(call, own.history(), own.source(), limits.maxObjectsInGet())),
-                reading("changes", (call, own) -> ChangesMethod.answer(call, own.history(), limits.maxObjectsInGet())),
-                reading("query", (call, own) -> QueryMethod.answer(call, own.history(), own.source())),
-                reading("queryChanges", (call, own) -> QueryChangesMethod.answer(call, own.history(), own.source())),
-                method("set", call -> accounts.write(call, user -> set(call, user))));
+                reading(
+                        kind,
+                        "changes",
+                        (call, own) -> ChangesMethod.answer(call, own.history(), limits.maxObjectsInGet())),
+                reading(kind, "query", (call, own) -> QueryMethod.answer(call, own.history(), own.source())),
+                reading(
+                        kind,
+                        "queryChanges",
+                        (call, own) -> QueryChangesMethod.answer(call, own.history(), own.source())),
+                method(kind, "set", call -> accounts.write(call, user -> set(call, user.as(kind)))));
     }
 
     private ObjectNode set(Call call, Access user) {
         Opened own = open(call, user);
         Set<Id> held = own.source().all().map(Notification::id).collect(Collectors.toSet());
-        Inboxes inboxes = notifications.inboxes(user.accountId());
+        Inboxes inboxes = notifications.inboxes(user.accountId(), user.kind());
         SetTarget target = new DestroyOnly(
                 id -> {
                     boolean wasHeld = held.remove(id);
@@ -85,15 +98,20 @@ final class NotificationMethods implements JmapMethods {
 
     private Opened open(Call call, Access user) {
         return new Opened(
-                changeLog.history(user.accountId(), DataType.CALENDAR_EVENT_NOTIFICATION, user.recipient()),
+                changeLog.history(user.accountId(), user.terms().notificationType(), user.recipient()),
                 new NotificationSource(user, store, Allowance.of(call, limits)));
     }
 
-    private Method reading(String verb, BiFunction<Call, Opened, ObjectNode> handler) {
-        return method(verb, call -> transactions.read(() -> handler.apply(call, open(call, accounts.open(call)))));
+    private Method reading(EntryKind kind, String verb, BiFunction<Call, Opened, ObjectNode> handler) {
+        return method(
+                kind,
+                verb,
+                call -> transactions.read(
+                        () -> handler.apply(call, open(call, accounts.open(call).as(kind)))));
     }
 
-    private static Method method(String verb, Function<Call, ObjectNode> handler) {
-        return new Method(DataType.CALENDAR_EVENT_NOTIFICATION.typeName() + "/" + verb, Capability.CALENDARS, handler);
+    private static Method method(EntryKind kind, String verb, Function<Call, ObjectNode> handler) {
+        Terms terms = Terms.of(kind);
+        return new Method(terms.notificationType().typeName() + "/" + verb, terms.capability(), handler);
     }
 }

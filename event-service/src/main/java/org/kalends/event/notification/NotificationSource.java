@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Access;
+import org.kalends.event.account.Terms;
 import org.kalends.event.view.Allowance;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.get.GetSource;
@@ -25,17 +26,8 @@ import tools.jackson.databind.node.ObjectNode;
 /** One user's notifications in an account, for /get and /query. */
 final class NotificationSource implements GetSource, QuerySource<Predicate<Notification>, String> {
     private static final String CREATED = "created";
-    private static final Set<String> PROPERTIES = Set.of(
-            "id",
-            CREATED,
-            "changedBy",
-            "comment",
-            "type",
-            "calendarEventId",
-            "isDraft",
-            "event",
-            "eventPatch",
-            Change.IS_PROPOSAL);
+    private static final Set<String> PROPERTIES =
+            Set.of("id", CREATED, "changedBy", "comment", "type", "isDraft", Change.IS_PROPOSAL);
 
     private final Access user;
     private final NotificationStore store;
@@ -55,7 +47,10 @@ final class NotificationSource implements GetSource, QuerySource<Predicate<Notif
 
     @Override
     public boolean hasProperty(String name) {
-        return PROPERTIES.contains(name);
+        Terms terms = user.terms();
+        return PROPERTIES.contains(name)
+                || Set.of(terms.reference(), terms.noun(), Change.patchName(terms))
+                        .contains(name);
     }
 
     @Override
@@ -80,7 +75,8 @@ final class NotificationSource implements GetSource, QuerySource<Predicate<Notif
         Optional<Instant> after = properties.parsed("after", "a UTCDateTime", DateTimes::parseUtcDate);
         Optional<Instant> before = properties.parsed("before", "a UTCDateTime", DateTimes::parseUtcDate);
         Optional<String> type = properties.string("type");
-        Optional<Set<Id>> eventIds = properties.ids("calendarEventIds").map(Set::copyOf);
+        Optional<Set<Id>> eventIds =
+                properties.ids(user.terms().reference() + "s").map(Set::copyOf);
         return each -> !after.map(each.created()::isBefore).orElse(false)
                 && before.map(each.created()::isBefore).orElse(true)
                 && (type.isEmpty() || type.equals(each.typeFor(user).map(Notification.Type::wireName)))

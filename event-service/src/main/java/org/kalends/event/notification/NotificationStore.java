@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Access;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.store.CleanUp;
@@ -24,7 +25,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** The SQL for notifications. Writes need the account's lock, and go through {@link Inboxes}. */
 @Component
 final class NotificationStore {
-    private static final String OF_ACCOUNT = "account_id = :account and kind = 'Event'";
+    private static final String OF_ACCOUNT = "account_id = :account and kind = :kind";
     private static final String HEAD = "id, object_id, created_at, collections_before, collections_after";
     private static final int FETCH_SIZE = 20;
 
@@ -41,14 +42,18 @@ final class NotificationStore {
         return jdbc.sql(sql).param("account", accountId.value());
     }
 
-    void insert(Id accountId, Change change, Set<Id> recipients) {
+    private JdbcClient.StatementSpec sql(String sql, Id accountId, EntryKind kind) {
+        return sql(sql, accountId).param("kind", kind.typeName());
+    }
+
+    void insert(Id accountId, EntryKind kind, Change change, Set<Id> recipients) {
         Notification head = change.notification();
         ObjectNode before = change.before();
         ObjectNode after = change.after();
         sql("""
                 insert into notification values (
-                    :account, :id, default, 'Event', :event, :recipients, :created, :by::json, :comment, :isDraft,
-                    :calendarsBefore, :calendarsAfter, :before::json, :after::json, :isProposal)""", accountId)
+                    :account, :id, default, :kind, :event, :recipients, :created, :by::json, :comment, :isDraft,
+                    :calendarsBefore, :calendarsAfter, :before::json, :after::json, :isProposal)""", accountId, kind)
                 .param("id", head.id().value())
                 .param("event", head.eventId().value())
                 .param("recipients", SqlArrays.of(recipients))
@@ -69,7 +74,8 @@ final class NotificationStore {
         return sql(
                         "select %s from notification where %s and :user = any(recipients) order by position"
                                 .formatted(HEAD, OF_ACCOUNT),
-                        user.accountId())
+                        user.accountId(),
+                        user.kind())
                 .param("user", user.userId().value())
                 .query((row, n) -> head(row))
                 .list();
@@ -79,7 +85,8 @@ final class NotificationStore {
         sql(
                         "select * from notification where " + OF_ACCOUNT
                                 + " and id = any(:ids) and :user = any(recipients)",
-                        user.accountId())
+                        user.accountId(),
+                        user.kind())
                 .param("ids", SqlArrays.of(ids))
                 .param("user", user.userId().value())
                 .withFetchSize(FETCH_SIZE)
@@ -106,27 +113,32 @@ final class NotificationStore {
         return text == null ? null : Json.parseObject(text);
     }
 
-    List<Holders> about(Id accountId, Id eventId) {
-        return holders(accountId, "object_id = :event", Map.of("event", eventId.value()));
+    List<Holders> about(Id accountId, EntryKind kind, Id eventId) {
+        return holders(accountId, kind, "object_id = :event", Map.of("event", eventId.value()));
     }
 
-    List<Holders> olderThan(Id accountId, Instant time) {
+    List<Holders> olderThan(Id accountId, EntryKind kind, Instant time) {
         return holders(
-                accountId, "created_at < :time limit " + CleanUp.BATCH, Map.of("time", time.atOffset(ZoneOffset.UTC)));
+                accountId,
+                kind,
+                "created_at < :time limit " + CleanUp.BATCH,
+                Map.of("time", time.atOffset(ZoneOffset.UTC)));
     }
 
     /** The next few, in order, that name any of the users. */
-    List<Holders> oldestOf(Id accountId, Set<Id> users, long after) {
+    List<Holders> oldestOf(Id accountId, EntryKind kind, Set<Id> users, long after) {
         return holders(
                 accountId,
+                kind,
                 "position > :after and recipients && :users::text[] order by position limit " + FETCH_SIZE,
                 Map.of("after", after, "users", SqlArrays.of(users)));
     }
 
-    private List<Holders> holders(Id accountId, String condition, Map<String, ?> values) {
+    private List<Holders> holders(Id accountId, EntryKind kind, String condition, Map<String, ?> values) {
         return sql(
                         "select id, position, recipients from notification where " + OF_ACCOUNT + " and " + condition,
-                        accountId)
+                        accountId,
+                        kind)
                 .params(values)
                 .query((row, n) -> new Holders(
                         new Id(row.getString("id")), row.getLong("position"), SqlArrays.ids(row, "recipients")))
@@ -146,12 +158,12 @@ final class NotificationStore {
     }
 
     /** Adds to how many notifications each user has, and returns the sums. */
-    Map<Id, Integer> count(Id accountId, Map<Id, Integer> growth) {
+    Map<Id, Integer> count(Id accountId, EntryKind kind, Map<Id, Integer> growth) {
         Map<Id, Integer> kept = new HashMap<>();
         sql("""
-                insert into notification_count as old select :account, 'Event', * from unnest(:users::text[], :growth::integer[])
+                insert into notification_count as old select :account, :kind, * from unnest(:users::text[], :growth::integer[])
                 on conflict (account_id, kind, principal_id) do update set kept = old.kept + excluded.kept
-                returning principal_id, kept""", accountId)
+                returning principal_id, kept""", accountId, kind)
                 .param("users", SqlArrays.of(growth.keySet()))
                 .param(
                         "growth",
@@ -176,7 +188,7 @@ final class NotificationStore {
     }
 
     void forgetCount(Id accountId, Id userId) {
-        sql("delete from notification_count where " + OF_ACCOUNT + " and principal_id = :user", accountId)
+        sql("delete from notification_count where account_id = :account and principal_id = :user", accountId)
                 .param("user", userId.value())
                 .update();
     }

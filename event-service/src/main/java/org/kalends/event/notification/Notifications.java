@@ -10,6 +10,7 @@ import org.kalends.contracts.scheduling.Delivery;
 import org.kalends.event.account.Access;
 import org.kalends.event.account.DirectoryReader;
 import org.kalends.event.account.UserData;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import org.kalends.kit.SharingSettings;
 import org.kalends.kit.store.ChangeLog;
@@ -47,10 +48,10 @@ public final class Notifications implements CleanUp, UserData {
 
     public Notifier by(Access actor, Supplier<List<Access>> subscribers) {
         Supplier<Person> person = SingletonSupplier.of(() -> Person.of(directory.actor(actor.userId())))::obtain;
-        return notifier(actor.accountId(), new Notifier.Cause(actor.userId(), person, null, false), subscribers);
+        return notifier(actor, new Notifier.Cause(actor.userId(), person, null, false), subscribers);
     }
 
-    public Notifier of(Id accountId, Delivery delivery, Supplier<List<Access>> subscribers) {
+    public Notifier of(Access owner, Delivery delivery, Supplier<List<Access>> subscribers) {
         String comment = Optional.ofNullable(delivery.comment())
                 .map(text -> text.codePoints()
                         .filter(c -> c != 0)
@@ -59,7 +60,7 @@ public final class Notifications implements CleanUp, UserData {
                         .toString())
                 .orElse(null);
         return notifier(
-                accountId,
+                owner,
                 new Notifier.Cause(
                         delivery.sender().principalId(),
                         () -> Person.of(delivery.sender()),
@@ -68,18 +69,23 @@ public final class Notifications implements CleanUp, UserData {
                 subscribers);
     }
 
-    private Notifier notifier(Id accountId, Notifier.Cause cause, Supplier<List<Access>> subscribers) {
-        return new Notifier(cause, subscribers, inboxes(accountId, subscribers), clock.instant());
+    private Notifier notifier(Access writer, Notifier.Cause cause, Supplier<List<Access>> subscribers) {
+        return new Notifier(
+                cause, subscribers, inboxes(writer.accountId(), writer.kind(), subscribers), clock.instant());
     }
 
-    Inboxes inboxes(Id accountId) {
+    Inboxes inboxes(Id accountId, EntryKind kind) {
         return inboxes(
                 accountId,
-                () -> directory.account(accountId).map(directory::subscribers).orElse(List.of()));
+                kind,
+                () -> directory
+                        .account(accountId)
+                        .map(account -> directory.subscribers(account.as(kind)))
+                        .orElse(List.of()));
     }
 
-    private Inboxes inboxes(Id accountId, Supplier<List<Access>> subscribers) {
-        return new Inboxes(accountId, subscribers, store, changeLog, settings.maxNotifications());
+    private Inboxes inboxes(Id accountId, EntryKind kind, Supplier<List<Access>> subscribers) {
+        return new Inboxes(accountId, kind, subscribers, store, changeLog, settings.maxNotifications());
     }
 
     @Override
@@ -88,9 +94,12 @@ public final class Notifications implements CleanUp, UserData {
         List<Id> accountIds = store.accountsWithOlderThan(cutOff);
         for (Id accountId : accountIds) {
             transactions.run(accountId, () -> {
-                Inboxes inboxes = inboxes(accountId);
-                store.olderThan(accountId, cutOff).forEach(each -> inboxes.remove(each.id(), each.recipients()));
-                inboxes.finish();
+                for (EntryKind kind : EntryKind.values()) {
+                    Inboxes inboxes = inboxes(accountId, kind);
+                    store.olderThan(accountId, kind, cutOff)
+                            .forEach(each -> inboxes.remove(each.id(), each.recipients()));
+                    inboxes.finish();
+                }
             });
         }
         return !accountIds.isEmpty();
@@ -103,9 +112,11 @@ public final class Notifications implements CleanUp, UserData {
 
     @Override
     public void forget(Id accountId, Id userId) {
-        Inboxes inboxes = inboxes(accountId);
-        inboxes.removeOldest(Map.of(userId, Integer.MAX_VALUE));
-        inboxes.finish();
+        for (EntryKind kind : EntryKind.values()) {
+            Inboxes inboxes = inboxes(accountId, kind);
+            inboxes.removeOldest(Map.of(userId, Integer.MAX_VALUE));
+            inboxes.finish();
+        }
         store.forgetCount(accountId, userId);
     }
 

@@ -17,6 +17,7 @@ import org.kalends.event.store.Privacy;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.event.view.EventView;
 import org.kalends.event.view.ICalendarProperty;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.PerUser;
 import org.kalends.json.Id;
@@ -115,9 +116,12 @@ public final class Notifier {
                 after.map(Notifier::content).orElse(null));
     }
 
-    /** Without what moves at every change, and without overrides that are left with nothing to say. */
+    /** Without what moves at every change, a task's position, and overrides that are left with nothing to say. */
     private static ObjectNode content(ObjectNode event) {
-        return new Overrides(event).retain(name -> !name.equals("updated") && !name.equals("sequence"));
+        boolean isTask = EntryKind.of(event) == EntryKind.TASK;
+        return new Overrides(event)
+                .retain(name ->
+                        !name.equals("updated") && !name.equals("sequence") && !(isTask && name.equals("sortOrder")));
     }
 
     private static boolean follows(Access user, Set<Id> calendarIds) {

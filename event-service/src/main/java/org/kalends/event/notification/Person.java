@@ -4,7 +4,10 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.scheduling.Sender;
 import org.kalends.event.account.User;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
+import org.kalends.json.Json;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Who made a change (draft-26 section 7). */
 record Person(
@@ -29,5 +32,11 @@ record Person(
                 email,
                 sender.principalId(),
                 email == null ? null : CalendarAddress.ofEmail(email).uri());
+    }
+
+    /** JMAP for Tasks has the Person of its comments here, which calls the address {@code uri}. */
+    ObjectNode toJson(EntryKind kind) {
+        ObjectNode json = Json.MAPPER.valueToTree(this);
+        return kind == EntryKind.TASK ? json.put("@type", "Person").put("uri", calendarAddress) : json;
     }
 }

@@ -8,6 +8,10 @@ import org.kalends.event.search.Searchable;
 import org.kalends.event.search.TextField;
 import org.kalends.event.search.TextQuery;
 import org.kalends.jmap.call.Arguments;
+import org.kalends.jscalendar.EntryKind;
+import org.kalends.jscalendar.parts.Overrides;
+import org.kalends.jscalendar.parts.Participants;
+import org.kalends.jscalendar.parts.Progress;
 import tools.jackson.databind.JsonNode;
 
 /** A condition on what an event says, which one occurrence may meet and another not. */
@@ -18,15 +22,17 @@ sealed interface ContentCondition {
     boolean affectedBy(JsonNode override);
 
     /** What the word index can narrow the search by. */
-    Optional<TextQuery> text();
+    default Optional<TextQuery> text() {
+        return Optional.empty();
+    }
 
-    static List<ContentCondition> read(Arguments properties) {
+    static List<ContentCondition> read(EntryKind kind, Arguments properties) {
         List<Text> texts = new ArrayList<>();
-        for (TextField field : TextField.values()) {
+        for (TextField field : TextField.of(kind)) {
             properties.string(field.condition()).ifPresent(text -> texts.add(new Text(field, TextQuery.parse(text))));
         }
         List<ContentCondition> conditions = new ArrayList<>(texts);
-        Set<TextField> people = Set.of(TextField.OWNER, TextField.ATTENDEE, TextField.PARTICIPANT);
+        Set<TextField> people = Set.of(TextField.OWNER, TextField.ATTENDEE, TextField.PARTICIPANT, TextField.ASSIGNEE);
         properties
                 .string("participationStatus")
                 .ifPresent(status -> conditions.add(new Status(
@@ -34,7 +40,39 @@ sealed interface ContentCondition {
                         texts.stream()
                                 .filter(text -> people.contains(text.field()))
                                 .toList())));
+        if (kind == EntryKind.TASK) {
+            properties.string(Progress.NAME).map(HasProgress::new).ifPresent(conditions::add);
+            properties.string("hasKeyword").map(HasKeyword::new).ifPresent(conditions::add);
+        }
         return conditions;
+    }
+
+    private static boolean touches(JsonNode override, String... names) {
+        return !Overrides.entries(override, Set.of(names)::contains).isEmpty();
+    }
+
+    record HasProgress(String progress) implements ContentCondition {
+        @Override
+        public boolean matches(Searchable occurrence) {
+            return occurrence.progress().equals(progress);
+        }
+
+        @Override
+        public boolean affectedBy(JsonNode override) {
+            return touches(override, Progress.NAME, Progress.WORKFLOW_STATUS, Participants.NAME);
+        }
+    }
+
+    record HasKeyword(String keyword) implements ContentCondition {
+        @Override
+        public boolean matches(Searchable occurrence) {
+            return occurrence.hasKeyword(keyword);
+        }
+
+        @Override
+        public boolean affectedBy(JsonNode override) {
+            return touches(override, "keywords");
+        }
     }
 
     record Text(TextField field, TextQuery query) implements ContentCondition {
@@ -68,12 +106,7 @@ sealed interface ContentCondition {
 
         @Override
         public boolean affectedBy(JsonNode override) {
-            return override.propertyNames().stream().anyMatch(pointer -> pointer.startsWith("participants"));
-        }
-
-        @Override
-        public Optional<TextQuery> text() {
-            return Optional.empty();
+            return touches(override, Participants.NAME);
         }
     }
 }

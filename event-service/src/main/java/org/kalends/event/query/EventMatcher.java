@@ -5,6 +5,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.kalends.event.search.Searchable;
 import org.kalends.event.view.EventView;
 import org.kalends.jscalendar.recurrence.WorkBudget;
@@ -39,6 +41,7 @@ final class EventMatcher {
         budget.spend(1);
         return condition.admits(event)
                 && condition.contents().stream().allMatch(this::matchesAnyOccurrence)
+                && isEverDue(condition.due())
                 && (condition.before().isEmpty()
                         || occurrences(Optional.empty(), condition.before()).hasNext())
                 && (condition.after().isEmpty()
@@ -55,8 +58,11 @@ final class EventMatcher {
         if (!seriesMatches && overrides().valueStream().noneMatch(override -> affects(override, contents))) {
             return;
         }
-        occurrences(condition.after(), condition.before()).forEachRemaining(occurrence -> {
-            if (affects(override(occurrence), contents) ? matchesAll(contents, instance(occurrence)) : seriesMatches) {
+        occurrences(condition.from(), condition.until()).forEachRemaining(occurrence -> {
+            if (condition.due().holds(occurrence, zone)
+                    && (affects(override(occurrence), contents)
+                            ? matchesAll(contents, instance(occurrence))
+                            : seriesMatches)) {
                 consumer.accept(occurrence);
             }
         });
@@ -75,11 +81,30 @@ final class EventMatcher {
 
     private boolean matchesAnyOccurrence(ContentCondition content) {
         return content.matches(series)
-                || overrides().properties().stream()
-                        .filter(override -> content.affectedBy(override.getValue()))
-                        .map(override -> DateTimes.parseLocal(override.getKey()).orElseThrow())
-                        .flatMap(recurrenceId -> event.occurrence(recurrenceId, budget).stream())
-                        .anyMatch(occurrence -> content.matches(instance(occurrence)));
+                || overridden(content::affectedBy).anyMatch(occurrence -> content.matches(instance(occurrence)));
+    }
+
+    /** Both ends are for the same occurrence, or a yearly task would be due every week. */
+    private boolean isEverDue(DueRange due) {
+        if (due.isAny()) {
+            return true;
+        }
+        Iterator<Occurrence> found = event.series().base().due().isPresent()
+                ? occurrences(due.after(), due.before())
+                : overridden(override -> override.has("due")).iterator();
+        while (found.hasNext()) {
+            if (due.holds(found.next(), zone)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Stream<Occurrence> overridden(Predicate<JsonNode> wanted) {
+        return overrides().properties().stream()
+                .filter(override -> wanted.test(override.getValue()))
+                .map(override -> DateTimes.parseLocal(override.getKey()).orElseThrow())
+                .flatMap(recurrenceId -> event.occurrence(recurrenceId, budget).stream());
     }
 
     private static boolean affects(JsonNode override, List<ContentCondition> contents) {

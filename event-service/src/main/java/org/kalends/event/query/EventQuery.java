@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.kalends.event.account.Access;
@@ -19,17 +20,19 @@ import org.kalends.jmap.call.Call;
 import org.kalends.jmap.query.Filter;
 import org.kalends.jmap.query.QuerySource;
 import org.kalends.jmap.query.Sort;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.recurrence.BudgetExceededException;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.series.Occurrence;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
 import org.kalends.json.Id;
+import org.kalends.json.Json;
 import org.kalends.kit.Limits;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
-/** Finds events: the indexes give candidates, and each candidate's view is then matched exactly. */
+/** Finds events or tasks: the indexes give candidates, and each candidate's view is then matched exactly. */
 public final class EventQuery implements QuerySource<EventCondition, Hit.SortProperty> {
     private final Call call;
     private final Access access;
@@ -53,12 +56,12 @@ public final class EventQuery implements QuerySource<EventCondition, Hit.SortPro
 
     @Override
     public EventCondition condition(Arguments properties) {
-        return EventCondition.read(properties, call);
+        return EventCondition.read(access.kind(), properties, call);
     }
 
     @Override
     public Optional<Hit.SortProperty> sortProperty(String name) {
-        return Hit.SortProperty.named(name);
+        return Hit.SortProperty.named(access.kind(), name);
     }
 
     /** The occurrences that a series used to have are not kept, so their ids could not be listed as removed. */
@@ -83,7 +86,7 @@ public final class EventQuery implements QuerySource<EventCondition, Hit.SortPro
                     hits.add(hit(event, event.series().base(), false, MissingNode.getInstance()));
                 }
             } catch (BudgetExceededException e) {
-                throw Allowance.outOfSteps(limits, "at the event " + event.id());
+                throw Allowance.outOfSteps(limits, access.terms().say("at the event ") + event.id());
             }
         });
         return hits.stream().sorted(Hit.order(sort)).map(Hit::id).toList();
@@ -91,16 +94,16 @@ public final class EventQuery implements QuerySource<EventCondition, Hit.SortPro
 
     private EventCondition window(Filter<EventCondition> filter) {
         if (!(filter instanceof Filter.Condition<EventCondition> only)
-                || only.condition().after().isEmpty()
-                || only.condition().before().isEmpty()) {
+                || only.condition().from().isEmpty()
+                || only.condition().until().isEmpty()) {
             throw MethodError.invalidArguments(
                     "With expandRecurrences, filter must be a single FilterCondition that has both after and before");
         }
         EventCondition window = only.condition();
-        if (window.after()
+        if (window.from()
                 .get()
                 .plusDays(limits.maxExpandedQueryDays())
-                .isBefore(window.before().get())) {
+                .isBefore(window.until().get())) {
             throw MethodError.Type.EXPAND_DURATION_TOO_LARGE.because("From after to before is longer than "
                     + "maxExpandedQueryDuration, which is " + limits.maxExpandedQueryDays() + " days");
         }
@@ -125,8 +128,8 @@ public final class EventQuery implements QuerySource<EventCondition, Hit.SortPro
         }
         EventCondition condition = ((Filter.Condition<EventCondition>) filter).condition();
         return new Candidates(
-                condition.after().map(zone::toInstant).orElse(Instant.MIN),
-                condition.before().map(zone::toInstant).orElse(Instant.MAX),
+                condition.from().map(zone::toInstant).orElse(Instant.MIN),
+                condition.until().map(zone::toInstant).orElse(Instant.MAX),
                 condition.inCalendar().map(Set::of).orElse(Set.of()),
                 condition.uid().orElse(null),
                 condition.contents().stream()
@@ -135,11 +138,15 @@ public final class EventQuery implements QuerySource<EventCondition, Hit.SortPro
     }
 
     private Hit hit(EventView event, Occurrence occurrence, boolean synthetic, JsonNode override) {
-        UnaryOperator<String> text = name ->
-                (override.has(name) ? override : event.document()).path(name).stringValue("");
+        Function<String, JsonNode> value = name -> (override.has(name) ? override : event.document()).path(name);
+        UnaryOperator<String> text = name -> value.apply(name).stringValue("");
         return new Hit(
                 new EventId(event.id(), synthetic ? occurrence.recurrenceId() : null).toId(),
-                occurrence.utcStart(zone),
+                occurrence.hasStart() ? occurrence.utcStart(zone) : Instant.MAX,
+                occurrence.utcDue(zone).orElse(Instant.MAX),
+                Json.safeInteger(value.apply("sortOrder")).orElse(0),
+                Json.safeInteger(value.apply("priority")).orElse(0),
+                access.kind() == EntryKind.TASK ? text.apply("title") : "",
                 text.apply("uid"),
                 synthetic ? DateTimes.format(occurrence.recurrenceId()) : text.apply("recurrenceId"),
                 text.apply("created"),

@@ -18,15 +18,18 @@ import org.kalends.itip.Authority;
 import org.kalends.itip.GuestCopies;
 import org.kalends.itip.GuestLedger;
 import org.kalends.itip.ItipMethod;
+import org.kalends.itip.OwnProgress;
 import org.kalends.itip.Replies;
 import org.kalends.itip.RoomAnswer;
 import org.kalends.jmap.SetError;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.PerUser;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.recurrence.BudgetExceededException;
 import org.kalends.jscalendar.recurrence.WorkBudget;
-import org.kalends.jscalendar.validation.EventValidator;
+import org.kalends.jscalendar.validation.Schemas;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.springframework.stereotype.Component;
@@ -69,7 +72,7 @@ final class AsGuest {
         if (account.isBookable() && delivery.sender().principalId() == null && !settings.roomsTakeOutsideBookings()) {
             return Outcome.FORBIDDEN;
         }
-        Ledgers.Open<GuestLedger> ledger = ledgers.ofGuest(account.id(), receipt.uid(), organizer);
+        Ledgers.Open<GuestLedger> ledger = ledgers.ofGuest(account, receipt.uid(), organizer);
         GuestCopies copies = new GuestCopies(
                 delivery.withMessage(sharedPart(receipt)),
                 account.addresses(),
@@ -98,6 +101,9 @@ final class AsGuest {
         receipt.stored().stream().filter(event -> !kept.contains(event.id())).forEach(writer::destroy);
         for (ObjectNode event : events) {
             Optional<StoredEvent> old = receipt.storedAs(event);
+            if (old.isPresent() && account.kind() == EntryKind.TASK) {
+                OwnProgress.keep(old.get().document(), event, Set.copyOf(account.addresses()));
+            }
             if (old.isPresent() && Json.same(event, PerUser.sharedPart(old.get().document()))) {
                 continue;
             }
@@ -131,8 +137,9 @@ final class AsGuest {
         if (receipt.method() == ItipMethod.CANCEL) {
             return message;
         }
-        SetError.check(EventValidator.validate(message));
-        ObjectNode shared = PerUser.sharedPart(message);
+        EntryKind kind = receipt.account().kind();
+        SetError.check(Schemas.validate(kind, message));
+        ObjectNode shared = PerUser.sharedPart(kind == EntryKind.TASK ? Progress.outsideList(message) : message);
         if (ICalendarProperty.holdsPerUserData(shared)) {
             ICalendarProperty.hide(shared);
         }

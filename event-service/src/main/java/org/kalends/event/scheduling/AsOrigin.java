@@ -38,7 +38,7 @@ final class AsOrigin {
                 .map(StoredEvent::document)
                 .filter(account::isOriginOf)
                 .toList();
-        Ledgers.Open<OriginLedger> ledger = ledgers.ofOrigin(account.id(), receipt.uid());
+        Ledgers.Open<OriginLedger> ledger = ledgers.ofOrigin(account, receipt.uid());
         FromGuest.Result result =
                 FromGuest.apply(receipt.method(), receipt.delivery(), own, ledger.ledger(), receipt.budget());
         ObjectNode document = result.event();

@@ -1,11 +1,12 @@
 package org.kalends.event.scheduling;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.kalends.contracts.DataType;
 import org.kalends.event.account.Access;
 import org.kalends.event.account.Accounts;
+import org.kalends.event.account.Terms;
 import org.kalends.event.view.Allowance;
 import org.kalends.event.view.EventView;
 import org.kalends.event.view.EventViews;
@@ -16,6 +17,7 @@ import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Method;
 import org.kalends.jmap.call.Reference;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Json;
@@ -26,7 +28,7 @@ import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** CalendarEvent/getDeliveryStatus. */
+/** CalendarEvent/getDeliveryStatus and Task/getDeliveryStatus. */
 @Component
 final class DeliveryStatusMethod implements JmapMethods {
     private final Transactions transactions;
@@ -46,10 +48,13 @@ final class DeliveryStatusMethod implements JmapMethods {
 
     @Override
     public List<Method> methods() {
-        return List.of(new Method(
-                DataType.CALENDAR_EVENT.typeName() + "/getDeliveryStatus",
-                Capability.SCHEDULING,
-                call -> transactions.read(() -> answer(call, accounts.open(call)))));
+        return Arrays.stream(EntryKind.values())
+                .map(kind -> new Method(
+                        Terms.of(kind).type().typeName() + "/getDeliveryStatus",
+                        Capability.SCHEDULING,
+                        call -> transactions.read(
+                                () -> answer(call, accounts.open(call).as(kind)))))
+                .toList();
     }
 
     private ObjectNode answer(Call call, Access access) {

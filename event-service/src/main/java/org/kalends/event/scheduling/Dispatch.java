@@ -20,8 +20,10 @@ import org.kalends.itip.ItipMethod;
 import org.kalends.itip.Replies;
 import org.kalends.jmap.SetError;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.PerUser;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Id;
 import org.kalends.kit.messaging.Outbox;
@@ -59,7 +61,7 @@ final class Dispatch {
 
     /** What an event says to others: nobody's per-user properties, and nothing kept from a file. */
     static ObjectNode sendable(StoredEvent event) {
-        return new Overrides(event.document())
+        return new Overrides(event.kind() == EntryKind.TASK ? Progress.outsideList(event.document()) : event.document())
                 .retain(name ->
                         !PerUser.covers(name) && !name.equals(ICalendarProperty.NAME) && !name.equals("sentBy"));
     }

@@ -6,10 +6,12 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.HexFormat;
 import java.util.function.Supplier;
+import org.kalends.event.account.Account;
 import org.kalends.event.account.AccountData;
 import org.kalends.itip.GuestLedger;
 import org.kalends.itip.OriginLedger;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.Digests;
@@ -36,17 +38,21 @@ final class Ledgers implements CleanUp, AccountData {
         this.clock = clock;
     }
 
-    Open<OriginLedger> ofOrigin(Id accountId, String uid) {
-        return open(accountId, uid, OWN, OriginLedger.class, OriginLedger::new);
+    Open<OriginLedger> ofOrigin(Account account, String uid) {
+        return open(account, uid, OWN, OriginLedger.class, OriginLedger::new);
     }
 
     /** One for each organizer, so that a stranger's messages cannot make the real one's look stale. */
-    Open<GuestLedger> ofGuest(Id accountId, String uid, CalendarAddress organizer) {
+    Open<GuestLedger> ofGuest(Account account, String uid, CalendarAddress organizer) {
         String digest = HexFormat.of().formatHex(Digests.sha256(organizer.normalized()), 0, 16);
-        return open(accountId, uid, digest, GuestLedger.class, GuestLedger::new);
+        return open(account, uid, digest, GuestLedger.class, GuestLedger::new);
     }
 
-    private <T> Open<T> open(Id accountId, String uid, String organizer, Class<T> type, Supplier<T> empty) {
+    private <T> Open<T> open(Account account, String uid, String party, Class<T> type, Supplier<T> empty) {
+        Id accountId = account.id();
+        // A task may have the uid of an event.
+        String organizer =
+                account.kind() == EntryKind.EVENT ? party : account.kind().typeName() + ":" + party;
         T ledger = jdbc.sql("select ledger from scheduling_ledger where account_id = ? and uid = ? and organizer = ?")
                 .params(accountId.value(), uid, organizer)
                 .query((row, n) -> Json.MAPPER.readValue(row.getString(1), type))

@@ -20,6 +20,7 @@ import org.kalends.event.store.EventStore;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.itip.ItipMethod;
 import org.kalends.jmap.SetError;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.recurrence.BudgetExceededException;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Id;
@@ -75,6 +76,7 @@ final class Receiver {
     Outcome receive(Id accountId, Delivery delivery) {
         Account account = directory
                 .account(accountId)
+                .map(found -> found.as(EntryKind.of(delivery.message())))
                 .filter(found -> !found.addresses().isEmpty())
                 .orElse(null);
         ItipMethod method = ItipMethod.of(delivery.message()).orElse(null);

@@ -21,8 +21,10 @@ import org.kalends.itip.Authority;
 import org.kalends.itip.GuestLedger;
 import org.kalends.itip.GuestList;
 import org.kalends.itip.OriginLedger;
+import org.kalends.itip.OwnProgress;
 import org.kalends.itip.Replies;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.recurrence.WorkBudget;
@@ -81,6 +83,10 @@ public final class Schedulers {
                 event.setAll(event.deepCopy());
                 GuestList.complete(old, event, groupsIn(old, event));
             }
+            if (send && before != null && account.kind() == EntryKind.TASK && !account.isOriginOf(old)) {
+                event.setAll(event.deepCopy());
+                OwnProgress.report(old, event, identities());
+            }
         }
 
         private Map<CalendarAddress, List<GuestList.Member>> groupsIn(ObjectNode before, ObjectNode after) {
@@ -125,7 +131,7 @@ public final class Schedulers {
             if (before == null && after == null) {
                 return () -> {};
             }
-            Ledgers.Open<OriginLedger> origin = ledgers.ofOrigin(account.id(), event.uid());
+            Ledgers.Open<OriginLedger> origin = ledgers.ofOrigin(account, event.uid());
             return origin.ledger()
                     .change(before, after, clock.instant(), budget)
                     .map(change -> both(
@@ -139,16 +145,21 @@ public final class Schedulers {
                 return () -> {};
             }
             CalendarAddress organizer = Authority.organizer(event.document()).orElseThrow();
+
+            Ledgers.Open<GuestLedger> guest = ledgers.ofGuest(account, event.uid(), organizer);
+            List<Replies.Reply> replies =
+                    Replies.of(before, after, identities(), guest.ledger(), clock.instant(), budget);
+            return send
+                    ? both(guest.save(), dispatch.replies(account, actor(), event.id(), organizer, replies))
+                    : guest.save();
+        }
+
+        private Set<CalendarAddress> identities() {
             Set<CalendarAddress> identities = new LinkedHashSet<>(access.identities());
             if (access.ownsAccount()) {
                 identities.addAll(account.addresses());
             }
-            Ledgers.Open<GuestLedger> guest = ledgers.ofGuest(account.id(), event.uid(), organizer);
-            List<Replies.Reply> replies =
-                    Replies.of(before, after, identities, guest.ledger(), clock.instant(), budget);
-            return send
-                    ? both(guest.save(), dispatch.replies(account, actor(), event.id(), organizer, replies))
-                    : guest.save();
+            return identities;
         }
 
         private User actor() {

@@ -11,9 +11,11 @@ import org.kalends.contracts.scheduling.SchedulingCalls;
 import org.kalends.contracts.scheduling.Sender;
 import org.kalends.contracts.scheduling.Ticket;
 import org.kalends.event.account.Access;
+import org.kalends.event.account.Account;
 import org.kalends.event.account.Accounts;
 import org.kalends.event.account.DirectoryReader;
 import org.kalends.event.account.User;
+import org.kalends.event.store.StoredEvent;
 import org.kalends.event.view.EventView;
 import org.kalends.event.view.EventViews;
 import org.kalends.itip.Authority;
@@ -121,23 +123,23 @@ final class SchedulingEndpoint {
     }
 
     private Optional<ObjectNode> request(SchedulingCalls.Guest guest) {
-        CalendarAddress address = new CalendarAddress(guest.calendarAddress());
         return directory
                 .account(guest.accountId())
-                .flatMap(account -> events.find(Access.ofOwner(account), guest.eventId())
+                .flatMap(account -> events.findOfAnyKind(Access.ofOwner(account), guest.eventId())
                         .map(EventView::personal)
-                        .filter(event -> !event.isDraft() && account.isOriginOf(event.document())))
-                .flatMap(event -> {
-                    // The link for an event that is itself a single instance names that instance.
-                    String date = event.recurrenceId().isPresent() ? null : guest.recurrenceId();
-                    Invitations invitations = new Invitations(
-                            ledgers.ofOrigin(guest.accountId(), event.uid())
-                                    .ledger()
-                                    .refresh(Dispatch.sendable(event), clock.instant()),
-                            new WorkBudget(limits.maxRecurrenceSteps()));
-                    return invitations.isInvited(address, date)
-                            ? Optional.of(invitations.message(address, new Invitations.Step(ItipMethod.REQUEST, date)))
-                            : Optional.empty();
-                });
+                        .filter(event -> !event.isDraft() && account.isOriginOf(event.document()))
+                        .flatMap(event -> request(account.as(event.kind()), event, guest)));
+    }
+
+    private Optional<ObjectNode> request(Account account, StoredEvent event, SchedulingCalls.Guest guest) {
+        CalendarAddress address = new CalendarAddress(guest.calendarAddress());
+        // The link for an event that is itself a single instance names that instance.
+        String date = event.recurrenceId().isPresent() ? null : guest.recurrenceId();
+        Invitations invitations = new Invitations(
+                ledgers.ofOrigin(account, event.uid()).ledger().refresh(Dispatch.sendable(event), clock.instant()),
+                new WorkBudget(limits.maxRecurrenceSteps()));
+        return invitations.isInvited(address, date)
+                ? Optional.of(invitations.message(address, new Invitations.Step(ItipMethod.REQUEST, date)))
+                : Optional.empty();
     }
 }

@@ -108,14 +108,14 @@ final class StatusUpdates {
         directory
                 .account(due.accountId())
                 .filter(unused -> isOurs)
-                .ifPresent(account -> events.find(Access.ofOwner(account), due.eventId())
+                .ifPresent(account -> events.findOfAnyKind(Access.ofOwner(account), due.eventId())
                         .map(EventView::personal)
                         .filter(event -> account.isOriginOf(event.document()))
-                        .ifPresent(event -> send(account, event)));
+                        .ifPresent(event -> send(account.as(event.kind()), event)));
     }
 
     private void send(Account account, StoredEvent event) {
-        Ledgers.Open<OriginLedger> ledger = ledgers.ofOrigin(account.id(), event.uid());
+        Ledgers.Open<OriginLedger> ledger = ledgers.ofOrigin(account, event.uid());
         try {
             ledger.ledger()
                     .statusUpdate(Dispatch.sendable(event), clock.instant())

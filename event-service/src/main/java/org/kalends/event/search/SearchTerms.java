@@ -67,6 +67,9 @@ public final class SearchTerms {
             value.stringValueOpt().ifPresent(add);
         }
         value.forEachEntry((inner, child) -> collect(inner, child, add));
+        if (value.isArray()) {
+            value.forEach(element -> collect("", element, add));
+        }
     }
 
     /** A tsquery that every event matching all of these also matches. Empty if they have no words. */

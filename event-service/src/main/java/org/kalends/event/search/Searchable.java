@@ -4,7 +4,9 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Participants;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
@@ -34,12 +36,25 @@ public final class Searchable {
         return query.matches(haystack);
     }
 
+    public String progress() {
+        budget.spend(1L + event.path("participants").size());
+        return Progress.of(event);
+    }
+
+    public boolean hasKeyword(String keyword) {
+        return event.path("keywords").has(keyword);
+    }
+
     /** An event of just those participants who are wanted; empty if there are none. */
     public Optional<Searchable> participants(Predicate<JsonNode> wanted) {
         budget.spend(1L + event.path("participants").size());
         ObjectNode kept = Participants.filter(event.path("participants"), wanted);
         return kept.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Searchable(Json.object().set("participants", kept), budget));
+                : Optional.of(new Searchable(
+                        Json.object()
+                                .put("@type", EntryKind.of(event).typeName())
+                                .set("participants", kept),
+                        budget));
     }
 }

@@ -1,17 +1,18 @@
 package org.kalends.event.search;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.kalends.jscalendar.parts.Participants;
+import org.kalends.jscalendar.EntryKind;
 import org.springframework.web.util.HtmlUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The text conditions of a CalendarEvent filter, each with the texts of an event that it searches. */
+/** The text conditions of a filter, each with the texts of an event or a task that it searches. */
 public enum TextField {
     TEXT("text"),
     TITLE("title"),
@@ -19,7 +20,8 @@ public enum TextField {
     LOCATION("location"),
     OWNER("owner"),
     ATTENDEE("attendee"),
-    PARTICIPANT("participant");
+    PARTICIPANT("participant"),
+    ASSIGNEE("assignee");
 
     /** The top-level properties that any field reads. */
     static final Set<String> SOURCES = Set.of(
@@ -31,10 +33,13 @@ public enum TextField {
             "participants",
             "links",
             "keywords",
-            "localizations");
+            "localizations",
+            "checklists",
+            "comments");
 
     /** The members of nested objects that hold searchable text. */
-    private static final Set<String> LEAVES = Set.of("title", "name", "description", "email", "calendarAddress");
+    private static final Set<String> LEAVES =
+            Set.of("title", "name", "description", "email", "calendarAddress", "message");
 
     private static final Pattern INVISIBLE =
             Pattern.compile("(?is)<(style|script)\\b.*?(?:</\\1>|\\z)|</?(?:a|b|i|u|em|strong|span|font)\\b[^<>]*>");
@@ -47,6 +52,12 @@ public enum TextField {
         this.condition = condition;
     }
 
+    public static List<TextField> of(EntryKind kind) {
+        return Arrays.stream(values())
+                .filter(field -> field != ASSIGNEE || kind == EntryKind.TASK)
+                .toList();
+    }
+
     /** Its name in a FilterCondition. */
     public String condition() {
         return condition;
@@ -57,7 +68,10 @@ public enum TextField {
         return override.propertyNames().stream()
                 .map(pointer -> pointer.split("/", -1))
                 .anyMatch(tokens -> SOURCES.contains(tokens[0])
-                        && (tokens.length < 3 || isLeaf(tokens[2]) || tokens[2].equals("roles")));
+                        && (tokens.length < 3
+                                || isLeaf(tokens[2])
+                                || tokens[2].equals("roles")
+                                || tokens[2].equals("checkItems")));
     }
 
     List<String> in(ObjectNode event) {
@@ -70,13 +84,20 @@ public enum TextField {
             case DESCRIPTION ->
                 event.path("description").stringValueOpt().map(text -> isHtml(event) ? plain(text) : text).stream();
             case LOCATION -> event.path("locations").valueStream().flatMap(TextField::leaves);
-            case OWNER -> people(event, Participants::isOwner);
+            case OWNER -> people(event, EntryKind.of(event)::isOwner);
+            case ASSIGNEE ->
+                people(
+                        event,
+                        event.path("participants").valueStream().anyMatch(TextField::isAssigned)
+                                ? TextField::isAssigned
+                                : TextField::attends);
             case ATTENDEE -> people(event, TextField::attends);
             case PARTICIPANT -> people(event, participant -> true);
             case TEXT ->
                 Stream.of(
                                 TITLE.texts(event),
                                 DESCRIPTION.texts(event),
+                                EntryKind.of(event) == EntryKind.TASK ? notes(event) : Stream.<String>empty(),
                                 event.path("keywords").propertyNames().stream(),
                                 event.path("localizations")
                                         .valueStream()
@@ -88,6 +109,21 @@ public enum TextField {
                                         .flatMap(TextField::leaves))
                         .flatMap(texts -> texts);
         };
+    }
+
+    private static Stream<String> notes(ObjectNode task) {
+        return Stream.concat(
+                        task.path("comments").valueStream(),
+                        task.path("checklists")
+                                .valueStream()
+                                .flatMap(list -> Stream.concat(
+                                        Stream.of(list), list.path("checkItems").valueStream())))
+                .flatMap(TextField::leaves);
+    }
+
+    /** iCalendar has no such role, so a task in which nobody has it is assigned to its attendees. */
+    private static boolean isAssigned(JsonNode participant) {
+        return participant.path("roles").has("assignee");
     }
 
     /** JSCalendar 2.0 has no "attendee" role: an attendee there is required, optional or without a role. */

@@ -3,6 +3,7 @@ package org.kalends.event.set;
 import java.time.LocalDateTime;
 import java.util.Map;
 import org.kalends.event.account.Access;
+import org.kalends.event.account.Terms;
 import org.kalends.event.blob.BlobLinks;
 import org.kalends.event.blob.BlobStore;
 import org.kalends.event.store.Privacy;
@@ -16,7 +17,7 @@ import org.kalends.jscalendar.parts.Participants;
 import org.kalends.json.Id;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The account that CalendarEvent/copy takes its originals from. A copy holds what the user sees, and no more. */
+/** The account that a /copy takes its originals from. A copy holds what the user sees, and no more. */
 public final class EventCopy {
     private final Access from;
     private final EventViews events;
@@ -33,22 +34,24 @@ public final class EventCopy {
     /** What a copy takes over of an event or an occurrence, where the client gives these properties. */
     public ObjectNode original(Id id, ObjectNode given) {
         EventId eventId = EventId.of(id);
-        EventView event = events.find(from, eventId.storedId()).orElseThrow(EventCopy::notFound);
+        EventView event = events.find(from, eventId.storedId()).orElseThrow(this::notFound);
         LocalDateTime recurrenceId = eventId.recurrenceId();
         ObjectNode record = recurrenceId == null
                 ? event.record()
-                : event.record(event.occurrence(recurrenceId, allowance.work()).orElseThrow(EventCopy::notFound));
+                : event.record(event.occurrence(recurrenceId, allowance.work()).orElseThrow(this::notFound));
         if (!from.ownsAccount() && event.shown().privacy() != Privacy.PUBLIC) {
-            throw SetError.Type.FORBIDDEN.because("Only the calendar's owner may copy a private event");
+            throw SetError.Type.FORBIDDEN.because(
+                    from.terms().say("Only the calendar's owner may copy a private event"));
         }
         allowance.edit(event.shown());
-        record.remove(RecordReader.SERVER_SET);
-        record.remove("calendarIds");
+        Terms terms = from.terms();
+        record.remove(terms.serverSet());
+        record.remove(terms.collections());
         Map.of(
                         UtcTimes.START,
                         "start",
-                        UtcTimes.END,
-                        "duration",
+                        terms.utcEnd(),
+                        terms.end(),
                         ICalendarProperty.DRAFT_26_NAME,
                         ICalendarProperty.NAME)
                 .forEach((other, replaced) -> {
@@ -70,7 +73,7 @@ public final class EventCopy {
         }
     }
 
-    private static SetError notFound() {
-        return SetError.Type.NOT_FOUND.because("No event has this id");
+    private SetError notFound() {
+        return SetError.Type.NOT_FOUND.because(from.terms().say("No event has this id"));
     }
 }

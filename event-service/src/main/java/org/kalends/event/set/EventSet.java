@@ -37,7 +37,7 @@ import org.kalends.json.Violation;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Creates, updates and destroys events and, by their synthetic ids, single occurrences. */
+/** Creates, updates and destroys events or tasks and, by their synthetic ids, single occurrences. */
 public final class EventSet implements SetTarget {
     private static final String UPDATED = "updated";
 
@@ -59,13 +59,13 @@ public final class EventSet implements SetTarget {
         this.access = access;
         this.events = events;
         this.editor = editor;
-        this.reader = new RecordReader(call, access);
+        this.reader = new RecordReader(call, access, events);
         this.allowance = allowance;
     }
 
     @Override
     public Set<String> serverSetProperties() {
-        return RecordReader.SERVER_SET;
+        return access.terms().serverSet();
     }
 
     @Override
@@ -127,11 +127,13 @@ public final class EventSet implements SetTarget {
         ObjectNode before = found.view().instance(occurrence);
         ObjectNode after = instance.document();
         List<Violation> violations = new ArrayList<>(instance.violations());
+        String ofSeries =
+                "is the same for all occurrences; update " + access.terms().baseId();
         if (!instance.calendarIds().equals(event.calendarIds())) {
-            violations.add(Violation.of("calendarIds", "is the same for all occurrences; update baseEventId"));
+            violations.add(Violation.of(access.terms().collections(), ofSeries));
         }
         if (instance.isDraft() != event.isDraft()) {
-            violations.add(Violation.of("isDraft", "is the same for all occurrences; update baseEventId"));
+            violations.add(Violation.of("isDraft", ofSeries));
         }
         if (after.remove("excluded") != null) {
             violations.add(Violation.of("excluded", "cannot be set; destroy this id to remove the occurrence"));
@@ -154,7 +156,8 @@ public final class EventSet implements SetTarget {
 
     @Override
     public void destroy(Id id) {
-        Found found = find(id).orElseThrow(() -> SetError.Type.NOT_FOUND.because("No event has this id"));
+        Found found = find(id).orElseThrow(
+                        () -> SetError.Type.NOT_FOUND.because(access.terms().say("No event has this id")));
         StoredEvent event = found.view().shown();
         if (found.occurrence() == null || !found.view().series().isRecurring()) {
             editor.destroy(found.view());
@@ -183,6 +186,7 @@ public final class EventSet implements SetTarget {
         return new OccurrenceEdit(
                 found.view().shown().document().deepCopy(),
                 recurrenceId,
+                series.inheritedTimes(recurrenceId),
                 series.ruleGenerates(recurrenceId, allowance.work()));
     }
 
@@ -202,8 +206,8 @@ public final class EventSet implements SetTarget {
     }
 
     /** With the computed properties that the client sent, so that it is told only if they came out differently. */
-    private static ObjectNode result(Found found, ObjectNode sent) {
-        Set<String> computed = Stream.of(UtcTimes.START, UtcTimes.END, ICalendarProperty.DRAFT_26_NAME)
+    private ObjectNode result(Found found, ObjectNode sent) {
+        Set<String> computed = Stream.of(UtcTimes.START, access.terms().utcEnd(), ICalendarProperty.DRAFT_26_NAME)
                 .filter(sent::hasNonNull)
                 .collect(Collectors.toSet());
         ObjectNode result = found.record();

@@ -20,7 +20,6 @@ import org.kalends.json.Violation;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
-import tools.jackson.databind.node.StringNode;
 
 /** Turns a change to one occurrence into the change to its series. */
 final class OccurrenceEdit {
@@ -30,6 +29,7 @@ final class OccurrenceEdit {
 
     private final ObjectNode series;
     private final String key;
+    private final ObjectNode inheritedTimes;
     private final boolean ruleGenerates;
     private final Map<Pointer, JsonNode> override = new LinkedHashMap<>();
 
@@ -37,7 +37,8 @@ final class OccurrenceEdit {
      * @param series a copy of the stored document, which this changes in place
      * @param ruleGenerates false for a date that only its override adds
      */
-    OccurrenceEdit(ObjectNode series, LocalDateTime recurrenceId, boolean ruleGenerates) {
+    OccurrenceEdit(ObjectNode series, LocalDateTime recurrenceId, ObjectNode inheritedTimes, boolean ruleGenerates) {
+        this.inheritedTimes = inheritedTimes;
         this.series = series;
         this.key = DateTimes.format(recurrenceId);
         this.ruleGenerates = ruleGenerates;
@@ -123,7 +124,7 @@ final class OccurrenceEdit {
     private void setInOverride(Pointer target, ObjectNode after) {
         override.keySet().removeIf(other -> other.startsWith(target));
         JsonNode wanted = target.valueIn(after);
-        JsonNode inherited = target.equals(Pointer.of("start")) ? StringNode.valueOf(key) : target.valueIn(series);
+        JsonNode inherited = target.valueIn(inheritedTimes.has(target.first()) ? inheritedTimes : series);
         if (!Json.same(wanted, inherited)) {
             override.put(target, wanted == null ? NullNode.getInstance() : wanted);
         }

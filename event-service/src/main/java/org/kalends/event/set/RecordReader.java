@@ -1,18 +1,16 @@
 package org.kalends.event.set;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Access;
+import org.kalends.event.view.EventViews;
 import org.kalends.event.view.ICalendarProperty;
 import org.kalends.event.write.EventRules;
 import org.kalends.jmap.call.Call;
-import org.kalends.jmap.call.Reference;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.time.Zone;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
@@ -20,18 +18,18 @@ import org.kalends.json.Violation;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.BooleanNode;
 import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
 
-/** Takes a CalendarEvent from a client apart: its calendars, its draft flag, and a JSCalendar document. */
+/** Takes a record from a client apart: its collections, its draft flag, and a JSCalendar document. */
 final class RecordReader {
-    static final Set<String> SERVER_SET = Set.of("id", "baseEventId", "isOrigin");
-    private static final String CALENDAR_IDS = "calendarIds";
-
-    private final Call call;
     private final Access access;
+    private final Filing filing;
+    private final OlderRelations relations;
 
-    RecordReader(Call call, Access access) {
-        this.call = call;
+    RecordReader(Call call, Access access, EventViews events) {
         this.access = access;
+        filing = new Filing(call, access);
+        relations = new OlderRelations(call, access, events);
     }
 
     /**
@@ -42,49 +40,31 @@ final class RecordReader {
     EventRules.Proposal read(ObjectNode record, Predicate<String> wasGiven) {
         List<Violation> violations = new ArrayList<>();
         ObjectNode document = ICalendarProperty.withStoredName(record).removeNulls();
-        document.remove(SERVER_SET);
-        Set<Id> calendarIds = calendarIds(document.remove(CALENDAR_IDS), violations);
+        document.remove(access.terms().serverSet());
+        document.putIfAbsent("@type", StringNode.valueOf(access.kind().typeName()));
+        if (isTask()) {
+            relations.convert(document, violations);
+        }
+        Set<Id> calendarIds = filing.read(document.remove(access.terms().collections()), violations);
         JsonNode isDraft = Objects.requireNonNullElse(document.remove("isDraft"), BooleanNode.FALSE);
         if (!isDraft.isBoolean()) {
             violations.add(Violation.of("isDraft", "must be true or false"));
         }
-        violations.addAll(UtcTimes.translate(document, wasGiven, sharedZone(calendarIds)));
+        violations.addAll(UtcTimes.translate(access.kind(), document, wasGiven, sharedZone(calendarIds)));
         return new EventRules.Proposal(calendarIds, isDraft.booleanValue(false), document, violations);
     }
 
     /** Spells the patch's pointers as the stored record does. */
     ObjectNode normalise(ObjectNode patchObject) {
         ObjectNode normal = Json.object();
-        String prefix = CALENDAR_IDS + "/";
-        ICalendarProperty.withStoredName(patchObject).forEachEntry((pointer, value) -> {
-            Optional<Id> calendar =
-                    pointer.startsWith(prefix) ? resolve(pointer.substring(prefix.length())) : Optional.empty();
-            normal.set(calendar.map(id -> prefix + id).orElse(pointer), value);
-        });
+        ICalendarProperty.withStoredName(patchObject)
+                .forEachEntry((pointer, value) ->
+                        normal.set(isTask() ? relations.normalise(pointer, value) : filing.normalise(pointer), value));
         return normal;
     }
 
-    private Optional<Id> resolve(String calendarId) {
-        return Reference.parse(calendarId).flatMap(call::resolve);
-    }
-
-    private Set<Id> calendarIds(@Nullable JsonNode json, List<Violation> violations) {
-        Set<Id> ids = new LinkedHashSet<>();
-        if (json == null || !json.isObject()) {
-            violations.add(Violation.of(CALENDAR_IDS, "must map calendar ids to true"));
-            return ids;
-        }
-        json.forEachEntry((key, value) -> {
-            Optional<Id> id = resolve(key).filter(access.visibleCalendars()::contains);
-            if (id.isEmpty()) {
-                violations.add(
-                        Violation.of(CALENDAR_IDS, "names " + key + ", which is not a calendar in this account"));
-            } else if (!value.booleanValue(false)) {
-                violations.add(Violation.of(CALENDAR_IDS, "must map " + key + " to true"));
-            }
-            id.ifPresent(ids::add);
-        });
-        return ids;
+    private boolean isTask() {
+        return access.kind() == EntryKind.TASK;
     }
 
     /** The zone for an event that gets a {@code utcStart} and has none of its own. */

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.kalends.event.account.Terms;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.time.CalendarDuration;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
@@ -13,10 +15,10 @@ import org.kalends.json.Violation;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** {@code utcStart} and {@code utcEnd} as input: they become {@code start} and {@code duration}. */
+/** {@code utcStart}, {@code utcEnd} and {@code utcDue} as input: they become {@code start}, {@code duration} and {@code due}. */
 final class UtcTimes {
     static final String START = "utcStart";
-    static final String END = "utcEnd";
+    private static final String END = "utcEnd";
 
     private final ObjectNode event;
     private final Predicate<String> wasGiven;
@@ -28,10 +30,17 @@ final class UtcTimes {
     }
 
     /** Changes the event in place. Where its own start or zone is invalid, validation will say so. */
-    static List<Violation> translate(ObjectNode event, Predicate<String> wasGiven, Zone fallback) {
+    static List<Violation> translate(EntryKind kind, ObjectNode event, Predicate<String> wasGiven, Zone fallback) {
         UtcTimes times = new UtcTimes(event, wasGiven);
-        times.take(START, "start").ifPresent(start -> times.setStart(start, fallback));
-        times.take(END, "duration").ifPresent(times::setEnd);
+        times.take(START, "start").ifPresent(start -> times.setLocal(START, "start", start, fallback));
+        Terms terms = Terms.of(kind);
+        times.take(terms.utcEnd(), terms.end()).ifPresent(end -> {
+            if (kind == EntryKind.TASK) {
+                times.setLocal(terms.utcEnd(), terms.end(), end, fallback);
+            } else {
+                times.setEnd(end);
+            }
+        });
         return times.violations;
     }
 
@@ -51,15 +60,15 @@ final class UtcTimes {
         return time;
     }
 
-    private void setStart(Instant start, Zone fallback) {
+    private void setLocal(String name, String counterpart, Instant time, Zone fallback) {
         if (!event.has("timeZone")) {
             event.put("timeZone", fallback.id());
         }
-        LocalDateTime local = zone().toLocal(start);
+        LocalDateTime local = zone().toLocal(time);
         if (local.isBefore(DateTimes.MIN) || local.isAfter(DateTimes.MAX)) {
-            violations.add(Violation.of(START, "falls outside the years 1 to 9999 in the event's time zone"));
+            violations.add(Violation.of(name, "falls outside the years 1 to 9999 in its time zone"));
         } else {
-            event.put("start", DateTimes.format(local));
+            event.put(counterpart, DateTimes.format(local));
         }
     }
 

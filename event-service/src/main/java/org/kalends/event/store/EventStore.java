@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Access;
 import org.kalends.event.search.SearchTerms;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.store.SqlArrays;
@@ -21,13 +22,13 @@ import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The SQL for events. Only {@code AccountWriter} writes through it. */
+/** The SQL for events and tasks. Only {@code AccountWriter} writes through it. */
 @Component
 public final class EventStore {
     static final String COLUMNS = "id, collection_ids, is_draft, document, owner_updated, octets";
     private static final String SHAREE_OCTETS = """
             (select coalesce(sum(u.octets), 0) from calendar_object_user u where u.account_id = :account and object_id = id)""";
-    private static final String OF_ACCOUNT = "account_id = :account and kind = 'Event'";
+    private static final String OF_ACCOUNT = "account_id = :account and kind = :kind";
 
     /** Rows are streamed, so that memory follows the answer and not the account. */
     static final int FETCH_SIZE = 100;
@@ -45,8 +46,12 @@ public final class EventStore {
         return jdbc.sql(sql).param("account", accountId.value());
     }
 
+    private JdbcClient.StatementSpec sql(String sql, Id accountId, EntryKind kind) {
+        return sql(sql, accountId).param("kind", kind.typeName());
+    }
+
     private JdbcClient.StatementSpec sql(String sql, Access access) {
-        return sql(sql, access.accountId())
+        return sql(sql, access.accountId(), access.kind())
                 .param("user", access.userId().value())
                 .param("readable", SqlArrays.of(access.readableCalendars()));
     }
@@ -161,18 +166,20 @@ public final class EventStore {
                                 // Without the order, a plan made for an empty table reads the whole account by another
                                 // index.
                                 + " order by recurrence_id limit 1",
-                        accountId)
+                        accountId,
+                        event.kind())
                 .param("uid", event.uid())
                 .param("recurrenceId", event.recurrenceId().orElse(""))
                 .query((row, n) -> new Id(row.getString(1)))
                 .optional();
     }
 
-    public Set<String> withMixedPrivacy(Id accountId, Set<String> uids) {
+    public Set<String> withMixedPrivacy(Id accountId, EntryKind kind, Set<String> uids) {
         return sql(
                         "select uid from calendar_object where " + OF_ACCOUNT
                                 + " and uid = any(:uids) group by uid having count(distinct privacy) > 1",
-                        accountId)
+                        accountId,
+                        kind)
                 .param("uids", uids.toArray(String[]::new))
                 .query((row, n) -> row.getString(1))
                 .set();
@@ -203,7 +210,7 @@ public final class EventStore {
         Instant ownerUpdated = event.ownUpdated();
         sql("""
                         insert into calendar_object as old values (
-                            :account, :id, 'Event', :calendars, :isDraft, 1, :document::json, :ownerUpdated::timestamptz,
+                            :account, :id, :kind, :calendars, :isDraft, 1, :document::json, :ownerUpdated::timestamptz,
                             :uid, :recurrenceId, :privacy, :octets, :start, :end, :class, array_to_tsvector(:terms::text[]))
                         on conflict (account_id, id) do update set
                             version = old.version + 1,
@@ -211,7 +218,7 @@ public final class EventStore {
                              span_start, span_end, span_class, search_terms) =
                             (excluded.collection_ids, excluded.is_draft, excluded.document, excluded.owner_updated,
                              excluded.privacy, excluded.octets,
-                             excluded.span_start, excluded.span_end, excluded.span_class, excluded.search_terms)""", accountId)
+                             excluded.span_start, excluded.span_end, excluded.span_class, excluded.search_terms)""", accountId, event.kind())
                 .param("id", event.id().value())
                 .param("calendars", SqlArrays.of(event.calendarIds()))
                 .param("isDraft", event.isDraft())

@@ -4,14 +4,15 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * An event as it is stored.
+ * An event or a task as it is stored.
  *
- * @param document a valid JSCalendar Event, without the properties that JMAP adds; it is never changed in place
+ * @param document valid JSCalendar, without the properties that JMAP adds; it is never changed in place
  * @param ownUpdated when the user whose per-user properties the document holds, in the store the account's owner, last
  *     changed nothing else
  * @param octets the size of the document
@@ -34,6 +35,10 @@ public record StoredEvent(
 
     public StoredEvent measured() {
         return new StoredEvent(id, calendarIds, isDraft, document, ownUpdated, Json.bytes(document).length);
+    }
+
+    public EntryKind kind() {
+        return EntryKind.of(document);
     }
 
     public String uid() {

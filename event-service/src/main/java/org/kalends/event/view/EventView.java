@@ -9,9 +9,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Access;
+import org.kalends.event.account.Terms;
 import org.kalends.event.store.EventRow;
 import org.kalends.event.store.Privacy;
 import org.kalends.event.store.StoredEvent;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.parts.PerUser;
@@ -188,19 +190,21 @@ public final class EventView {
 
     /** The start is always one, so that its synthetic id stays good when the last other date goes. */
     public Optional<Occurrence> occurrence(LocalDateTime recurrenceId, WorkBudget budget) {
-        return shown.recurrenceId().isPresent() ? Optional.empty() : series().occurrence(recurrenceId, budget);
+        return shown.recurrenceId().isPresent() || !series().base().hasStart()
+                ? Optional.empty()
+                : series().occurrence(recurrenceId, budget);
     }
 
-    /** The CalendarEvent of the whole series. */
+    /** The CalendarEvent or Task of the whole series. */
     public ObjectNode record() {
         return withEnvelope(Json.object().put("id", id().value()), document);
     }
 
-    /** The CalendarEvent of one occurrence, under its synthetic id. */
+    /** The CalendarEvent or Task of one occurrence, under its synthetic id. */
     public ObjectNode record(Occurrence occurrence) {
         ObjectNode record = Json.object()
                 .put("id", new EventId(id(), occurrence.recurrenceId()).toId().value())
-                .put("baseEventId", id().value());
+                .put(Terms.of(shown.kind()).baseId(), id().value());
         return withEnvelope(record, instance(occurrence));
     }
 
@@ -212,8 +216,13 @@ public final class EventView {
     }
 
     private ObjectNode withEnvelope(ObjectNode record, ObjectNode content) {
-        ObjectNode calendarIds = record.putObject("calendarIds");
-        calendarIds().forEach(id -> calendarIds.put(id.value(), true));
+        String name = Terms.of(shown.kind()).collections();
+        if (shown.kind() == EntryKind.TASK) {
+            calendarIds().forEach(id -> record.put(name, id.value()));
+        } else {
+            ObjectNode calendarIds = record.putObject(name);
+            calendarIds().forEach(id -> calendarIds.put(id.value(), true));
+        }
         return record.put("isDraft", shown.isDraft()).put("isOrigin", isOrigin).setAll(content);
     }
 }

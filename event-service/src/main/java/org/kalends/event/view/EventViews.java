@@ -28,6 +28,10 @@ public final class EventViews {
         return found.stream().findFirst();
     }
 
+    public Optional<EventView> findOfAnyKind(Access access, Id id) {
+        return access.ofEveryKind().flatMap(each -> find(each, id).stream()).findFirst();
+    }
+
     public void read(Access access, Collection<Id> ids, Consumer<EventView> consumer) {
         events.read(access, ids, row -> EventView.of(access, row).ifPresent(consumer));
     }

@@ -5,14 +5,17 @@ import java.time.ZoneOffset;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.EntryKind;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.series.Occurrence;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
-import org.kalends.jscalendar.validation.EventDefaults;
 import org.kalends.jscalendar.validation.EventProperties;
+import org.kalends.jscalendar.validation.Schemas;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
 
 /**
  * The {@code properties} argument of CalendarEvent/get and /parse (draft-26 section 5.7).
@@ -21,9 +24,18 @@ import tools.jackson.databind.node.ObjectNode;
  * @param floating the zone in which floating times become {@code utcStart} and {@code utcEnd}
  */
 public record Projection(@Nullable Set<String> properties, Zone floating) {
-    /** What a CalendarEvent has beyond JSCalendar. */
-    static final Set<String> OF_JMAP =
-            Set.of("id", "baseEventId", "calendarIds", "isDraft", "isOrigin", "utcStart", "utcEnd");
+    /** What a CalendarEvent or a Task has beyond JSCalendar. */
+    static final Set<String> OF_JMAP = Set.of(
+            "id",
+            "baseEventId",
+            "baseTaskId",
+            "calendarIds",
+            "taskListId",
+            "isDraft",
+            "isOrigin",
+            "utcStart",
+            "utcEnd",
+            "utcDue");
 
     private static final Set<String> OF_SERIES_ONLY = Set.of("recurrenceRule", "recurrenceOverrides");
 
@@ -46,8 +58,18 @@ public record Projection(@Nullable Set<String> properties, Zone floating) {
         ObjectNode chosen = Json.object();
         for (String name : properties) {
             switch (name) {
-                case "utcStart" -> chosen.put(name, format(when.get().utcStart(floating)));
-                case "utcEnd" -> chosen.put(name, format(when.get().utcEnd(floating)));
+                case "utcStart" ->
+                    chosen.put(name, when.get().hasStart() ? format(when.get().utcStart(floating)) : null);
+                case "utcEnd" ->
+                    chosen.put(
+                            name,
+                            EntryKind.of(record) == EntryKind.EVENT
+                                    ? format(when.get().utcEnd(floating))
+                                    : null);
+                case "utcDue" ->
+                    chosen.put(
+                            name,
+                            when.get().utcDue(floating).map(Projection::format).orElse(null));
                 case ICalendarProperty.DRAFT_26_NAME -> chosen.set(name, record.get(ICalendarProperty.NAME));
                 default -> chosen.set(name, record.has(name) ? record.get(name) : absent(record, name));
             }
@@ -56,9 +78,13 @@ public record Projection(@Nullable Set<String> properties, Zone floating) {
     }
 
     private static @Nullable JsonNode absent(ObjectNode record, String name) {
+        EntryKind kind = EntryKind.of(record);
+        if (kind == EntryKind.TASK && name.equals(Progress.NAME) && !record.has(Progress.WORKFLOW_STATUS)) {
+            return StringNode.valueOf(Progress.of(record));
+        }
         return record.has("recurrenceId") && OF_SERIES_ONLY.contains(name)
                 ? null
-                : EventDefaults.of(name).orElse(null);
+                : Schemas.defaultOf(kind, name).orElse(null);
     }
 
     /** At the very ends of the calendar a zone's offset can leave the years that a UTCDateTime can spell. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.kalends.contracts.DataType;
 import org.kalends.event.account.Access;
 import org.kalends.event.account.Account;
 import org.kalends.event.account.Quota;
@@ -132,7 +131,8 @@ public final class AccountWriter {
 
     /** To call once, before the transaction commits. */
     public void finish() {
-        Set<String> mixed = instanceUids.isEmpty() ? Set.of() : events.withMixedPrivacy(account.id(), instanceUids);
+        Set<String> mixed =
+                instanceUids.isEmpty() ? Set.of() : events.withMixedPrivacy(account.id(), account.kind(), instanceUids);
         if (!mixed.isEmpty()) {
             throw new MixedPrivacyException(mixed);
         }
@@ -140,7 +140,7 @@ public final class AccountWriter {
             quota.setUsed(account.id(), usedOctets);
             changeLog.append(
                     account.id(),
-                    DataType.CALENDAR_EVENT,
+                    access.terms().type(),
                     changes,
                     subscribers.get().stream().map(Access::viewer).toList());
         }

@@ -4,8 +4,10 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.kalends.event.store.StoredEvent;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.PerUser;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.validation.EventDefaults;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
@@ -14,7 +16,7 @@ import tools.jackson.databind.node.ObjectNode;
 /**
  * What an update changes, in the terms of draft-26 sections 5.4 and 5.9. {@code updated} is left out of all three.
  *
- * @param filing {@code calendarIds} or {@code isDraft}
+ * @param filing its collections, {@code isDraft}, or a task's place in its list
  * @param shared the value of any other property that is not per-user, defaults considered
  * @param perUser any per-user property, of the series or of an occurrence, even to spell out its default
  */
@@ -24,17 +26,22 @@ record EventChange(boolean filing, boolean shared, boolean perUser) {
         ObjectNode to = after.document();
         boolean shared = false;
         boolean perUser = false;
+        boolean placed = false;
         for (String name : names(from, to)) {
             if (name.equals("updated") || Json.same(from.get(name), to.get(name))) {
                 continue;
             }
             if (PerUser.covers(name) || (name.equals(Overrides.NAME) && sameSharedOverrides(from, to))) {
                 perUser = true;
+            } else if (before.kind() == EntryKind.TASK && Progress.OF_THE_LIST.contains(name)) {
+                placed = true;
+                shared |= !Progress.ofWorkflow(from).equals(Progress.ofWorkflow(to));
             } else {
                 shared |= !Json.same(EventDefaults.effective(from, name), EventDefaults.effective(to, name));
             }
         }
-        boolean filing = !before.calendarIds().equals(after.calendarIds()) || before.isDraft() != after.isDraft();
+        boolean filing =
+                placed || !before.calendarIds().equals(after.calendarIds()) || before.isDraft() != after.isDraft();
         return new EventChange(filing, shared, perUser);
     }
 

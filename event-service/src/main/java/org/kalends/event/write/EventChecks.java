@@ -15,10 +15,11 @@ import org.kalends.event.store.EventStore;
 import org.kalends.event.store.Privacy;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.jmap.SetError;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Localizations;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.parts.PerUser;
-import org.kalends.jscalendar.validation.EventValidator;
+import org.kalends.jscalendar.validation.Schemas;
 import org.kalends.json.Id;
 import org.kalends.json.Pointer;
 import org.kalends.json.Violation;
@@ -58,24 +59,28 @@ final class EventChecks {
         refuseTooLarge(event);
         ObjectNode document = event.document();
         List<Violation> violations = new ArrayList<>(known);
-        violations.addAll(EventValidator.validate(document));
-        if (event.calendarIds().isEmpty()) {
+        violations.addAll(Schemas.validate(access.kind(), document));
+        if (access.kind() == EntryKind.TASK) {
+            violations.addAll(TaskChecks.of(access.account(), before, event));
+        } else if (event.calendarIds().isEmpty()) {
             violations.add(Violation.of("calendarIds", "must map at least one calendar id to true"));
         }
         if (!access.ownsAccount() && event.privacy() != Privacy.PUBLIC) {
-            violations.add(Violation.of("privacy", "must be public in a calendar that is not your own"));
+            violations.add(
+                    Violation.of("privacy", access.terms().say("must be public in a calendar that is not your own")));
         }
         if (Localizations.pointers(document).anyMatch(PerUser::covers)) {
             violations.add(Violation.of(Localizations.NAME, "are shared, and so must not patch a per-user property"));
         }
         if (document.has("method")) {
-            violations.add(Violation.of("method", "belongs to scheduling messages, not to stored events"));
+            violations.add(
+                    Violation.of("method", access.terms().say("belongs to scheduling messages, not to stored events")));
         }
         if (document.path("uid").stringValue("").getBytes(UTF_8).length > StoredEvent.MAX_UID_OCTETS) {
             violations.add(Violation.of("uid", "must not be longer than " + StoredEvent.MAX_UID_OCTETS + " octets"));
         }
         if (mixedUids.contains(document.path("uid").stringValue(""))) {
-            violations.add(Violation.of("privacy", "must be the same on all events with this uid"));
+            violations.add(Violation.of("privacy", access.terms().say("must be the same on all events with this uid")));
         }
         if (Participants.everywhere(document).size() > limits.maxParticipantsPerEvent()) {
             violations.add(Violation.of(
@@ -101,10 +106,12 @@ final class EventChecks {
         if (before == null) {
             if (events.hasUnseen(access, after.uid())) {
                 // Neither the other event's id nor its dates may show.
-                throw SetError.Type.FORBIDDEN.because("You may not add an event with this uid here");
+                throw SetError.Type.FORBIDDEN.because(
+                        access.terms().say("You may not add an event with this uid here"));
             }
             events.clashWith(access.accountId(), after).ifPresent(existing -> {
-                throw SetError.alreadyExists(existing, "The account already has an event with this uid");
+                throw SetError.alreadyExists(
+                        existing, access.terms().say("The account already has an event with this uid"));
             });
         }
     }
@@ -127,8 +134,8 @@ final class EventChecks {
 
     private void refuseTooLarge(StoredEvent event) {
         if (event.octets() > limits.maxSizeEvent()) {
-            throw SetError.Type.TOO_LARGE.because(
-                    "The event is larger than maxSizeEvent, which is " + limits.maxSizeEvent() + " octets");
+            throw SetError.Type.TOO_LARGE.because(access.terms().say("The event is larger than maxSizeEvent, which is ")
+                    + limits.maxSizeEvent() + " octets");
         }
     }
 }

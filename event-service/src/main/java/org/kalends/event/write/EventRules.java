@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Account;
+import org.kalends.event.account.Terms;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.jmap.SetError;
 import org.kalends.jscalendar.time.DateTimes;
@@ -58,7 +59,7 @@ public final class EventRules {
         if (isOrigin) {
             document.put(UPDATED, DateTimes.format(now));
         }
-        StoredEvent event = event(Id.random('e'), proposal, null);
+        StoredEvent event = event(Id.random(Terms.of(account.kind()).idPrefix()), proposal, null);
         checks.validate(null, event, proposal.violations());
         checks.admit(null, event);
         return event;
@@ -112,19 +113,19 @@ public final class EventRules {
         List<Violation> violations = new ArrayList<>(proposal.violations());
         for (String name : List.of("uid", "recurrenceId")) {
             if (!Json.same(before.document().get(name), proposal.document().get(name))) {
-                violations.add(Violation.of(name, "cannot change, as the event's id stands for it"));
+                violations.add(Violation.of(name, "cannot change, as the id stands for it"));
             }
         }
         if (proposal.isDraft() && !before.isDraft()) {
-            violations.add(Violation.of("isDraft", "can be set to true only when the event is created"));
+            violations.add(Violation.of("isDraft", "can be set to true only on creation"));
         }
         return violations;
     }
 
     /** An object that says it is 1.0 passes only if it is valid 2.0 as well, so the label can be raised. */
-    private static void setTypeAndVersion(ObjectNode document) {
+    private void setTypeAndVersion(ObjectNode document) {
         if (!document.has("@type")) {
-            document.put("@type", "Event");
+            document.put("@type", account.kind().typeName());
         }
         if (!document.has("version") || document.path("version").stringValue("").equals("1.0")) {
             document.put("version", VERSION);

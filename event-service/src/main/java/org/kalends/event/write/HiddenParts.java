@@ -11,11 +11,12 @@ import org.kalends.event.view.EventView;
 import org.kalends.event.view.ICalendarProperty;
 import org.kalends.jmap.SetError;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Localizations;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.recurrence.WorkBudget;
-import org.kalends.jscalendar.validation.EventValidator;
+import org.kalends.jscalendar.validation.Schemas;
 import org.kalends.json.Id;
 import org.kalends.json.InvalidPatchException;
 import org.kalends.json.Json;
@@ -100,7 +101,9 @@ final class HiddenParts {
     private Optional<Overrides> wantedDates() {
         ObjectNode dates = Overrides.entries(whole, Set.of("@type", "version", "uid")::contains)
                 .setAll(Overrides.entries(wanted, Set.of("start", "recurrenceRule")::contains));
-        return EventValidator.validate(dates).isEmpty() ? Optional.of(new Overrides(dates)) : Optional.empty();
+        return Schemas.validate(EntryKind.of(whole), dates).isEmpty()
+                ? Optional.of(new Overrides(dates))
+                : Optional.empty();
     }
 
     private ObjectNode override(String key, ObjectNode event, boolean sameBase) {

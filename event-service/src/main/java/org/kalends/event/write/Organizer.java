@@ -38,7 +38,7 @@ final class Organizer {
     /** An address of ours that is in the event anyway comes first, so that using one alias reveals no other. */
     private static Optional<String> choose(Account account, List<JsonNode> participants) {
         return participants.stream()
-                .sorted(Comparator.comparing(participant -> !Participants.isOwner(participant)))
+                .sorted(Comparator.comparing(participant -> !account.kind().isOwner(participant)))
                 .map(participant -> participant.path("calendarAddress").stringValue())
                 .filter(account::receives)
                 .findFirst()

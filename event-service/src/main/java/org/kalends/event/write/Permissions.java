@@ -7,10 +7,12 @@ import org.kalends.event.store.Privacy;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.event.view.EventView;
 import org.kalends.jmap.SetError;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.parts.PerUser;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.recurrence.WorkBudget;
-import org.kalends.jscalendar.validation.EventDefaults;
+import org.kalends.jscalendar.validation.Schemas;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
@@ -113,8 +115,15 @@ final class Permissions {
         now.remove(now.propertyNames().stream()
                 .filter(name -> !old.has(name)
                         && !PerUser.covers(name)
-                        && Json.same(now.get(name), EventDefaults.of(name).orElse(null)))
+                        && Json.same(
+                                now.get(name),
+                                Schemas.defaultOf(EntryKind.of(old), name).orElse(null)))
                 .toList());
+        if (EntryKind.of(old) == EntryKind.TASK
+                && !old.has(Progress.NAME)
+                && now.path(Progress.NAME).stringValue("").equals(Progress.of(old))) {
+            now.remove(Progress.NAME);
+        }
     }
 
     /** An empty map of participants says the same as none. */
@@ -134,7 +143,7 @@ final class Permissions {
                 && (owners.isEmpty() || owners.stream().anyMatch(access::isSelf));
     }
 
-    private static SetError forbidden(String description) {
-        return SetError.Type.FORBIDDEN.because(description);
+    private SetError forbidden(String description) {
+        return SetError.Type.FORBIDDEN.because(access.terms().say(description));
     }
 }

@@ -4,9 +4,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.kalends.event.account.Access;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.parts.PerUser;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.InvalidPatchException;
 import org.kalends.json.Json;
@@ -17,6 +19,11 @@ import tools.jackson.databind.node.ObjectNode;
 final class Rsvp {
     private static final Set<String> OF_A_REPLY =
             Set.of("participationStatus", "expectReply", "scheduleSequence", "scheduleUpdated");
+
+    /** An assignee also says how far they have got. The comment is stored under a vendor's name, as 2.0 has dropped it. */
+    private static final Set<String> OF_A_TASK_REPLY =
+            Set.of(Progress.NAME, Progress.PERCENT_COMPLETE, "kalends:participationComment", "kalends:progressUpdated");
+
     private static final int STEPS_A_PARTICIPANT = 10;
 
     enum Verdict {
@@ -145,8 +152,11 @@ final class Rsvp {
         return participant.path("roles").propertyNames().stream().allMatch("attendee"::equals);
     }
 
-    private static ObjectNode besidesReply(JsonNode participant) {
-        return Overrides.entries(participant, name -> !OF_A_REPLY.contains(name));
+    private ObjectNode besidesReply(JsonNode participant) {
+        return Overrides.entries(
+                participant,
+                name -> !OF_A_REPLY.contains(name)
+                        && !(access.kind() == EntryKind.TASK && OF_A_TASK_REPLY.contains(name)));
     }
 
     private static ObjectNode rest(JsonNode eventOrPatch) {

@@ -75,7 +75,7 @@ public final class WritePath {
     }
 
     public MessageWriter receive(Access owner, Delivery delivery) {
-        AccountWriter writer = open(owner, subscribers -> notifications.of(owner.accountId(), delivery, subscribers));
+        AccountWriter writer = open(owner, subscribers -> notifications.of(owner, delivery, subscribers));
         // Each check has a budget of its own, so that a booking which uses up the first can still be declined.
         Bookings lastCheck = bookings(owner, new WorkBudget(limits.maxRecurrenceSteps()));
         EventChecks checks = new EventChecks(owner, writer, events, attachments, lastCheck, limits, Set.of());

@@ -24,6 +24,7 @@ public final class Adapter {
         this.spelling = spelling;
     }
 
+    /** And for tasks, whose JSCalendar changed in the same ways. */
     public static Adapter forEvents() {
         return new Adapter(new EventSpelling());
     }

@@ -28,6 +28,7 @@ record Mistakes(Call call, Context context) implements Consumer<Members> {
                         json,
                         () -> context.zone(json.path("timeZone")).orElseGet(context::zone),
                         "start",
+                        "due",
                         "recurrenceId");
             }
             case OVERRIDES -> Offsets.inKeys(json, context::zone);

@@ -53,7 +53,7 @@ final class Offsets {
 
     private static void inFilter(JsonNode filter, Supplier<Zone> zone) {
         if (filter instanceof ObjectNode condition) {
-            inMembers(condition, zone, "after", "before");
+            inMembers(condition, zone, "after", "before", "dueAfter", "dueBefore");
             filter.path("conditions").forEach(operand -> inFilter(operand, zone));
         }
     }

@@ -37,6 +37,8 @@ record OlderNames(ObjectNode current) implements Consumer<Members> {
         ObjectNode json = event.json();
         if (json.path("@type").stringValue("").equals("jsevent")) {
             json.put("@type", "Event");
+        } else if (json.path("@type").stringValue("").equals("jstask")) {
+            json.put("@type", "Task");
         }
         // Before the comparison with recurrenceRule, to which a rule's nulls must make no difference.
         new Walk(this).value(Kind.RULE, Pointer.of("recurrenceRules"), json.path("recurrenceRules"));

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.kalends.compat.Walk.Members;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.validation.Syntax;
 import org.kalends.json.Pointer;
 import tools.jackson.databind.JsonNode;
@@ -17,7 +18,16 @@ record Version1Forms(Context context) implements Consumer<Members> {
     static final List<String> PARTICIPANT_SETS = List.of("delegatedTo", "delegatedFrom", "memberOf");
 
     private static final List<String> TIMES = List.of(
-            "created", "updated", "start", "duration", "until", "acknowledged", "when", "offset", "scheduleUpdated");
+            "created",
+            "updated",
+            "start",
+            "due",
+            "duration",
+            "until",
+            "acknowledged",
+            "when",
+            "offset",
+            "scheduleUpdated");
     private static final Pattern FRACTION = Pattern.compile("(?<=\\d)\\.\\d+(?=[ZS]?$)");
 
     /** RFC 8984 section 4.3.5, without privacy: ignoring that would show an occurrence that was meant to be hidden. */
@@ -59,6 +69,14 @@ record Version1Forms(Context context) implements Consumer<Members> {
     private void event(Members members) {
         ObjectNode event = members.json();
         event.remove("timeZones");
+        if (members.isWhole()
+                && EntryKind.of(event) == EntryKind.TASK
+                && event.hasNonNull("recurrenceRule")
+                && event.hasNonNull("due")
+                && !event.hasNonNull("start")) {
+            // In 1.0 a task without a start recurs by its due time.
+            event.set("start", event.get("due"));
+        }
         // 2.0 has only the six-digit form.
         event.path("color")
                 .stringValueOpt()

@@ -40,7 +40,7 @@ final class Version1Patch {
             }
         });
         // Even unchanged, a local time must be refused beside its UTC form.
-        Map.of("utcStart", "start", "utcEnd", "duration").forEach((utc, local) -> {
+        Map.of("utcStart", "start", "utcEnd", "duration", "utcDue", "due").forEach((utc, local) -> {
             if (older.has(utc) && older.has(local)) {
                 change.set(local, older.get(local));
             }

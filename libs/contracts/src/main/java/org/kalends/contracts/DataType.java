@@ -13,6 +13,10 @@ public enum DataType {
     CALENDAR_EVENT("CalendarEvent", Service.EVENT_SERVICE),
     CALENDAR_EVENT_NOTIFICATION("CalendarEventNotification", Service.EVENT_SERVICE),
     CALENDAR_FEED("CalendarFeed", Service.EVENT_SERVICE),
+    TASK_LIST("TaskList", Service.CALENDAR_SERVICE),
+    ASSIGNEE_IDENTITY("AssigneeIdentity", Service.CALENDAR_SERVICE),
+    TASK("Task", Service.EVENT_SERVICE),
+    TASK_NOTIFICATION("TaskNotification", Service.EVENT_SERVICE),
     BLOB("Blob", Service.EVENT_SERVICE);
 
     private final String typeName;

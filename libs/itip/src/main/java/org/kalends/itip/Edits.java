@@ -7,18 +7,21 @@ import static org.kalends.itip.Names.EXCLUDED;
 import static org.kalends.itip.Names.ORGANIZER;
 import static org.kalends.itip.Names.RECURRENCE_ID;
 import static org.kalends.itip.Names.RECURRENCE_ZONE;
-import static org.kalends.itip.Names.START;
-import static org.kalends.itip.Names.STATUS;
 import static org.kalends.itip.Names.TIMING;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
+import org.kalends.jscalendar.parts.Progress;
+import org.kalends.jscalendar.series.Series;
+import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.validation.EventProperties;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
@@ -31,7 +34,7 @@ import tools.jackson.databind.node.ObjectNode;
 final class Edits {
     private Edits() {}
 
-    /** Sets members of one participant, in the whole event or, where it stays whatever the series says, on one date. */
+    /** Sets or removes members of one participant, in the whole event or, whatever the series says, on one date. */
     static void participant(ObjectNode event, @Nullable String date, String id, ObjectNode members) {
         ObjectNode holder =
                 date == null ? event : event.withObjectProperty(Overrides.NAME).withObjectProperty(date);
@@ -39,7 +42,13 @@ final class Edits {
         JsonNode whole =
                 holder.has(Participants.NAME) ? holder.path(Participants.NAME).path(id) : holder.path(pointer);
         if (whole instanceof ObjectNode participant) {
-            participant.setAll(members);
+            members.forEachEntry((name, value) -> {
+                if (value.isNull()) {
+                    participant.remove(name);
+                } else {
+                    participant.set(name, value);
+                }
+            });
         } else {
             members.forEachEntry((name, value) -> {
                 String member = pointer + "/" + name;
@@ -66,7 +75,11 @@ final class Edits {
     }
 
     static void answer(ObjectNode event, @Nullable String date, Timeline.Guest guest, String status) {
-        participant(event, date, guest.id(), Json.object().put(ANSWER, status));
+        answer(event, date, guest, Standing.of(status));
+    }
+
+    static void answer(ObjectNode event, @Nullable String date, Timeline.Guest guest, Standing standing) {
+        participant(event, date, guest.id(), standing.members(EntryKind.of(event)));
     }
 
     /** An added date is simply left out, so that nothing tells of it. */
@@ -84,8 +97,9 @@ final class Edits {
 
     /** Makes the date's override say what the instance does, as far as an override may. */
     static void override(ObjectNode series, String date, ObjectNode instance) {
-        ObjectNode inherited =
-                Overrides.entries(series, EventProperties::isOverridable).put(START, date);
+        ObjectNode inherited = Overrides.entries(series, EventProperties::isOverridable)
+                .setAll(Series.of(series)
+                        .inheritedTimes(DateTimes.parseLocal(date).orElseThrow()));
         ObjectNode wanted = Overrides.entries(instance, EventProperties::isOverridable);
         if (wanted.has(Participants.NAME)) {
             wanted.set(Participants.NAME, underIdsOf(series.path(Participants.NAME), wanted.path(Participants.NAME)));
@@ -130,8 +144,10 @@ final class Edits {
     }
 
     static ObjectNode cancel(ObjectNode event, Revision revision) {
-        event.path(Overrides.NAME).forEach(override -> ((ObjectNode) override).remove(STATUS));
-        return revision.stampOn(event).put(STATUS, CANCELLED);
+        String status = EntryKind.of(event).statusProperty();
+        List<String> replaced = List.of(status, Progress.WORKFLOW_STATUS);
+        event.path(Overrides.NAME).forEach(override -> ((ObjectNode) override).remove(replaced));
+        return revision.stampOn(event).remove(replaced).put(status, CANCELLED);
     }
 
     /** What names an event or an instance to a person, and tells nothing else. */

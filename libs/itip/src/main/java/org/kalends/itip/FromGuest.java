@@ -2,7 +2,6 @@ package org.kalends.itip;
 
 import static java.util.Objects.requireNonNull;
 import static org.kalends.itip.Names.ANSWER;
-import static org.kalends.itip.Names.NEEDS_ACTION;
 import static org.kalends.itip.Names.SCHEDULE_SEQUENCE;
 import static org.kalends.itip.Names.SCHEDULE_UPDATED;
 import static org.kalends.itip.Names.SENT_BY;
@@ -17,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.scheduling.Delivery;
 import org.kalends.contracts.scheduling.Outcome;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.recurrence.WorkBudget;
@@ -28,7 +28,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** A REPLY, REFRESH or COUNTER, as the origin acts on it. */
 public final class FromGuest {
     private static final Set<String> PROPOSABLE =
-            Set.of(START, "duration", "timeZone", "showWithoutTime", "title", "description", "locations");
+            Set.of(START, "due", "duration", "timeZone", "showWithoutTime", "title", "description", "locations");
     private static final String DELEGATED_TO = "delegatedTo";
 
     private final ObjectNode message;
@@ -137,6 +137,7 @@ public final class FromGuest {
         Edits.add(changed, delegate)
                 .setAll(Overrides.entries(claimed, "name"::equals))
                 .setAll(answer(delegate, claimed))
+                .removeNulls()
                 .putObject("delegatedFrom")
                 .put(delegator.get().uri(), true);
         return new Result(Outcome.APPLIED, changed, delegate);
@@ -145,7 +146,7 @@ public final class FromGuest {
     private ObjectNode answer(CalendarAddress address, JsonNode claimed) {
         Revision revision = Revision.of(message);
         ObjectNode answer = Overrides.entries(claimed, DELEGATED_TO::equals)
-                .put(ANSWER, claimed.path(ANSWER).stringValue(NEEDS_ACTION))
+                .setAll(Standing.inReply(message, claimed).members(EntryKind.of(event.event())))
                 .put(SCHEDULE_SEQUENCE, revision.sequence())
                 .put(SCHEDULE_UPDATED, DateTimes.format(revision.stamp()));
         sender.mailedFrom().filter(unused -> !sender.holds(address)).ifPresent(from -> answer.put(SENT_BY, from));
@@ -158,7 +159,7 @@ public final class FromGuest {
         }
         ObjectNode proposal = event.event().deepCopy();
         ObjectNode target = date == null ? proposal : event.instance(date);
-        if (message.has(START)) {
+        if (message.has(START) || message.has("due")) {
             target.remove(List.of("duration", "timeZone", "endTimeZone", "showWithoutTime"));
         }
         target.setAll(Overrides.entries(message, PROPOSABLE::contains));

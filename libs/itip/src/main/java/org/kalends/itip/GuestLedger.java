@@ -30,8 +30,21 @@ public final class GuestLedger {
 
     record Received(Revision revision, boolean cancelled) {}
 
-    /** {@code removed} says that they took the date out of their copy. */
-    record Answer(long sequence, String status, boolean removed) {}
+    /** {@code removed} says that they took the date out of their copy. The last two are for tasks. */
+    record Answer(
+            long sequence,
+            String status,
+            boolean removed,
+            @Nullable String progress,
+            @Nullable Long percentComplete) {
+        static Answer of(long sequence, Standing standing, boolean removed) {
+            return new Answer(sequence, standing.status(), removed, standing.progress(), standing.percentComplete());
+        }
+
+        Standing standing() {
+            return new Standing(status, progress, percentComplete);
+        }
+    }
 
     Instant nextStamp(Instant now) {
         lastStamp = Revision.nextStamp(lastStamp, now);

@@ -22,6 +22,7 @@ import org.kalends.contracts.scheduling.OrganizerChange;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
@@ -31,7 +32,8 @@ public final class Invitations {
     /** Past this, one REQUEST with the exclusions says the same as a CANCEL for each date. */
     private static final int MAX_CANCELLED_DATES = 20;
 
-    private static final Set<String> OF_A_REPLY = Set.of(ANSWER, SCHEDULE_SEQUENCE, SCHEDULE_UPDATED);
+    private static final Set<String> OF_A_REPLY =
+            Set.of(ANSWER, SCHEDULE_SEQUENCE, SCHEDULE_UPDATED, Progress.NAME, Progress.PERCENT_COMPLETE);
 
     private final @Nullable Timeline before;
     private final @Nullable Timeline after;

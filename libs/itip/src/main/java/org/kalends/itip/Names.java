@@ -16,7 +16,7 @@ final class Names {
     static final String RECURRENCE_ID = "recurrenceId";
     static final String RECURRENCE_ZONE = "recurrenceIdTimeZone";
     static final String EXCLUDED = "excluded";
-    static final String STATUS = "status";
+
     static final String SENT_BY = "sentBy";
     static final String MEMBER_OF = "memberOf";
 
@@ -25,8 +25,9 @@ final class Names {
     static final String ACCEPTED = "accepted";
     static final String DECLINED = "declined";
 
-    /** What says when an event happens. */
-    static final Set<String> TIMING = Set.of(START, "duration", "timeZone", "endTimeZone", "showWithoutTime", RULE);
+    /** What says when an event happens, or a task is to be done. */
+    static final Set<String> TIMING =
+            Set.of(START, "due", "duration", "timeZone", "endTimeZone", "showWithoutTime", RULE);
 
     private Names() {}
 

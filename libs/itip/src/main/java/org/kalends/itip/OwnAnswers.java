@@ -30,7 +30,7 @@ final class OwnAnswers {
                     .ifPresent(guest -> valid(scope, self, validFrom)
                             .or(() -> valid(Scope.ALL, self, validFrom)
                                     .filter(unused -> !request.has(ValidFrom.PROPERTY)))
-                            .ifPresent(answer -> Edits.answer(instance, null, guest, answer.status())));
+                            .ifPresent(answer -> Edits.answer(instance, null, guest, answer.standing())));
         }
     }
 
@@ -50,7 +50,7 @@ final class OwnAnswers {
                 Optional<Timeline.Guest> guest = sent.guest(self, date);
                 if (answer.isPresent() && guest.isPresent()) {
                     removed |= answer.get().removed();
-                    Edits.answer(series, date, guest.get(), answer.get().status());
+                    Edits.answer(series, date, guest.get(), answer.get().standing());
                 }
             }
             if (removed && date != null) {

@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -55,14 +57,14 @@ public final class Replies {
     }
 
     private void add(CalendarAddress self) {
-        Optional<String> ofSeries = wanted(self, null);
+        Optional<Standing> ofSeries = wanted(self, null);
         boolean seriesChanged = ofSeries.isPresent() && (isDestroyed || !ofSeries.equals(former(self, null)));
         if (seriesChanged) {
             note(self, null, latest, ofSeries.orElseThrow(), false);
         }
         for (String date : dates(self)) {
-            Optional<String> former = former(self, date);
-            Optional<String> wanted = wanted(self, date);
+            Optional<Standing> former = former(self, date);
+            Optional<Standing> wanted = wanted(self, date);
             boolean wasAnswered =
                     ledger.answers.containsKey(latest.scopeOf(date).keyFor(self));
             if (wanted.isPresent()) {
@@ -95,31 +97,36 @@ public final class Replies {
         return dates;
     }
 
-    private Optional<String> former(CalendarAddress self, @Nullable String date) {
-        return before == null ? Optional.empty() : before.answer(self, date);
+    private Optional<Standing> former(CalendarAddress self, @Nullable String date) {
+        return before == null ? Optional.empty() : before.standing(self, date);
     }
 
-    private Optional<String> wanted(CalendarAddress self, @Nullable String date) {
-        return latest.answer(self, date).map(answer -> isDestroyed ? leaving(answer) : answer);
+    private Optional<Standing> wanted(CalendarAddress self, @Nullable String date) {
+        return latest.standing(self, date).map(answer -> isDestroyed ? leaving(answer) : answer);
     }
 
     /** One who never answered removes an invitation in silence, as it may be spam. */
-    private static String leaving(String answer) {
-        return answer.equals(NEEDS_ACTION) ? answer : DECLINED;
+    private static Standing leaving(Standing standing) {
+        // Clearing away a task that is done takes nothing back.
+        return standing.status().equals(NEEDS_ACTION) || standing.isDone() ? standing : Standing.of(DECLINED);
     }
 
-    private void note(CalendarAddress self, @Nullable String date, Timeline event, String status, boolean removed) {
-        boolean isAnswer = !status.equals(NEEDS_ACTION);
+    private void note(CalendarAddress self, @Nullable String date, Timeline event, Standing status, boolean removed) {
+        boolean isAnswer = !status.status().equals(NEEDS_ACTION);
         if (!isAnswer && (before == null || isDestroyed)) {
             return;
         }
         long sequence = date == null ? Revision.sequence(event.event()) : event.sequenceOn(date);
         Scope scope = date == null ? event.scope() : event.scopeOf(date);
-        ledger.answers.put(scope.keyFor(self), new GuestLedger.Answer(sequence, status, removed));
+        ledger.answers.put(scope.keyFor(self), GuestLedger.Answer.of(sequence, status, removed));
         if (isAnswer) {
             ObjectNode reply =
                     Edits.outline(date == null ? event.event() : event.instance(date), ItipMethod.REPLY, self);
             Edits.answer(reply, null, event.guest(self, date).orElseThrow(), status);
+            if (EntryKind.of(reply) == EntryKind.TASK && status.percentComplete() != null) {
+                // Where other programs look for it (RFC 5546 section 3.4.3).
+                reply.put(Progress.PERCENT_COMPLETE, status.percentComplete());
+            }
             replies.add(new Reply(self, new Revision(sequence, stamp).stampOn(reply)));
         }
     }

@@ -1,14 +1,11 @@
 package org.kalends.itip;
 
 import static org.kalends.itip.Names.ADDRESS;
-import static org.kalends.itip.Names.ANSWER;
 import static org.kalends.itip.Names.CANCELLED;
 import static org.kalends.itip.Names.EXCLUDED;
-import static org.kalends.itip.Names.NEEDS_ACTION;
 import static org.kalends.itip.Names.RECURRENCE_ID;
 import static org.kalends.itip.Names.RECURRENCE_ZONE;
 import static org.kalends.itip.Names.SEQUENCE;
-import static org.kalends.itip.Names.STATUS;
 import static org.kalends.itip.Names.TIMING;
 
 import java.time.Instant;
@@ -23,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.recurrence.WorkBudget;
@@ -45,7 +43,11 @@ final class Timeline {
     /** A participant who has a calendar address. */
     record Guest(String id, JsonNode participant) {
         String answer() {
-            return participant.path(ANSWER).stringValue(NEEDS_ACTION);
+            return standing().status();
+        }
+
+        Standing standing() {
+            return Standing.of(participant);
         }
     }
 
@@ -65,7 +67,14 @@ final class Timeline {
     }
 
     boolean isCancelled() {
-        return event.path(STATUS).stringValue("").equals(CANCELLED);
+        return cancels(event);
+    }
+
+    private boolean cancels(JsonNode eventOrPatch) {
+        return eventOrPatch
+                .path(EntryKind.of(event).statusProperty())
+                .stringValue("")
+                .equals(CANCELLED);
     }
 
     boolean isRecurring() {
@@ -141,9 +150,7 @@ final class Timeline {
     Map<CalendarAddress, Guest> guests(String date) {
         return guestsByDate.computeIfAbsent(date, unused -> {
             JsonNode override = override(date);
-            if (isCancelled()
-                    || !occurs(date)
-                    || override.path(STATUS).stringValue("").equals(CANCELLED)) {
+            if (isCancelled() || !occurs(date) || cancels(override)) {
                 return Map.of();
             }
             if (Overrides.entries(override, Participants.NAME::equals).isEmpty()) {
@@ -162,6 +169,10 @@ final class Timeline {
 
     Optional<String> answer(CalendarAddress address, @Nullable String date) {
         return guest(address, date).map(Guest::answer);
+    }
+
+    Optional<Standing> standing(CalendarAddress address, @Nullable String date) {
+        return guest(address, date).map(Guest::standing);
     }
 
     /** Everyone who takes part on any date. */

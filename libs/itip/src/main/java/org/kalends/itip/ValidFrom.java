@@ -89,7 +89,7 @@ record ValidFrom(Map<String, Long> sequences) {
     private static Set<CalendarAddress> changedAnswers(Timeline before, Timeline after, @Nullable String date) {
         return (date == null ? after.guests() : after.guests(date))
                 .keySet().stream()
-                        .filter(guest -> !before.answer(guest, date).equals(after.answer(guest, date)))
+                        .filter(guest -> !before.standing(guest, date).equals(after.standing(guest, date)))
                         .collect(Collectors.toSet());
     }
 

@@ -1,5 +1,6 @@
 package org.kalends.contracts.directory;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
@@ -15,6 +16,7 @@ import tools.jackson.databind.node.ObjectNode;
     @JsonSubTypes.Type(value = DirectoryEntity.Principal.class, name = "Principal"),
     @JsonSubTypes.Type(value = DirectoryEntity.Identity.class, name = "Identity"),
     @JsonSubTypes.Type(value = DirectoryEntity.Calendar.class, name = "Calendar"),
+    @JsonSubTypes.Type(value = DirectoryEntity.TaskList.class, name = "TaskList"),
     @JsonSubTypes.Type(value = DirectoryEntity.Sharee.class, name = "Sharee")
 })
 public sealed interface DirectoryEntity {
@@ -54,12 +56,47 @@ public sealed interface DirectoryEntity {
     /** A ParticipantIdentity of the principal that owns the account. */
     record Identity(String name, String calendarAddress, boolean isDefault) implements DirectoryEntity {}
 
-    /** {@code owner} holds the per-user properties of the principal that owns the account. */
+    /** A calendar or a task list. */
+    sealed interface Collection extends DirectoryEntity {
+        /** Whether invitations or assignments arrive in it. */
+        boolean isDefault();
+
+        @Nullable
+        String description();
+
+        /** A task list's mayAdmin is {@link Right#SHARE}. */
+        Map<Id, Rights> shareWith();
+
+        /** The per-user properties of the principal that owns the account. */
+        UserSettings owner();
+    }
+
     record Calendar(boolean isDefault, @Nullable String description, Map<Id, Rights> shareWith, UserSettings owner)
-            implements DirectoryEntity {}
+            implements Collection {}
+
+    enum TaskListRole {
+        @JsonProperty("inbox")
+        INBOX,
+        @JsonProperty("trash")
+        TRASH
+    }
+
+    record TaskList(
+            @Nullable TaskListRole role,
+            @Nullable String description,
+            Map<Id, Rights> shareWith,
+            UserSettings owner,
+            List<String> workflowStatuses)
+            implements Collection {
+        @Override
+        @JsonIgnore
+        public boolean isDefault() {
+            return role == TaskListRole.INBOX;
+        }
+    }
 
     /**
-     * Another user's own properties of a calendar, with what they inherit left null. It is a record of its own, in
+     * Another user's own properties of a collection, with what they inherit left null. It is a record of its own, in
      * the calendar's account, so that a calendar does not grow with its subscribers. It grants nothing, and may
      * outlast the user's rights.
      */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Json;
 import org.kalends.json.Patch;
 import tools.jackson.databind.JsonNode;
@@ -18,13 +19,17 @@ public final class Participants {
 
     private Participants() {}
 
+    /** For the participant of an event. */
     public static boolean isOwner(JsonNode participant) {
-        return participant.path("roles").has("owner");
+        return EntryKind.EVENT.isOwner(participant);
     }
 
-    /** The owners of the event, who are those of the series. */
+    /** The owners of the event or task, who are those of the series. */
     public static List<JsonNode> owners(ObjectNode event) {
-        return event.path(NAME).valueStream().filter(Participants::isOwner).toList();
+        return event.path(NAME)
+                .valueStream()
+                .filter(EntryKind.of(event)::isOwner)
+                .toList();
     }
 
     public static Optional<CalendarAddress> address(JsonNode participant) {
@@ -63,7 +68,7 @@ public final class Participants {
      * applied to the filtered event, gives the filtered form of what it gave before.
      */
     public static void reduce(ObjectNode record, Predicate<JsonNode> isSelf) {
-        Predicate<JsonNode> wanted = participant -> isOwner(participant) || isSelf.test(participant);
+        Predicate<JsonNode> wanted = isSelf.or(EntryKind.of(record)::isOwner);
         JsonNode all = record.path(NAME);
         ObjectNode kept = filter(all, wanted);
         rewrite(record, Overrides.NAME, patch -> filterPatch(patch, all, wanted));

@@ -2,7 +2,9 @@ package org.kalends.jscalendar.series;
 
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.time.CalendarDuration;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
@@ -16,41 +18,47 @@ public final class Occurrence {
     private final CalendarDuration duration;
     private final @Nullable Zone zone;
     private final @Nullable ObjectNode patch;
+    private final @Nullable TaskTimes task;
 
     private Occurrence(
             LocalDateTime recurrenceId,
             LocalDateTime start,
             CalendarDuration duration,
             @Nullable Zone zone,
-            @Nullable ObjectNode patch) {
+            @Nullable ObjectNode patch,
+            @Nullable TaskTimes task) {
         this.recurrenceId = recurrenceId;
         this.start = start;
         this.duration = duration;
         this.zone = zone;
         this.patch = patch;
+        this.task = task;
     }
 
     static Occurrence of(ObjectNode event) {
-        LocalDateTime start = local(event.path("start"));
+        TaskTimes task = EntryKind.of(event) == EntryKind.TASK ? TaskTimes.of(event) : null;
+        LocalDateTime start = task == null ? local(event.path("start")) : task.first();
         return new Occurrence(
                 event.has("recurrenceId") ? local(event.path("recurrenceId")) : start,
                 start,
-                durationOf(event.path("duration")),
+                task == null ? durationOf(event.path("duration")) : CalendarDuration.ZERO,
                 zoneOf(event.path("timeZone")),
-                null);
+                null,
+                task);
     }
 
     Occurrence repeatedAt(LocalDateTime id) {
-        return new Occurrence(id, id, duration, zone, null);
+        return new Occurrence(id, id, duration, zone, null, task == null ? null : task.repeatedAt(id));
     }
 
     Occurrence overriddenAt(LocalDateTime id, ObjectNode override) {
         return new Occurrence(
                 id,
                 override.has("start") ? local(override.path("start")) : id,
-                override.has("duration") ? durationOf(override.path("duration")) : duration,
+                task == null && override.has("duration") ? durationOf(override.path("duration")) : duration,
                 override.has("timeZone") ? zoneOf(override.path("timeZone")) : zone,
-                override.isEmpty() ? null : override);
+                override.isEmpty() ? null : override,
+                task == null ? null : task.repeatedAt(id).patchedBy(override));
     }
 
     private static LocalDateTime local(JsonNode value) {
@@ -70,10 +78,31 @@ public final class Occurrence {
         return recurrenceId;
     }
 
+    /** For a task without a start, when it is due; with neither, the earliest time that there is. */
     public LocalDateTime start() {
         return start;
     }
 
+    /** False only for a task. */
+    public boolean hasStart() {
+        return task == null || task.start() != null;
+    }
+
+    /** False only for a task that has neither a start nor a due time. */
+    public boolean isDated() {
+        return task == null || task.isDated();
+    }
+
+    /** Empty for an event. */
+    public Optional<LocalDateTime> due() {
+        return Optional.ofNullable(task).map(TaskTimes::due);
+    }
+
+    public Optional<Instant> utcDue(Zone floating) {
+        return due().map(zone(floating)::toInstant);
+    }
+
+    /** Zero for a task. */
     public CalendarDuration duration() {
         return duration;
     }
@@ -92,8 +121,16 @@ public final class Occurrence {
         return zone(floating).toInstant(start);
     }
 
+    /** A task ends when it is due, or else when it starts. */
     public Instant utcEnd(Zone floating) {
-        return duration.addTo(start, zone(floating));
+        return task == null
+                ? duration.addTo(start, zone(floating))
+                : utcDue(floating).orElseGet(() -> utcStart(floating));
+    }
+
+    @Nullable
+    TaskTimes task() {
+        return task;
     }
 
     @Nullable

@@ -24,7 +24,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * A valid event, seen as its occurrences. It reads the document in place, so the document must not change meanwhile.
+ * A valid event or task, seen as its occurrences. It reads the document in place, so the document must not change meanwhile.
  * A method that takes a budget throws {@link BudgetExceededException} rather than give a short answer.
  */
 public final class Series {
@@ -102,11 +102,19 @@ public final class Series {
             apply(Patch.parse(override), instance);
         }
         instance.put("start", DateTimes.format(occurrence.start()));
+        occurrence.due().ifPresent(due -> instance.put(TaskTimes.DUE, DateTimes.format(due)));
         instance.put("recurrenceId", DateTimes.format(occurrence.recurrenceId()));
         if (event.hasNonNull("timeZone")) {
             instance.set("recurrenceIdTimeZone", event.get("timeZone"));
         }
         return instance;
+    }
+
+    /** The times that an occurrence has unless its override says otherwise: its start and, for a task, when it is due. */
+    public ObjectNode inheritedTimes(LocalDateTime recurrenceId) {
+        ObjectNode times = Json.object().put("start", DateTimes.format(recurrenceId));
+        base.repeatedAt(recurrenceId).due().ifPresent(due -> times.put(TaskTimes.DUE, DateTimes.format(due)));
+        return times;
     }
 
     /** Applying a patch copies its target, so the target is just the properties that the patch reaches into. */
@@ -123,12 +131,12 @@ public final class Series {
 
     /** Never too narrow. It ends at {@link DateTimes#MAX} if the rule is endless or the budget runs out. */
     public Span span(WorkBudget budget) {
-        LocalDateTime first = base.start();
+        LocalDateTime first = wallClockStart(base);
         LocalDateTime last = wallClockEnd(base.repeatedAt(lastRepeat(budget)));
         for (Map.Entry<String, JsonNode> override : overrides.properties()) {
             Occurrence occurrence = overridden(override);
             if (occurrence != null) {
-                first = Collections.min(List.of(first, occurrence.start()));
+                first = Collections.min(List.of(first, wallClockStart(occurrence)));
                 last = Collections.max(List.of(last, wallClockEnd(occurrence)));
             }
         }
@@ -143,9 +151,16 @@ public final class Series {
         }
     }
 
+    private static LocalDateTime wallClockStart(Occurrence occurrence) {
+        return occurrence.due().filter(occurrence.start()::isAfter).orElse(occurrence.start());
+    }
+
     private static LocalDateTime wallClockEnd(Occurrence occurrence) {
-        return DateTimes.clamp(
-                occurrence.start().plusSeconds(occurrence.duration().nominalSeconds()));
+        return occurrence
+                .due()
+                .filter(occurrence.start()::isBefore)
+                .orElseGet(() -> DateTimes.clamp(
+                        occurrence.start().plusSeconds(occurrence.duration().nominalSeconds())));
     }
 
     private Expansion expand(WorkBudget budget) {

@@ -3,21 +3,27 @@ package org.kalends.jscalendar.validation;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What events and tasks share (JSCalendar section 3), with what JMAP for Calendars adds to it. */
 final class CommonSchema {
     /** JMAP keeps these beside the JSCalendar object. */
-    static final List<String> JMAP_ONLY =
-            List.of("id", "baseEventId", "calendarIds", "isDraft", "isOrigin", "utcStart", "utcEnd");
+    static final List<String> JMAP_ONLY = List.of(
+            "id",
+            "baseEventId",
+            "baseTaskId",
+            "calendarIds",
+            "taskListId",
+            "isDraft",
+            "isOrigin",
+            "utcStart",
+            "utcEnd",
+            "utcDue");
 
     private static final String OBSOLETE = "is obsolete in JSCalendar 2.0";
     private static final String RESERVED = "is reserved in JSCalendar 2.0";
 
-    private static final Type RELATIONS = new MapType(
-            Types.STRING,
-            new ObjectType("Relation")
-                    .optional(
-                            "relation", MapType.setOf(Form.extensible("first", "next", "child", "parent", "snooze"))));
+    private static final Type RELATIONS = relations();
 
     private static final Type LINK = new ObjectType("Link")
             .optional("href", Types.ABSOLUTE_URI)
@@ -61,10 +67,18 @@ final class CommonSchema {
 
     private CommonSchema() {}
 
+    /** The type of {@code relatedTo}, with further kinds of relation. */
+    static Type relations(String... further) {
+        String[] known = Stream.concat(Stream.of("first", "next", "child", "parent", "snooze"), Stream.of(further))
+                .toArray(String[]::new);
+        return new MapType(
+                Types.STRING, new ObjectType("Relation").optional("relation", MapType.setOf(Form.extensible(known))));
+    }
+
     /** A new Participant type, for an object type to complete. */
     static ObjectType participant() {
         Type addresses = MapType.setOf(Types.ABSOLUTE_URI).notEmpty();
-        Form role = Form.open("owner", "attendee", "optional", "informational", "chair", "required");
+        Form role = Form.open("owner", "attendee", "assignee", "optional", "informational", "chair", "required");
         return new ObjectType("Participant")
                 .optional("name", Types.STRING)
                 .optional("email", Types.EMAIL)

@@ -2,6 +2,7 @@ package org.kalends.jscalendar.validation;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.EntryKind;
 import tools.jackson.databind.JsonNode;
 
 /** The default values of an event's top-level properties. */
@@ -12,8 +13,10 @@ public final class EventDefaults {
         return EventSchema.EVENT.defaultOf(property);
     }
 
-    /** The event's own value of a top-level property, or else the default, if there is one. */
+    /** An event's or a task's own value of a top-level property, or else the default, if there is one. */
     public static @Nullable JsonNode effective(JsonNode event, String property) {
-        return event.has(property) ? event.get(property) : of(property).orElse(null);
+        return event.has(property)
+                ? event.get(property)
+                : Schemas.defaultOf(EntryKind.of(event), property).orElse(null);
     }
 }

@@ -1,45 +1,42 @@
 package org.kalends.jscalendar.validation;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.kalends.json.Pointer;
 import org.kalends.json.Violation;
-import tools.jackson.databind.node.BooleanNode;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Lists everything that is wrong with a JSCalendar 2.0 Task (JSCalendar section 4.2). */
+/** Lists everything that is wrong with a JSCalendar 2.0 Task. One with no violations is safe to expand. */
 public final class TaskValidator {
-    private static final Type PERCENT = Types.integer(0, 100);
-
-    private static final Type PARTICIPANT = CommonSchema.participant()
-            .optional("progress", Form.extensible("in-process", "completed", "failed"))
-            .optional("percentComplete", PERCENT)
-            .rule(Rule.that(
-                    participant -> !participant.has("progress")
-                            || participant.text("participationStatus").equals("accepted"),
-                    "progress",
-                    "needs participationStatus to be accepted"));
-
-    private static final ObjectType TASK = CommonSchema.calendarObject("Task", PARTICIPANT)
-            .optional("due", Types.LOCAL_DATE_TIME)
-            .optional("start", Types.LOCAL_DATE_TIME)
-            .optional("estimatedDuration", Types.DURATION)
-            .optional("percentComplete", PERCENT)
-            .optional("progress", Form.extensible("needs-action", "in-process", "completed", "failed", "cancelled"))
-            .needs("start", "recurrenceRule", "recurrenceId")
-            // The text asks for a time when timeZone is "not set", but its own simple task has neither.
-            .rule(Rule.that(task -> !task.has("timeZone") || hasTime(task), "timeZone", "needs due or start to be set"))
-            .rule(Rule.that(
-                    task -> !BooleanNode.TRUE.equals(task.get("showWithoutTime").node()) || hasTime(task),
-                    "showWithoutTime",
-                    "needs due or start to be set"));
-
     private TaskValidator() {}
 
     /** The task has none of JMAP's own properties, such as id, and need not have {@code updated}. */
     public static List<Violation> validate(ObjectNode task) {
-        return EventValidator.validate(TASK, task);
+        return EventValidator.validate(TaskSchema.TASK, task);
     }
 
-    private static boolean hasTime(Patched task) {
-        return task.has("due") || task.has("start");
+    /**
+     * The alerts that are relative to a time which the task lacks. They stand apart from {@link #validate}, since one
+     * user's change can do that to another's alerts. An acknowledged one may be a default alert, and is let be.
+     */
+    public static List<Violation> alertsWithoutTime(ObjectNode task) {
+        List<Violation> found = new ArrayList<>();
+        task.path("alerts").forEachEntry((id, alert) -> {
+            JsonNode trigger = alert.path("trigger");
+            boolean toEnd = trigger.path("relativeTo").stringValue("").equals("end");
+            if (trigger.path("@type").stringValue("OffsetTrigger").equals("OffsetTrigger")
+                    && trigger.has("offset")
+                    && !alert.has("acknowledged")
+                    && !task.has(toEnd ? "due" : "start")) {
+                found.add(
+                        new Violation(
+                                Pointer.of("alerts", id, "trigger"),
+                                toEnd
+                                        ? "is relative to the end, and so needs due to be set"
+                                        : "is relative to the start, and so needs start to be set; for due, set relativeTo to end"));
+            }
+        });
+        return found;
     }
 }
