@@ -17,7 +17,7 @@ public final class SessionChanges {
         return switch (call.name()) {
             // An account without an email is named after its principal.
             case "Principal/set", "CalendarPrincipal/set" -> true;
-            case "Calendar/set" ->
+            case "Calendar/set", "TaskList/set" ->
                 arguments.has("#update")
                         || arguments.has("#destroy")
                         || !arguments.path("destroy").isEmpty()

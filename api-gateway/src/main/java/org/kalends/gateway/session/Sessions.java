@@ -26,6 +26,11 @@ public final class Sessions {
     private static final List<Capability> OF_ACCOUNTS = List.of(
             Capability.CALENDARS,
             Capability.CALENDARS_PARSE,
+            Capability.TASKS,
+            Capability.TASKS_RECURRENCES,
+            Capability.TASKS_ASSIGNEES,
+            Capability.TASKS_ALERTS,
+            Capability.TASKS_MULTILINGUAL,
             Capability.FEEDS,
             Capability.PRINCIPALS,
             Capability.PRINCIPALS_AVAILABILITY,

@@ -7,7 +7,7 @@ import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.json.Id;
 import tools.jackson.databind.node.ObjectNode;
 
-/** A JMAP record of a type of which an account has exactly one default, as long as it has any. */
+/** A JMAP record in an account. */
 @MappedSuperclass
 public abstract class AccountRecord extends Row {
     private String accountId = "";

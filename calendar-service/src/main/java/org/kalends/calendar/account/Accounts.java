@@ -76,7 +76,7 @@ public final class Accounts {
                 .toList();
     }
 
-    /** No account is read-only, since a sharee can always set their own properties of a calendar. */
+    /** No account is read-only, since a sharee can always set their own properties of a collection. */
     public static SignIn.Account describe(Id accountId, Principal owner, Id userId) {
         boolean own = accountId.equals(userId);
         return new SignIn.Account(accountId, Objects.requireNonNullElse(owner.email(), owner.name()), own, false, own);
@@ -98,12 +98,12 @@ public final class Accounts {
                 : principals.find(accountId).map(owner -> new Access(accountId, owner, userId, selfAndGroups));
     }
 
-    /** The sharees who are subscribed to a calendar in the account that they can see. */
+    /** The sharees who are subscribed to a collection in the account that they can see. */
     public List<Access> subscribersOf(Id accountId) {
         return subscribed("account_id", Set.of(accountId));
     }
 
-    /** The shared accounts in which the users are subscribed to a calendar that they can see, in a stable order. */
+    /** The shared accounts in which the users are subscribed to a collection that they can see, in a stable order. */
     public List<Access> subscribedBy(Collection<Id> userIds) {
         return subscribed("principal_id", userIds);
     }

@@ -77,7 +77,10 @@ public final class Edit<T extends AccountRecord> {
      */
     public List<T> finish(Optional<Id> wantedDefault) {
         Optional<T> before = repository.findDefault(accountId.value());
-        Optional<T> after = wantedDefault.flatMap(this::find).or(() -> before).or(this::oldest);
+        Optional<T> after = wantedDefault
+                .flatMap(this::find)
+                .or(() -> before)
+                .or(() -> type.hasDefault() ? oldest() : Optional.empty());
         List<T> flipped = before.equals(after)
                 ? List.of()
                 : Stream.concat(after.stream(), before.stream()).toList();

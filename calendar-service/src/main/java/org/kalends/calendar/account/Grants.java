@@ -15,7 +15,7 @@ import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** An index of every calendar's {@code shareWith}, by which a user's calendars are found. */
+/** An index of every collection's {@code shareWith}, by which a user's collections are found. */
 @Component
 public final class Grants {
     private final JdbcClient jdbc;
@@ -46,7 +46,7 @@ public final class Grants {
                 .single();
     }
 
-    /** The account's calendars that exist for a sharee. */
+    /** The account's collections that exist for a sharee. */
     public Set<Id> visibleIn(Id accountId, Set<Id> selfAndGroups) {
         return jdbc.sql("""
                 select id from collection join collection_grant on collection_id = id
@@ -56,7 +56,7 @@ public final class Grants {
                 .set();
     }
 
-    /** The accounts in which a sharee can see a calendar. */
+    /** The accounts in which a sharee can see a collection. */
     public Set<Id> accountsVisibleTo(Set<Id> selfAndGroups) {
         return accounts("reveals", selfAndGroups);
     }
@@ -65,7 +65,7 @@ public final class Grants {
         return accounts("free_busy", selfAndGroups);
     }
 
-    /** The calendars that have any of the principals in their {@code shareWith}. */
+    /** The collections that have any of the principals in their {@code shareWith}. */
     public Set<Id> naming(Collection<Id> principalIds) {
         return jdbc.sql("select collection_id from collection_grant where principal_id = any (?::text[])")
                 .param(SqlArrays.of(principalIds))
@@ -73,7 +73,7 @@ public final class Grants {
                 .set();
     }
 
-    /** For each of the calendars, the principals whose grant lets them see it. */
+    /** For each of the collections, the principals whose grant lets them see it. */
     Map<Id, Set<Id>> viewersOf(Set<Id> collectionIds) {
         Map<Id, Set<Id>> viewers = new HashMap<>();
         jdbc.sql("""

@@ -41,6 +41,11 @@ public abstract class RecordSet<T extends AccountRecord> implements SetTarget {
     /** Gives the record properties that have passed {@link #check}. */
     protected abstract void apply(T record, ObjectNode properties);
 
+    /** The record in the form that this /set speaks of. */
+    protected ObjectNode shown(T record) {
+        return record.toJson();
+    }
+
     /** The last step before a record goes. It may refuse with a {@link SetError}. */
     protected void beforeDestroy(T record) {}
 
@@ -67,14 +72,14 @@ public abstract class RecordSet<T extends AccountRecord> implements SetTarget {
     @Override
     public Optional<Update> update(Id id) {
         return edit.find(id)
-                .map(record -> new Update(record.toJson(), (patched, patch) -> update(record, patched, patch)));
+                .map(record -> new Update(shown(record), (patched, patch) -> update(record, patched, patch)));
     }
 
     private Write update(T record, ObjectNode patched, Patch patch) {
         ObjectNode result =
                 checked(record, patched, patch.entries().keySet().stream().map(Pointer::first));
         return new Write(result, () -> {
-            if (!Json.same(record.toJson(), result)) {
+            if (!Json.same(shown(record), result)) {
                 edit.change(record, () -> apply(record, result));
             }
         });
@@ -91,13 +96,15 @@ public abstract class RecordSet<T extends AccountRecord> implements SetTarget {
     public void finish(SetOutcome outcome) {
         Optional<Id> wanted = outcome.allSucceeded() ? set.wantedDefault() : Optional.empty();
         for (T record : edit.finish(wanted)) {
-            outcome.serverSet(record.id(), "isDefault", BooleanNode.valueOf(record.isDefault()));
+            if (edit.type().showsDefault()) {
+                outcome.serverSet(record.id(), "isDefault", BooleanNode.valueOf(record.isDefault()));
+            }
         }
     }
 
     private ObjectNode checked(T record, ObjectNode wanted, Stream<String> named) {
         ObjectNode result =
-                record.toJson().setAll(check(record, wanted, edit.type().unknown(named)));
+                shown(record).setAll(check(record, wanted, edit.type().unknown(named)));
         checkSize(result);
         return result;
     }

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kalends.contracts.DataType;
+import org.kalends.jmap.Capability;
 import org.kalends.json.Violation;
 
 /**
@@ -13,15 +14,23 @@ import org.kalends.json.Violation;
  *
  * @param properties all that /get returns
  * @param serverSet those of them that a client cannot change
+ * @param hasDefault whether an account has exactly one default record, as long as it has any
  * @param maxInAccount how many a user may have
  */
 public record RecordType<T extends AccountRecord>(
         DataType dataType,
+        Capability capability,
         AccountRepository<T> repository,
         RecordViews views,
         Set<String> properties,
         Set<String> serverSet,
+        boolean hasDefault,
         int maxInAccount) {
+    /** Whether a client sees which record is the default, and can choose it. */
+    boolean showsDefault() {
+        return properties.contains("isDefault");
+    }
+
     /** A list to add to, with a violation for each of the names that is not a property. */
     public List<Violation> unknown(Stream<String> names) {
         return names.filter(name -> !properties.contains(name))

@@ -2,6 +2,7 @@ package org.kalends.calendar.account;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -11,7 +12,6 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.kalends.calendar.audit.Actor;
 import org.kalends.calendar.directory.HandOvers;
-import org.kalends.jmap.Capability;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Method;
@@ -50,25 +50,24 @@ public final class StandardMethods {
         String name = type.dataType().typeName();
         return List.of(
                 get(type),
-                new Method(
-                        name + "/changes", Capability.CALENDARS, call -> transactions.read(() -> changes(call, type))),
-                new Method(name + "/set", Capability.CALENDARS, set));
+                new Method(name + "/changes", type.capability(), call -> transactions.read(() -> changes(call, type))),
+                new Method(name + "/set", type.capability(), set));
     }
 
     public Method get(RecordType<?> type) {
         return new Method(
                 type.dataType().typeName() + "/get",
-                Capability.CALENDARS,
+                type.capability(),
                 call -> transactions.read(() -> get(call, type)));
     }
 
     /** To call once the type's own arguments have been read. One who has no access never gets to the account's lock. */
-    public SetCall parseSet(Call call) {
+    public SetCall parseSet(RecordType<?> type, Call call) {
         SetCall set = new SetCall(
                 call,
                 transactions.read(() -> accounts.open(call)).accountId(),
                 SetArguments.parse(call.arguments(), limits.maxObjectsInSet()),
-                call.arguments().reference("onSuccessSetIsDefault"));
+                type.showsDefault() ? call.arguments().reference("onSuccessSetIsDefault") : Optional.empty());
         call.arguments().refuseUnknown();
         return set;
     }
@@ -82,7 +81,7 @@ public final class StandardMethods {
         ObjectNode response = work.get();
         if (!handOvers.complete(accountId)) {
             throw MethodError.Type.SERVER_PARTIAL_FAIL.because(
-                    "The changes are saved, and will apply to events once event-service has them; fetch the data again");
+                    "The changes are saved, and will apply to events and tasks once event-service has them; fetch the data again");
         }
         return response;
     }

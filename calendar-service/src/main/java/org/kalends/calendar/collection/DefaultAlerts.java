@@ -13,19 +13,19 @@ import org.kalends.json.Pointer;
 import org.kalends.json.Violation;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Checks one user's default alerts in an account's calendars, for the length of one /set. */
+/** Checks one user's default alerts in an account's collections, for the length of one /set. */
 final class DefaultAlerts {
     static final String WITH_TIME = "defaultAlertsWithTime";
     static final String WITHOUT_TIME = "defaultAlertsWithoutTime";
     static final List<String> PROPERTIES = List.of(WITH_TIME, WITHOUT_TIME);
 
-    private final Supplier<Stream<ObjectNode>> calendars;
+    private final Supplier<Stream<ObjectNode>> collections;
 
     /** The alert ids in the account. Only a call that adds one needs them, so they are read on first use. */
     private @Nullable Set<String> taken;
 
-    DefaultAlerts(Supplier<Stream<ObjectNode>> calendars) {
-        this.calendars = calendars;
+    DefaultAlerts(Supplier<Stream<ObjectNode>> collections) {
+        this.collections = collections;
     }
 
     void check(ObjectNode before, ObjectNode after, List<Violation> violations) {
@@ -47,7 +47,7 @@ final class DefaultAlerts {
         }
     }
 
-    /** Notes that a calendar has changed. */
+    /** Notes that a collection has changed. */
     void replace(ObjectNode before, ObjectNode after) {
         if (taken != null) {
             taken.removeAll(ids(before));
@@ -57,17 +57,17 @@ final class DefaultAlerts {
 
     private Set<String> taken() {
         if (taken == null) {
-            taken = calendars
+            taken = collections
                     .get()
-                    .flatMap(calendar -> ids(calendar).stream())
+                    .flatMap(collection -> ids(collection).stream())
                     .collect(Collectors.toCollection(HashSet::new));
         }
         return taken;
     }
 
-    private static Set<String> ids(ObjectNode calendar) {
+    private static Set<String> ids(ObjectNode collection) {
         return PROPERTIES.stream()
-                .flatMap(property -> calendar.path(property).propertyNames().stream())
+                .flatMap(property -> collection.path(property).propertyNames().stream())
                 .collect(Collectors.toSet());
     }
 }

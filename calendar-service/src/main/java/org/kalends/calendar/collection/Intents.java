@@ -33,12 +33,12 @@ final class Intents {
         this.clock = clock;
     }
 
-    /** Commits a fresh intent for each of the calendars that exists in the account. */
-    List<Intent> declare(Id accountId, Id userId, List<Id> calendarIds) {
-        if (calendarIds.isEmpty()) {
+    /** Commits a fresh intent for each of the collections that exists in the account. */
+    List<Intent> declare(Id accountId, Id userId, List<Id> collectionIds) {
+        if (collectionIds.isEmpty()) {
             return List.of();
         }
-        List<Id> distinct = calendarIds.stream().distinct().toList();
+        List<Id> distinct = collectionIds.stream().distinct().toList();
         return transactions.write(
                 accountId,
                 () -> jdbc.sql("""
@@ -90,7 +90,7 @@ final class Intents {
 
     Closure.Outcome send(Intent intent, Closure.Action action) {
         Id sharee = intent.userId().equals(intent.accountId()) ? null : intent.userId();
-        Closure closure = new Closure(intent.accountId(), intent.calendarId(), intent.id(), action, sharee);
+        Closure closure = new Closure(intent.accountId(), intent.collectionId(), intent.id(), action, sharee);
         return client.post(Service.EVENT_SERVICE, Closure.PATH, closure, Closure.Answer.class)
                 .outcome();
     }

@@ -20,7 +20,6 @@ import org.kalends.calendar.audit.AuditLog;
 import org.kalends.calendar.notification.ShareNotifications;
 import org.kalends.calendar.principal.Groups;
 import org.kalends.calendar.store.SharedLogs;
-import org.kalends.contracts.DataType;
 import org.kalends.contracts.directory.Rights;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
@@ -28,13 +27,13 @@ import org.kalends.kit.store.SqlArrays;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Tells users that their rights in calendars have changed: by ShareNotification, and in the owner's Principal. */
+/** Tells users that their rights in collections have changed: by ShareNotification, and in the owner's Principal. */
 @Component
 public final class RightsChanges {
-    /** Beyond so many pairs of a user and a calendar, a change through groups is not announced to their members. */
+    /** Beyond so many pairs of a user and a collection, a change through groups is not announced to their members. */
     private static final int MAX_ANNOUNCED = 2000;
 
-    private final CalendarRepository repository;
+    private final CollectionRepository repository;
     private final Groups groups;
     private final Grants grants;
     private final ShareeSettings settings;
@@ -43,11 +42,11 @@ public final class RightsChanges {
     private final AuditLog audit;
     private final SharedLogs logs;
 
-    /** A calendar, and the users whose rights in it may have changed. */
-    private record Affected(Id accountId, Revision calendar, Set<Id> users) {}
+    /** A collection, and the users whose rights in it may have changed. */
+    private record Affected(CollectionKind kind, Id accountId, Revision collection, Set<Id> users) {}
 
     RightsChanges(
-            CalendarRepository repository,
+            CollectionRepository repository,
             Groups groups,
             Grants grants,
             ShareeSettings settings,
@@ -65,11 +64,16 @@ public final class RightsChanges {
         this.logs = logs;
     }
 
-    /** Takes any edit of an account's calendars, while the sharees' settings of destroyed ones are still there. */
-    void calendarsChanged(Id accountId, List<Revision> revisions, Actor actor) {
+    /** Takes any edit of an account's collections, while the sharees' settings of destroyed ones are still there. */
+    void collectionsChanged(CollectionKind kind, Id accountId, List<Revision> revisions, Actor actor) {
         List<Affected> named = revisions.stream()
                 .map(each -> new Affected(
-                        accountId, each, ShareWith.differing(ShareWith.of(each.before()), ShareWith.of(each.after()))))
+                        kind,
+                        accountId,
+                        each,
+                        ShareWith.differing(
+                                kind.shareWith().of(each.before()),
+                                kind.shareWith().of(each.after()))))
                 .filter(each -> !each.users().isEmpty())
                 .toList();
         if (named.isEmpty()) {
@@ -96,16 +100,16 @@ public final class RightsChanges {
         return logs.write(() -> {
             boolean few = users.size() <= MAX_ANNOUNCED;
             Map<Id, Set<Id>> before = few ? groups.selfAndGroups(users) : Map.of();
-            List<CalendarRow> calendars = users.isEmpty()
+            List<CollectionRow> collections = users.isEmpty()
                     ? List.of()
                     : repository.findAmong(SqlArrays.of(grants.naming(groups.selfAndGroups(groupId))));
             change.run();
             Map<Id, Set<Id>> after = few ? groups.selfAndGroups(users) : Map.of();
-            if ((long) users.size() * calendars.size() > MAX_ANNOUNCED) {
+            if ((long) users.size() * collections.size() > MAX_ANNOUNCED) {
                 principalLog.accessChangedForMany(
-                        calendars.stream().map(CalendarRow::accountId).collect(Collectors.toSet()));
+                        collections.stream().map(CollectionRow::accountId).collect(Collectors.toSet()));
             } else {
-                announce(calendars.stream().map(row -> unchanged(row, users)).toList(), before, after, actor);
+                announce(collections.stream().map(row -> unchanged(row, users)).toList(), before, after, actor);
             }
             return before.keySet().stream()
                     .filter(id -> !Objects.equals(before.get(id), after.get(id)))
@@ -113,9 +117,9 @@ public final class RightsChanges {
         });
     }
 
-    private static Affected unchanged(CalendarRow row, Set<Id> users) {
-        ObjectNode calendar = row.toJson();
-        return new Affected(row.accountId(), new Revision(row.id(), calendar, calendar), users);
+    private static Affected unchanged(CollectionRow row, Set<Id> users) {
+        ObjectNode collection = row.toJson();
+        return new Affected(row.kind(), row.accountId(), new Revision(row.id(), collection, collection), users);
     }
 
     /** Empty if that adds too many. */
@@ -128,7 +132,7 @@ public final class RightsChanges {
             if (added > MAX_ANNOUNCED) {
                 return Optional.empty();
             }
-            all.add(new Affected(each.accountId(), each.calendar(), users));
+            all.add(new Affected(each.kind(), each.accountId(), each.collection(), users));
         }
         return Optional.of(all);
     }
@@ -138,11 +142,12 @@ public final class RightsChanges {
         Map<Id, List<ShareNotifications.Notice>> notices = new HashMap<>();
         Map<Id, Set<Id>> usersByAccount = new HashMap<>();
         for (Affected each : affected) {
+            CollectionKind kind = each.kind();
             Id accountId = each.accountId();
-            Revision calendar = each.calendar();
-            Map<Id, Rights> grantedBefore = ShareWith.of(calendar.before());
-            Map<Id, Rights> grantedAfter = ShareWith.of(calendar.after());
-            Map<Id, ObjectNode> own = settings.in(calendar.id(), each.users());
+            Revision collection = each.collection();
+            Map<Id, Rights> grantedBefore = kind.shareWith().of(collection.before());
+            Map<Id, Rights> grantedAfter = kind.shareWith().of(collection.after());
+            Map<Id, ObjectNode> own = settings.in(collection.id(), each.users());
             for (Id user : each.users()) {
                 Rights before = Rights.of(user, groupsBefore.getOrDefault(user, Set.of()), accountId, grantedBefore);
                 Rights after = Rights.of(user, groupsAfter.getOrDefault(user, Set.of()), accountId, grantedAfter);
@@ -154,18 +159,18 @@ public final class RightsChanges {
                         .add(user);
                 if (before.revealCalendar() || after.revealCalendar()) {
                     // A name that it got as the user lost sight of it is not theirs to know.
-                    ObjectNode seen = requireNonNull(after.revealCalendar() ? calendar.after() : calendar.before());
-                    String name = CalendarViews.forSharee(seen, after, own.get(user))
+                    ObjectNode seen = requireNonNull(after.revealCalendar() ? collection.after() : collection.before());
+                    String name = CollectionViews.forSharee(kind, seen, after, own.get(user))
                             .path("name")
                             .stringValue();
                     notices.computeIfAbsent(user, unused -> new ArrayList<>())
                             .add(new ShareNotifications.Notice(
-                                    DataType.CALENDAR,
+                                    kind.type(),
                                     accountId,
-                                    calendar.id(),
+                                    collection.id(),
                                     name,
-                                    myRights(before),
-                                    myRights(after)));
+                                    myRights(kind, before),
+                                    myRights(kind, after)));
                 }
             }
         }
@@ -173,22 +178,29 @@ public final class RightsChanges {
         notifications.add(notices, actor);
     }
 
-    private static @Nullable ObjectNode myRights(Rights rights) {
-        return rights.revealCalendar() ? rights.toJson() : null;
+    private static @Nullable ObjectNode myRights(CollectionKind kind, Rights rights) {
+        return rights.revealCalendar() ? kind.shareWith().toJson(rights) : null;
     }
 
     private static ObjectNode details(Affected named) {
-        Map<Id, Rights> before = ShareWith.of(named.calendar().before());
-        Map<Id, Rights> after = ShareWith.of(named.calendar().after());
+        CollectionKind kind = named.kind();
+        Map<Id, Rights> before = kind.shareWith().of(named.collection().before());
+        Map<Id, Rights> after = kind.shareWith().of(named.collection().after());
         ObjectNode details = Json.object()
-                .put("objectType", DataType.CALENDAR.typeName())
-                .put("objectId", named.calendar().id().value());
+                .put("objectType", kind.type().typeName())
+                .put("objectId", named.collection().id().value());
         ObjectNode shareWith = details.putObject(ShareWith.PROPERTY);
         named.users()
                 .forEach(id -> shareWith
                         .putObject(id.value())
-                        .putPOJO("from", before.get(id))
-                        .putPOJO("to", after.get(id)));
+                        .putPOJO("from", names(kind, before.get(id)))
+                        .putPOJO("to", names(kind, after.get(id))));
         return details;
+    }
+
+    private static @Nullable List<String> names(CollectionKind kind, @Nullable Rights rights) {
+        return rights == null
+                ? null
+                : rights.granted().stream().map(kind.shareWith()::name).toList();
     }
 }

@@ -21,12 +21,12 @@ final class ShareQuota {
     void check(Map<Id, Rights> before, Map<Id, Rights> after) {
         int more = after.size() - before.size();
         if (more > 0 && stored.getAsLong() + added + more > max) {
-            throw SetError.Type.OVER_QUOTA.because(
-                    "An account's calendars may have at most " + max + " entries in shareWith together; use groups");
+            throw SetError.Type.OVER_QUOTA.because("An account's calendars and task lists may have at most " + max
+                    + " entries in shareWith together; use groups");
         }
     }
 
-    /** Notes that a calendar's shares have changed. */
+    /** Notes that a collection's shares have changed. */
     void replace(Map<Id, Rights> before, Map<Id, Rights> after) {
         added += after.size() - before.size();
     }

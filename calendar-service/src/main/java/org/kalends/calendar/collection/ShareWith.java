@@ -1,6 +1,5 @@
 package org.kalends.calendar.collection;
 
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,27 +22,51 @@ import org.kalends.json.Violation;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Reads and checks a calendar's {@code shareWith}. */
+/** Reads and checks the {@code shareWith} of one kind of collection, which has its own names for the rights. */
 final class ShareWith {
     static final String PROPERTY = "shareWith";
 
     private static final int MAX_PRINCIPALS = 500;
     private static final Set<Right> PART_OF_WRITE_ALL = EnumSet.of(Right.WRITE_OWN, Right.UPDATE_PRIVATE, Right.RSVP);
 
-    private ShareWith() {}
+    static final ShareWith OF_CALENDARS =
+            new ShareWith("CalendarRights", EnumSet.allOf(Right.class), Right.SHARE.propertyName());
+    static final ShareWith OF_TASK_LISTS =
+            new ShareWith("TaskRights", EnumSet.complementOf(EnumSet.of(Right.READ_FREE_BUSY)), "mayAdmin");
 
-    /** The grants of a stored calendar; none if it does not exist. */
-    static Map<Id, Rights> of(@Nullable ObjectNode calendar) {
+    private final String objectName;
+    private final Set<Right> offered;
+    private final String nameOfShare;
+
+    private ShareWith(String objectName, Set<Right> offered, String nameOfShare) {
+        this.objectName = objectName;
+        this.offered = offered;
+        this.nameOfShare = nameOfShare;
+    }
+
+    String name(Right right) {
+        return right == Right.SHARE ? nameOfShare : right.propertyName();
+    }
+
+    /** The CalendarRights or TaskRights object. */
+    ObjectNode toJson(Rights rights) {
+        ObjectNode json = Json.object();
+        offered.forEach(right -> json.put(name(right), rights.has(right)));
+        return json;
+    }
+
+    /** The grants of a stored collection; none if it does not exist. */
+    Map<Id, Rights> of(@Nullable ObjectNode collection) {
         Map<Id, Rights> grants = new LinkedHashMap<>();
-        if (calendar != null) {
-            calendar.path(PROPERTY).forEachEntry((id, rights) -> grants.put(new Id(id), granted(rights)));
+        if (collection != null) {
+            collection.path(PROPERTY).forEachEntry((id, rights) -> grants.put(new Id(id), granted(rights)));
         }
         return grants;
     }
 
-    static JsonNode toJson(Map<Id, Rights> grants) {
+    JsonNode toJson(Map<Id, Rights> grants) {
         ObjectNode json = Json.object();
-        grants.forEach((id, rights) -> json.set(id.value(), rights.toJson()));
+        grants.forEach((id, rights) -> json.set(id.value(), toJson(rights)));
         return Json.orNull(json);
     }
 
@@ -55,7 +78,7 @@ final class ShareWith {
     }
 
     /** The grants that a client asks for. They are of use only if no violation was added. */
-    static Map<Id, Rights> check(
+    Map<Id, Rights> check(
             JsonNode wanted, Map<Id, Rights> before, Id accountId, Principals principals, List<Violation> violations) {
         Map<Id, Rights> grants = new LinkedHashMap<>();
         if (wanted.isObject() && wanted.size() > MAX_PRINCIPALS) {
@@ -67,7 +90,7 @@ final class ShareWith {
             if (!Id.isValid(key)) {
                 violations.add(new Violation(at, "must be the id of a principal"));
             } else if (key.equals(accountId.value())) {
-                violations.add(new Violation(at, "is the calendar's owner, who has every right already"));
+                violations.add(new Violation(at, "is the account's owner, who has every right already"));
             } else {
                 grants.put(new Id(key), check(rights, at, violations));
             }
@@ -83,24 +106,23 @@ final class ShareWith {
     }
 
     /** Section 4.3: nobody gives a right that they lack, though they may leave or take away one that others have. */
-    static void requireHeld(Rights own, Map<Id, Rights> before, Map<Id, Rights> after) {
+    void requireHeld(Rights own, Map<Id, Rights> before, Map<Id, Rights> after) {
         after.forEach((id, rights) -> {
             for (Right right : rights.granted()) {
                 if (!own.has(right) && !before.getOrDefault(id, Rights.NONE).has(right)) {
-                    throw SetError.Type.FORBIDDEN.because(
-                            "You cannot give " + right.propertyName() + ", as you do not have it");
+                    throw SetError.Type.FORBIDDEN.because("You cannot give " + name(right) + ", as you do not have it");
                 }
             }
         });
     }
 
     /** A right that is left out is false, unless mayWriteAll includes it. */
-    private static Rights check(JsonNode json, Pointer at, List<Violation> violations) {
+    private Rights check(JsonNode json, Pointer at, List<Violation> violations) {
         if (!json.isObject()) {
-            violations.add(new Violation(at, "must be a CalendarRights object"));
+            violations.add(new Violation(at, "must be a " + objectName + " object"));
         }
         json.forEachEntry((name, value) -> {
-            if (Right.named(name).isEmpty()) {
+            if (offered.stream().map(this::name).noneMatch(name::equals)) {
                 violations.add(new Violation(at.child(name), "is not a right"));
             } else if (!value.isBoolean()) {
                 violations.add(new Violation(at.child(name), "must be true or false"));
@@ -117,9 +139,9 @@ final class ShareWith {
         return new Rights(rights);
     }
 
-    private static Rights granted(JsonNode json) {
-        return new Rights(Arrays.stream(Right.values())
-                .filter(right -> json.path(right.propertyName()).booleanValue(false))
+    private Rights granted(JsonNode json) {
+        return new Rights(offered.stream()
+                .filter(right -> json.path(name(right)).booleanValue(false))
                 .collect(Collectors.toSet()));
     }
 }

@@ -14,7 +14,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The per-user properties that sharees have set on calendars. They outlast the sharee's rights. */
+/** The per-user properties that sharees have set on collections. They outlast the sharee's rights. */
 @Component
 final class ShareeSettings {
     private final JdbcClient jdbc;
@@ -25,7 +25,7 @@ final class ShareeSettings {
         this.directory = directory;
     }
 
-    /** By calendar. */
+    /** By collection. */
     Map<Id, ObjectNode> of(Id accountId, Id userId) {
         return read(jdbc.sql(
                         "select collection_id, properties from collection_user where account_id = ? and principal_id = ?")
@@ -33,30 +33,37 @@ final class ShareeSettings {
     }
 
     /** By user. */
-    Map<Id, ObjectNode> in(Id calendarId, Collection<Id> userIds) {
+    Map<Id, ObjectNode> in(Id collectionId, Collection<Id> userIds) {
         return userIds.isEmpty()
                 ? Map.of()
                 : read(jdbc.sql(
                                 "select principal_id, properties from collection_user where collection_id = ? and principal_id = any (?::text[])")
-                        .params(calendarId.value(), SqlArrays.of(userIds)));
+                        .params(collectionId.value(), SqlArrays.of(userIds)));
     }
 
-    void save(Id accountId, Id calendarId, Id userId, ObjectNode own) {
-        DirectoryEntity.UserSettings settings = CalendarProperties.toDirectory(
-                CalendarProperties.shareeDefaults().setAll(own));
+    void save(CollectionRow collection, Id userId, ObjectNode own) {
+        Id accountId = collection.accountId();
+        Id collectionId = collection.id();
+        DirectoryEntity.UserSettings settings = CollectionProperties.toDirectory(
+                collection.kind().properties().shareeDefaults().setAll(own));
         jdbc.sql("""
                 insert into collection_user values (?, ?, ?, ?, ?) on conflict (collection_id, principal_id)
                 do update set is_subscribed = excluded.is_subscribed, properties = excluded.properties""")
-                .params(calendarId.value(), userId.value(), accountId.value(), settings.isSubscribed(), Json.text(own))
+                .params(
+                        collectionId.value(),
+                        userId.value(),
+                        accountId.value(),
+                        settings.isSubscribed(),
+                        Json.text(own))
                 .update();
         directory.publish(
                 accountId,
-                DirectoryEntity.Sharee.recordId(calendarId, userId),
-                new DirectoryEntity.Sharee(calendarId, userId, settings));
+                DirectoryEntity.Sharee.recordId(collectionId, userId),
+                new DirectoryEntity.Sharee(collectionId, userId, settings));
     }
 
-    /** The calendars on which the user has set anything, each with its account. */
-    Map<Id, Id> calendarsOf(Id userId) {
+    /** The collections on which the user has set anything, each with its account. */
+    Map<Id, Id> collectionsOf(Id userId) {
         return jdbc
                 .sql("select collection_id, account_id from collection_user where principal_id = ?")
                 .param(userId.value())
@@ -67,17 +74,17 @@ final class ShareeSettings {
     }
 
     /** For a user who is being deleted, whose rows go with them. */
-    void bury(Id accountId, Id calendarId, Id userId) {
-        directory.publish(accountId, DirectoryEntity.Sharee.recordId(calendarId, userId), null);
+    void bury(Id accountId, Id collectionId, Id userId) {
+        directory.publish(accountId, DirectoryEntity.Sharee.recordId(collectionId, userId), null);
     }
 
-    /** Deletes everyone's settings of a calendar that is gone. */
-    void deleteAll(Id accountId, Id calendarId) {
+    /** Deletes everyone's settings of a collection that is gone. */
+    void deleteAll(Id accountId, Id collectionId) {
         jdbc.sql("delete from collection_user where collection_id = ? returning principal_id")
-                .param(calendarId.value())
+                .param(collectionId.value())
                 .query((row, n) -> new Id(row.getString(1)))
                 .list()
-                .forEach(userId -> bury(accountId, calendarId, userId));
+                .forEach(userId -> bury(accountId, collectionId, userId));
     }
 
     private static Map<Id, ObjectNode> read(JdbcClient.StatementSpec query) {

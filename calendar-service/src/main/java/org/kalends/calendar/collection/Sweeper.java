@@ -14,13 +14,14 @@ final class Sweeper {
     private static final int INTENTS_A_ROUND = 100;
 
     private final Intents intents;
-    private final Calendars calendars;
+    private final CollectionEngine engine;
     private final Transactions transactions;
-    private final Outage outage = new Outage(Sweeper.class, "Settling interrupted destroys of calendars");
+    private final Outage outage =
+            new Outage(Sweeper.class, "Settling interrupted destroys of calendars and task lists");
 
-    Sweeper(Intents intents, Calendars calendars, Transactions transactions) {
+    Sweeper(Intents intents, CollectionEngine engine, Transactions transactions) {
         this.intents = intents;
-        this.calendars = calendars;
+        this.engine = engine;
         this.transactions = transactions;
     }
 
@@ -34,7 +35,7 @@ final class Sweeper {
         transactions.run(intent.accountId(), () -> {
             if (intents.take(List.of(intent))
                     && intents.send(intent, Closure.Action.SETTLE) == Closure.Outcome.CLOSED) {
-                calendars.deleteClosed(intent);
+                engine.deleteClosed(intent);
             }
         });
     }

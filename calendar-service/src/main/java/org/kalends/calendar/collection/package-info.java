@@ -1,4 +1,4 @@
-/** Calendars (draft-26 section 4), and the steps that destroy one without leaving an event behind. */
+/** Calendars (draft-26 section 4) and task lists, and the steps that destroy one without leaving anything behind. */
 @NullMarked
 package org.kalends.calendar.collection;
 

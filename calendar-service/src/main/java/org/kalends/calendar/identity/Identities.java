@@ -3,48 +3,64 @@ package org.kalends.calendar.identity;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.kalends.calendar.account.Access;
+import org.kalends.calendar.account.Accounts;
 import org.kalends.calendar.account.Edit;
 import org.kalends.calendar.account.Journal;
 import org.kalends.calendar.account.RecordType;
 import org.kalends.calendar.account.SetCall;
 import org.kalends.calendar.account.StandardMethods;
+import org.kalends.calendar.account.StatePushes;
 import org.kalends.calendar.audit.Actor;
 import org.kalends.calendar.principal.Addresses;
-import org.kalends.contracts.DataType;
 import org.kalends.contracts.directory.DirectoryEntity.Principal;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Method;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Id;
 import org.kalends.kit.serving.JmapMethods;
+import org.kalends.kit.store.ChangeLog;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The ParticipantIdentity methods, and the changes that follow from an administrator's. */
+/** The ParticipantIdentity and AssigneeIdentity methods, and the changes that follow from an administrator's. */
 @Component
 public final class Identities implements JmapMethods {
     private final RecordType<IdentityRow> type;
+    private final RecordType<IdentityRow> assigneeType;
     private final StandardMethods standard;
     private final Journal journal;
     private final IdentityViews views;
 
     Identities(
             IdentityRepository repository,
-            IdentityViews views,
+            ChangeLog changeLog,
+            Accounts accounts,
+            StatePushes pushes,
             IdentitySettings settings,
             StandardMethods standard,
             Journal journal) {
-        this.type = new RecordType<>(
-                DataType.PARTICIPANT_IDENTITY,
-                repository,
-                views,
-                Set.of("id", "name", "calendarAddress", "isDefault"),
-                Set.of("id", "isDefault"),
-                settings.maxInAccount());
+        this.views = new IdentityViews(IdentityForm.PARTICIPANT, changeLog, accounts, pushes);
+        this.type = type(repository, views, settings);
+        this.assigneeType =
+                type(repository, new IdentityViews(IdentityForm.ASSIGNEE, changeLog, accounts, pushes), settings);
         this.standard = standard;
         this.journal = journal;
-        this.views = views;
+    }
+
+    private static RecordType<IdentityRow> type(
+            IdentityRepository repository, IdentityViews views, IdentitySettings settings) {
+        IdentityForm form = views.form();
+        return new RecordType<>(
+                form.type(),
+                form.capability(),
+                repository,
+                views,
+                form.properties(),
+                form.serverSet(),
+                true,
+                settings.maxInAccount());
     }
 
     public Method get() {
@@ -53,18 +69,21 @@ public final class Identities implements JmapMethods {
 
     @Override
     public List<Method> methods() {
-        return standard.of(type, this::set);
+        return Stream.concat(
+                        standard.of(type, call -> set(IdentityForm.PARTICIPANT, type, call)).stream(),
+                        standard.of(assigneeType, call -> set(IdentityForm.ASSIGNEE, assigneeType, call)).stream())
+                .toList();
     }
 
-    private ObjectNode set(Call call) {
-        SetCall set = standard.parseSet(call);
+    private ObjectNode set(IdentityForm form, RecordType<IdentityRow> as, Call call) {
+        SetCall set = standard.parseSet(as, call);
         return standard.enforced(
                 set.accountId(),
                 () -> standard.write(
-                        type,
+                        as,
                         set,
                         (edit, access) -> access.ownsAccount()
-                                ? new IdentitySet(edit, set, Addresses.claimableBy(access.owner()))
+                                ? new IdentitySet(form, edit, set, Addresses.claimableBy(access.owner()))
                                 : new SharedIdentitySet()));
     }
 

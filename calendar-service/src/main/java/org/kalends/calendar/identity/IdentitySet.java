@@ -1,5 +1,6 @@
 package org.kalends.calendar.identity;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -8,18 +9,19 @@ import org.kalends.calendar.account.RecordSet;
 import org.kalends.calendar.account.SetCall;
 import org.kalends.jmap.SetError;
 import org.kalends.jscalendar.CalendarAddress;
-import org.kalends.jscalendar.validation.Syntax;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.json.Violation;
 import tools.jackson.databind.node.ObjectNode;
 
-/** One ParticipantIdentity/set. */
+/** One ParticipantIdentity/set or AssigneeIdentity/set. */
 final class IdentitySet extends RecordSet<IdentityRow> {
+    private final IdentityForm form;
     private final Set<CalendarAddress> claimable;
 
-    IdentitySet(Edit<IdentityRow> edit, SetCall set, Set<CalendarAddress> claimable) {
+    IdentitySet(IdentityForm form, Edit<IdentityRow> edit, SetCall set, Set<CalendarAddress> claimable) {
         super(edit, set);
+        this.form = form;
         this.claimable = claimable;
     }
 
@@ -29,31 +31,28 @@ final class IdentitySet extends RecordSet<IdentityRow> {
     }
 
     @Override
+    protected ObjectNode shown(IdentityRow record) {
+        return form.show(record.toJson());
+    }
+
+    @Override
     protected ObjectNode check(IdentityRow record, ObjectNode wanted, List<Violation> violations) {
         if (wanted.hasNonNull("name") && !wanted.path("name").isString()) {
             violations.add(Violation.of("name", "must be a string"));
         }
-        Optional<CalendarAddress> address = wanted.path("calendarAddress")
-                .stringValueOpt()
-                .filter(Syntax::isUri)
-                .flatMap(CalendarAddress::parse);
-        if (address.isEmpty()) {
-            violations.add(Violation.of("calendarAddress", "must be a URI, such as mailto:jane@example.com"));
-        }
+        Optional<CalendarAddress> asked = form.address(wanted, violations);
         SetError.check(violations);
-        if (!claimable.contains(address.orElseThrow())) {
-            throw SetError.Type.FORBIDDEN.because(
-                    "calendarAddress must be mailto: and your email or one of your aliases");
-        }
-        return Json.object()
+        CalendarAddress address =
+                asked.filter(claimable::contains).orElseThrow(() -> SetError.Type.FORBIDDEN.because(form.rule()));
+        return form.show(Json.object()
                 .put("name", wanted.hasNonNull("name") ? wanted.path("name").stringValue() : "")
-                .put("calendarAddress", address.orElseThrow().uri());
+                .put(IdentityForm.ADDRESS, address.uri()));
     }
 
     @Override
     protected void apply(IdentityRow record, ObjectNode properties) {
         record.set(
                 properties.path("name").stringValue(),
-                new CalendarAddress(properties.path("calendarAddress").stringValue()));
+                form.address(properties, new ArrayList<>()).orElseThrow());
     }
 }

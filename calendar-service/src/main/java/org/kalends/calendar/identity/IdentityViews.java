@@ -1,5 +1,6 @@
 package org.kalends.calendar.identity;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -18,22 +19,14 @@ import org.kalends.jmap.sync.ChangeSource;
 import org.kalends.json.Id;
 import org.kalends.kit.store.ChangeLog;
 import org.kalends.kit.store.Viewer;
-import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
 
-/** In a shared account a user has their own identities, and a delegate has the owner's. */
-@Component
-final class IdentityViews implements RecordViews {
-    private final ChangeLog changeLog;
-    private final Accounts accounts;
-    private final StatePushes pushes;
-
-    IdentityViews(ChangeLog changeLog, Accounts accounts, StatePushes pushes) {
-        this.changeLog = changeLog;
-        this.accounts = accounts;
-        this.pushes = pushes;
-    }
-
+/**
+ * In a shared account a user has their own identities, and a delegate has the owner's. Both forms read one history,
+ * each with states of its own.
+ */
+record IdentityViews(IdentityForm form, ChangeLog changeLog, Accounts accounts, StatePushes pushes)
+        implements RecordViews {
     @Override
     public Id home(Access access) {
         return access.actsAs();
@@ -46,17 +39,25 @@ final class IdentityViews implements RecordViews {
 
     @Override
     public UnaryOperator<ObjectNode> view(Access access) {
-        return UnaryOperator.identity();
+        return form::show;
     }
 
     @Override
     public ChangeSource history(Access access) {
-        Id home = home(access);
-        Set<String> facts = access.ownsAccount() ? Set.of() : Set.of("in " + access.accountId());
+        return history(form, access.accountId(), access.userId(), home(access));
+    }
+
+    private ChangeSource history(IdentityForm as, Id accountId, Id userId, Id home) {
+        Set<String> facts = new HashSet<>();
+        if (!accountId.equals(userId)) {
+            facts.add("in " + accountId);
+        }
+        if (as != IdentityForm.PARTICIPANT) {
+            facts.add("as " + as.type().typeName());
+        }
         return new ShownIn(
-                access.accountId(),
-                changeLog.history(
-                        home, DataType.PARTICIPANT_IDENTITY, new Viewer(access.userId(), Set.of(home), facts)));
+                accountId,
+                changeLog.history(home, DataType.PARTICIPANT_IDENTITY, new Viewer(userId, Set.of(home), facts)));
     }
 
     @Override
@@ -69,13 +70,21 @@ final class IdentityViews implements RecordViews {
                         .map(each -> new ChangeLog.Entry(
                                 each.id(), audience.apply(each.before() != null), audience.apply(each.after() != null)))
                         .toList(),
-                List.of(Viewer.owner(accountId, Set.of())));
+                List.of());
+        push(accountId, accountId, accountId);
         Stream.concat(accounts.subscribersOf(accountId).stream(), accounts.subscribedBy(Set.of(accountId)).stream())
                 .filter(access -> home(access).equals(accountId))
                 .forEach(this::push);
     }
 
+    /** Tells the user their state of each form. */
     void push(Access access) {
-        pushes.send(DataType.PARTICIPANT_IDENTITY, access.userId(), history(access));
+        push(access.accountId(), access.userId(), home(access));
+    }
+
+    private void push(Id accountId, Id userId, Id home) {
+        for (IdentityForm each : IdentityForm.values()) {
+            pushes.send(each.type(), userId, history(each, accountId, userId, home));
+        }
     }
 }

@@ -7,7 +7,7 @@ import org.kalends.jmap.set.SetTarget;
 import org.kalends.json.Id;
 import tools.jackson.databind.node.ObjectNode;
 
-/** A ParticipantIdentity/set in someone else's account, where identities are only shown. */
+/** A /set of identities in someone else's account, where identities are only shown. */
 final class SharedIdentitySet implements SetTarget {
     @Override
     public Set<String> serverSetProperties() {

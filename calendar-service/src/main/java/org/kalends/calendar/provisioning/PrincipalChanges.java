@@ -15,6 +15,7 @@ import org.kalends.calendar.audit.AuditLog;
 import org.kalends.calendar.collection.Calendars;
 import org.kalends.calendar.collection.Departures;
 import org.kalends.calendar.collection.RightsChanges;
+import org.kalends.calendar.collection.TaskLists;
 import org.kalends.calendar.identity.Identities;
 import org.kalends.calendar.principal.Addresses;
 import org.kalends.calendar.principal.Groups;
@@ -38,6 +39,8 @@ public final class PrincipalChanges {
     private final Groups groups;
     private final Accounts accounts;
     private final Calendars calendars;
+    private final TaskLists taskLists;
+    private final FirstTaskLists firstTaskLists;
     private final Identities identities;
     private final RightsChanges rightsChanges;
     private final Departures departures;
@@ -51,6 +54,8 @@ public final class PrincipalChanges {
             Groups groups,
             Accounts accounts,
             Calendars calendars,
+            TaskLists taskLists,
+            FirstTaskLists firstTaskLists,
             Identities identities,
             RightsChanges rightsChanges,
             Departures departures,
@@ -62,6 +67,8 @@ public final class PrincipalChanges {
         this.groups = groups;
         this.accounts = accounts;
         this.calendars = calendars;
+        this.taskLists = taskLists;
+        this.firstTaskLists = firstTaskLists;
         this.identities = identities;
         this.rightsChanges = rightsChanges;
         this.departures = departures;
@@ -83,6 +90,7 @@ public final class PrincipalChanges {
             identities.provide(id, principal, Optional.empty(), actor);
         }
 
+        firstTaskLists.provide(id, principal, actor);
         principalLog.added(id);
         audit.record(actor, AuditLog.Action.PRINCIPAL_ADDED, id, Differences.between(null, principal));
     }
@@ -138,6 +146,7 @@ public final class PrincipalChanges {
     private void pushStates(Set<Id> users) {
         for (Access access : accounts.subscribedBy(users)) {
             calendars.pushState(access);
+            taskLists.pushState(access);
             identities.pushState(access);
         }
     }

@@ -34,6 +34,10 @@ public final class Adapter {
         return new Adapter(new CalendarSpelling(identitiesGet));
     }
 
+    public static Adapter forTaskLists() {
+        return new Adapter(new DefaultAlertsSpelling());
+    }
+
     /** Translates the method's arguments and its answer. What a /set writes is for {@link #adapt(Call, SetTarget)}. */
     public Method adapt(Method method) {
         Function<Call, ObjectNode> core = method.handler();

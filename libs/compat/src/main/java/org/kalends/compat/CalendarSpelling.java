@@ -4,19 +4,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.ClientOptions;
 import org.kalends.jmap.call.Method;
 import org.kalends.json.Json;
-import org.kalends.json.Pointer;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Calendar as draft-04 had it. */
 record CalendarSpelling(Method identitiesGet) implements Spelling {
-    private static final List<String> DEFAULT_ALERTS = List.of("defaultAlertsWithTime", "defaultAlertsWithoutTime");
+    private static final Spelling ALERTS = new DefaultAlertsSpelling();
     private static final String IDENTITIES = "participantIdentities";
 
     @Override
@@ -53,14 +51,12 @@ record CalendarSpelling(Method identitiesGet) implements Spelling {
 
     @Override
     public ObjectNode downgrade(ObjectNode record, Call call) {
-        ObjectNode older = record.deepCopy();
+        ObjectNode older = ALERTS.downgrade(record, call);
         if (older.has("isDefault")) {
             older.put("role", role(older));
         }
         OlderRights.downgrade(older.path("myRights"));
         older.path("shareWith").forEach(OlderRights::downgrade);
-        DEFAULT_ALERTS.forEach(
-                name -> new Walk(new Downgrade(Json.object())).value(Kind.ALERTS, Pointer.of(name), older.path(name)));
         return older;
     }
 
@@ -77,17 +73,6 @@ record CalendarSpelling(Method identitiesGet) implements Spelling {
                 || calendar.path("role").stringValue("").equals(role(current))) {
             calendar.remove("role");
         }
-        Walk walk = EventSpelling.upgrading(call, Json.object(), new Context(Json.object(), Json.object()));
-        for (String key : List.copyOf(calendar.propertyNames())) {
-            List<String> tokens = List.of(key.split("/", -1));
-            if (DEFAULT_ALERTS.contains(key) && calendar.get(key) instanceof ArrayNode list) {
-                ObjectNode byId = calendar.putObject(key);
-                list.forEach(alert -> byId.set(UUID.randomUUID().toString(), alert));
-            }
-            if (DEFAULT_ALERTS.contains(tokens.get(0))) {
-                walk.value(Kind.ALERTS.at(tokens.subList(1, tokens.size())), new Pointer(tokens), calendar.path(key));
-            }
-        }
-        return calendar;
+        return ALERTS.upgrade(calendar, isPatch, current, call);
     }
 }

@@ -25,6 +25,7 @@ public final class SetError extends RuntimeException {
         NOT_FOUND,
         OVER_QUOTA,
         RATE_LIMIT,
+        TASK_LIST_HAS_TASK,
         TOO_LARGE,
         WILL_DESTROY;
 

@@ -29,6 +29,7 @@ public final class AccountObject {
                 .put("maxParticipantsPerEvent", limits.maxParticipantsPerEvent())
                 .put("mayCreateCalendar", account.mayCreateCalendar());
         supported.putObject(Capability.CALENDARS_PARSE.uri());
+        addTasks(supported, account, limits);
         supported.putObject(Capability.FEEDS.uri());
         supported
                 .putObject(PRINCIPALS_OWNER)
@@ -44,5 +45,24 @@ public final class AccountObject {
                     .put("maxPrincipalsInFindTimes", limits.maxPrincipalsInFindTimes());
         }
         return json;
+    }
+
+    /** Draft-01 has every value under the base capability, and draft-06 moves two of them to extensions. */
+    private static void addTasks(ObjectNode supported, SignIn.Account account, Limits limits) {
+        String expanded = "P" + limits.maxExpandedQueryDays() + "D";
+        supported
+                .putObject(Capability.TASKS.uri())
+                .put("shareesActAs", "self")
+                .put("minDateTime", "0001-01-01T00:00:00")
+                .put("maxDateTime", "9999-12-31T23:59:59")
+                .put("maxExpandedQueryDuration", expanded)
+                .put("maxAssigneesPerTask", limits.maxParticipantsPerEvent())
+                .put("mayCreateTaskList", account.mayCreateCalendar());
+        supported.putObject(Capability.TASKS_RECURRENCES.uri()).put("maxExpandedQueryDuration", expanded);
+        supported
+                .putObject(Capability.TASKS_ASSIGNEES.uri())
+                .put("maxParticipantsPerTask", limits.maxParticipantsPerEvent());
+        supported.putObject(Capability.TASKS_ALERTS.uri());
+        supported.putObject(Capability.TASKS_MULTILINGUAL.uri());
     }
 }

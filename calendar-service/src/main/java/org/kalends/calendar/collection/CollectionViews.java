@@ -19,7 +19,6 @@ import org.kalends.calendar.account.Revision;
 import org.kalends.calendar.account.StatePushes;
 import org.kalends.calendar.audit.Actor;
 import org.kalends.calendar.principal.Groups;
-import org.kalends.contracts.DataType;
 import org.kalends.contracts.directory.Right;
 import org.kalends.contracts.directory.Rights;
 import org.kalends.jmap.sync.ChangeSource;
@@ -31,23 +30,24 @@ import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * What each user sees of a calendar, and of its changes.
+ * What each user sees of a collection, and of its changes.
  *
  * <p>An audience in the change log holds the principals in {@code shareWith} as they are, groups too, and a sharee's
  * scopes are themself and their groups. So a share or a revocation is an ordinary change, whatever a group's size, and
  * no entry depends on who was in a group at the time.
  */
-@Component
-final class CalendarViews implements RecordViews {
-    private final ChangeLog changeLog;
-    private final Accounts accounts;
-    private final Grants grants;
-    private final Groups groups;
-    private final ShareeSettings settings;
-    private final RightsChanges rightsChanges;
-    private final StatePushes pushes;
-
-    CalendarViews(
+record CollectionViews(
+        CollectionKind kind,
+        ChangeLog changeLog,
+        Accounts accounts,
+        Grants grants,
+        Groups groups,
+        ShareeSettings settings,
+        RightsChanges rightsChanges,
+        StatePushes pushes)
+        implements RecordViews {
+    @Component
+    record Factory(
             ChangeLog changeLog,
             Accounts accounts,
             Grants grants,
@@ -55,25 +55,22 @@ final class CalendarViews implements RecordViews {
             ShareeSettings settings,
             RightsChanges rightsChanges,
             StatePushes pushes) {
-        this.changeLog = changeLog;
-        this.accounts = accounts;
-        this.grants = grants;
-        this.groups = groups;
-        this.settings = settings;
-        this.rightsChanges = rightsChanges;
-        this.pushes = pushes;
+        CollectionViews of(CollectionKind kind) {
+            return new CollectionViews(kind, changeLog, accounts, grants, groups, settings, rightsChanges, pushes);
+        }
     }
 
-    /** The calendar as a sharee sees it, given their own properties of it if they have any. */
-    static ObjectNode forSharee(ObjectNode calendar, Rights rights, @Nullable ObjectNode own) {
-        ObjectNode view = Json.object().setAll(calendar).setAll(CalendarProperties.shareeDefaults());
+    /** The collection as a sharee sees it, given their own properties of it if they have any. */
+    static ObjectNode forSharee(CollectionKind kind, ObjectNode collection, Rights rights, @Nullable ObjectNode own) {
+        ObjectNode view =
+                Json.object().setAll(collection).setAll(kind.properties().shareeDefaults());
         if (own != null) {
             view.setAll(own);
         }
         if (!rights.has(Right.SHARE)) {
             view.putNull(ShareWith.PROPERTY);
         }
-        return view.set("myRights", rights.toJson());
+        return view.set("myRights", kind.shareWith().toJson(rights));
     }
 
     @Override
@@ -94,15 +91,16 @@ final class CalendarViews implements RecordViews {
             return UnaryOperator.identity();
         }
         Map<Id, ObjectNode> own = settings.of(access.accountId(), access.userId());
-        return calendar -> forSharee(
-                calendar,
-                access.rights(ShareWith.of(calendar)),
-                own.get(new Id(calendar.path("id").stringValue())));
+        return collection -> forSharee(
+                kind,
+                collection,
+                access.rights(kind.shareWith().of(collection)),
+                own.get(new Id(collection.path("id").stringValue())));
     }
 
     @Override
     public ChangeSource history(Access access) {
-        return changeLog.history(access.accountId(), DataType.CALENDAR, viewer(access));
+        return changeLog.history(access.accountId(), kind.type(), viewer(access));
     }
 
     @Override
@@ -110,31 +108,31 @@ final class CalendarViews implements RecordViews {
         List<ChangeLog.Entry> entries = new ArrayList<>();
         for (Revision revision : revisions) {
             entries.add(entry(accountId, revision));
-            Map<Id, Rights> after = ShareWith.of(revision.after());
-            if (revision.after() != null && !after.equals(ShareWith.of(revision.before()))) {
+            Map<Id, Rights> after = kind.shareWith().of(revision.after());
+            if (revision.after() != null && !after.equals(kind.shareWith().of(revision.before()))) {
                 grants.replace(revision.id(), after);
             }
         }
-        rightsChanges.calendarsChanged(accountId, revisions, actor);
+        rightsChanges.collectionsChanged(kind, accountId, revisions, actor);
         revisions.stream()
                 .filter(revision -> revision.after() == null)
                 .forEach(revision -> settings.deleteAll(accountId, revision.id()));
         List<Viewer> subscribers = new ArrayList<>(List.of(Viewer.owner(accountId, Set.of())));
         accounts.subscribersOf(accountId).forEach(sharee -> subscribers.add(viewer(sharee)));
-        changeLog.append(accountId, DataType.CALENDAR, entries, subscribers);
+        changeLog.append(accountId, kind.type(), entries, subscribers);
     }
 
     void push(Access access) {
-        pushes.send(DataType.CALENDAR, access.userId(), history(access));
+        pushes.send(kind.type(), access.userId(), history(access));
     }
 
-    /** Logs that a sharee has changed their own properties of the calendars, which come with their grants. */
-    void logOwn(Access access, Map<Id, Map<Id, Rights>> calendars) {
-        if (calendars.isEmpty()) {
+    /** Logs that a sharee has changed their own properties of the collections, which come with their grants. */
+    void logOwn(Access access, Map<Id, Map<Id, Rights>> collections) {
+        if (collections.isEmpty()) {
             return;
         }
         List<ChangeLog.Entry> entries = new ArrayList<>();
-        calendars.forEach((id, shareWith) -> {
+        collections.forEach((id, shareWith) -> {
             Set<Id> audience = viewers(shareWith)
                     .filter(access.selfAndGroups()::contains)
                     .map(holder -> ownScope(holder, access))
@@ -143,25 +141,25 @@ final class CalendarViews implements RecordViews {
         });
         changeLog.append(
                 access.accountId(),
-                DataType.CALENDAR,
+                kind.type(),
                 entries,
                 accounts.subscribedBy(Set.of(access.userId())).stream()
                         .filter(each -> each.accountId().equals(access.accountId()))
-                        .map(CalendarViews::viewer)
+                        .map(CollectionViews::viewer)
                         .toList());
     }
 
     private ChangeLog.Entry entry(Id accountId, Revision revision) {
-        Map<Id, Rights> before = ShareWith.of(revision.before());
-        Map<Id, Rights> after = ShareWith.of(revision.after());
+        Map<Id, Rights> before = kind.shareWith().of(revision.before());
+        Map<Id, Rights> after = kind.shareWith().of(revision.after());
         Set<Id> holders =
                 Stream.concat(before.keySet().stream(), after.keySet().stream()).collect(Collectors.toSet());
         Set<Id> groupHolders = groups.among(holders);
         Map<Id, ObjectNode> own = settings.in(
                 revision.id(),
                 holders.stream().filter(id -> !groupHolders.contains(id)).toList());
-        // A grant that does not show the calendar both before and after cannot speak for itself: its holder may also
-        // see the calendar through a group, and a group's members through any other grant.
+        // A grant that does not show the collection both before and after cannot speak for itself: its holder may also
+        // see the collection through a group, and a group's members through any other grant.
         Set<Id> silent = ShareWith.differing(before, after).stream()
                 .filter(id -> !reveals(before, id) || !reveals(after, id))
                 .collect(Collectors.toSet());
@@ -183,9 +181,9 @@ final class CalendarViews implements RecordViews {
                 audience.apply(revision.after() != null, after));
     }
 
-    private static @Nullable ObjectNode seen(
-            @Nullable ObjectNode calendar, @Nullable Rights rights, @Nullable ObjectNode own) {
-        return calendar == null || rights == null ? null : forSharee(calendar, rights, own);
+    private @Nullable ObjectNode seen(
+            @Nullable ObjectNode collection, @Nullable Rights rights, @Nullable ObjectNode own) {
+        return collection == null || rights == null ? null : forSharee(kind, collection, rights, own);
     }
 
     private static boolean reveals(Map<Id, Rights> shareWith, Id holder) {
