@@ -33,7 +33,15 @@ class TaskAndGroupValidatorTest {
             'showWithoutTime':true                                               | showWithoutTime
             'due':'2027-01-04T09:00:00','recurrenceRule':{'frequency':'daily'}   | recurrenceRule
             'participants':{'p':{'progress':'failed'}}                           | participants/p/progress
-            'recurrenceOverrides':{'2027-01-04T09:00:00':{'due':'soon'}}         | recurrenceOverrides/2027-01-04T09:00:00/due
+            'recurrenceOverrides':{'2027-01-04T09:00:00':{}}                     | start
+            'sortOrder':2147483648                                               | sortOrder
+            'estimatedWork':-1                                                   | estimatedWork
+            'calendarIds':{}                                                     | calendarIds
+            'checklists':{'c':{'checkItems':[{'title':'t'}]}}                    | checklists/c/checkItems/0/isComplete
+            'comments':{'c':{'message':'m','author':{'name':'n'}}}               | comments/c/author
+            'relatedTo':{'u':{'relation':{'blocks':true}}}                       | relatedTo/u/relation/blocks
+            'start':'2027-01-04T09:00:00','recurrenceOverrides':{'2027-01-04T09:00:00':{'due':'soon'}} | recurrenceOverrides/2027-01-04T09:00:00/due
+            'start':'2027-01-04T09:00:00','recurrenceOverrides':{'2027-01-04T09:00:00':{'start':null}} | recurrenceOverrides/2027-01-04T09:00:00/start
             """)
     void aTasksFaultIsNamed(String members, String path) {
         assertThat(paths(TaskValidator.validate(object("Task", members)))).containsExactly(path);
