@@ -1,6 +1,7 @@
 package org.kalends.itip;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
@@ -31,6 +32,7 @@ public final class GuestLedger {
     record Received(Revision revision, boolean cancelled) {}
 
     /** {@code removed} says that they took the date out of their copy. The last two are for tasks. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
     record Answer(
             long sequence,
             String status,
