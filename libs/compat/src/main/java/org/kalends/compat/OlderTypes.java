@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kalends.jmap.Capability;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Caller;
@@ -15,13 +17,24 @@ import org.kalends.jmap.call.Method;
 import org.kalends.jmap.get.GetMethod;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** CalendarPrincipal and CalendarShareNotification, which draft-04 had before RFC 9670. */
 public final class OlderTypes {
     private static final String PREFIX = "Calendar";
 
-    private record Type(Set<String> properties, UnaryOperator<ObjectNode> downgrade) {}
+    private static final String OBJECT_TYPE = "objectType";
+
+    /** {@code onlyOf} is the {@code objectType} of the records that the older type can express, if they have one. */
+    private record Type(
+            Set<String> properties,
+            UnaryOperator<ObjectNode> downgrade,
+            @Nullable String onlyOf) {
+        boolean has(JsonNode record) {
+            return onlyOf == null || onlyOf.equals(record.path(OBJECT_TYPE).stringValue(null));
+        }
+    }
 
     /** By today's name. */
     private static final Map<String, Type> TYPES = Map.of(
@@ -38,7 +51,8 @@ public final class OlderTypes {
                             "accountId",
                             "account",
                             "sendTo"),
-                    OlderTypes::principal),
+                    OlderTypes::principal,
+                    null),
             "ShareNotification",
             new Type(
                     Set.of(
@@ -50,7 +64,8 @@ public final class OlderTypes {
                             "calendarName",
                             "oldRights",
                             "newRights"),
-                    OlderTypes::notification));
+                    OlderTypes::notification,
+                    "Calendar"));
 
     private OlderTypes() {}
 
@@ -85,7 +100,24 @@ public final class OlderTypes {
         return new Method(
                 PREFIX + method.name(),
                 Capability.CALENDAR_PRINCIPALS,
-                name[1].equals("get") ? call -> get(call, method, type) : method.handler());
+                switch (name[1]) {
+                    case "get" -> call -> get(call, method, type);
+                    case "query", "queryChanges" -> call -> method.handler().apply(narrowed(call, type));
+                    default -> method.handler();
+                });
+    }
+
+    private static Call narrowed(Call call, Type type) {
+        if (type.onlyOf() == null) {
+            return call;
+        }
+        ObjectNode arguments = call.arguments().toJson();
+        Optional<JsonNode> asked = arguments.optional("filter").filter(filter -> !filter.isNull());
+        ArrayNode conditions =
+                arguments.putObject("filter").put("operator", "AND").putArray("conditions");
+        conditions.addObject().put(OBJECT_TYPE, type.onlyOf());
+        asked.ifPresent(conditions::add);
+        return call.with(arguments);
     }
 
     private static ObjectNode get(Call call, Method core, Type type) {
@@ -94,8 +126,16 @@ public final class OlderTypes {
         shown.add("id");
         ObjectNode response =
                 core.handler().apply(call.with(call.arguments().toJson().without("properties")));
-        response.path("list")
-                .forEach(record -> type.downgrade().apply(record.asObject()).retain(shown));
+        boolean byId = call.arguments().toJson().hasNonNull("ids");
+        List<JsonNode> found = response.path("list").valueStream().toList();
+        ArrayNode list = response.putArray("list");
+        for (JsonNode record : found) {
+            if (type.has(record)) {
+                list.add(type.downgrade().apply(record.asObject()).retain(shown));
+            } else if (byId) {
+                response.withArrayProperty("notFound").add(record.path("id"));
+            }
+        }
         return response;
     }
 

@@ -9,11 +9,20 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.kalends.json.Json;
+import org.kalends.system.harness.Kind;
 import org.kalends.system.harness.Terse;
 import tools.jackson.databind.JsonNode;
 
+@ParameterizedClass
+@EnumSource(Kind.class)
 class CalendarSyncTest extends CalendarAccount {
+    CalendarSyncTest(Kind kind) {
+        super(kind);
+    }
+
     @Test
     void changesNameWhatWasCreatedUpdatedAndDestroyed() {
         String updated = newCalendar();
@@ -37,7 +46,7 @@ class CalendarSyncTest extends CalendarAccount {
         JsonNode page = result;
         JsonNode since = result.get("oldState");
         do {
-            page = user.call("Calendar/changes", "{'sinceState': %s, 'maxChanges': 7}", since);
+            page = user.call(kind.collection() + "/changes", "{'sinceState': %s, 'maxChanges': 7}", since);
             assertThat(page.get("created").size()).isBetween(1, 7);
             seen.addAll(strings(page.get("created")));
             since = page.get("newState");
@@ -52,18 +61,18 @@ class CalendarSyncTest extends CalendarAccount {
         String state = state();
 
         List<String> outcomes = Together.run(6, n -> {
-            JsonNode response =
-                    user.request("[['Calendar/set', {'ifInState': '%s', 'create': %s}, '0']]", state, creations(1));
+            JsonNode response = user.request(
+                    "[['%s/set', {'ifInState': '%s', 'create': %s}, '0']]", kind.collection(), state, creations(1));
             return response.at("/methodResponses/0/1/type").asString("written");
         });
 
         assertThat(outcomes).containsOnly("written", "stateMismatch").containsOnlyOnce("written");
-        assertThat(ids("Calendar")).hasSize(2);
+        assertThat(ids(kind.collection())).hasSize(2);
     }
 
     @Test
     void aClientThatFollowsChangesDuringConcurrentWritesMissesNothing() {
-        Map<String, JsonNode> copy = byId(user.call("Calendar/get", "{}"));
+        Map<String, JsonNode> copy = byId(user.call(kind.collection() + "/get", "{}"));
         AtomicReference<String> since = new AtomicReference<>(state());
         AtomicInteger writing = new AtomicInteger(3);
 
@@ -81,7 +90,7 @@ class CalendarSyncTest extends CalendarAccount {
             return n;
         });
 
-        assertThat(copy).isEqualTo(byId(user.call("Calendar/get", "{}")));
+        assertThat(copy).isEqualTo(byId(user.call(kind.collection() + "/get", "{}")));
     }
 
     @Test
@@ -101,14 +110,14 @@ class CalendarSyncTest extends CalendarAccount {
 
         assertThat(Json.parseObject(message).get("body"))
                 .isEqualTo(Terse.json(
-                        "{'type': 'Calendar', 'recipients': [{'principalId': '%s', 'state': '%s'}]}",
-                        user.id(), state));
+                        "{'type': '%s', 'recipients': [{'principalId': '%s', 'state': '%s'}]}",
+                        kind.collection(), user.id(), state));
     }
 
     private void churn() {
         for (int round = 0; round < 4; round++) {
             String id = newCalendar();
-            set("{'update': {'%s': {'sortOrder': %d}}, 'onSuccessSetIsDefault': '%s'}", id, round + 1, id);
+            set("{" + kind.promoting(user, id, "'sortOrder': " + (round + 1)) + "}");
             if (round % 2 == 0) {
                 set("{'destroy': ['%s']}", id);
             }
@@ -116,9 +125,9 @@ class CalendarSyncTest extends CalendarAccount {
     }
 
     private String follow(String since, Map<String, JsonNode> copy) {
-        JsonNode page = user.call("Calendar/changes", "{'sinceState': '%s', 'maxChanges': 2}", since);
+        JsonNode page = user.call(kind.collection() + "/changes", "{'sinceState': '%s', 'maxChanges': 2}", since);
         for (String changed : List.of("created", "updated")) {
-            copy.putAll(byId(user.call("Calendar/get", "{'ids': %s}", page.get(changed))));
+            copy.putAll(byId(user.call(kind.collection() + "/get", "{'ids': %s}", page.get(changed))));
         }
         strings(page.get("destroyed")).forEach(copy::remove);
         return page.get("newState").asString();

@@ -31,7 +31,7 @@ class HandOverTest extends CalendarAccount {
         set("{'create': %s}", creations(600));
 
         assertThat(Sql.run("select handed_over from calendar_service.directory_record where account_id = ?", user.id()))
-                .hasSize(603)
+                .hasSize(604)
                 .containsOnly("t");
         assertThat(records("event_service")).isEqualTo(records("calendar_service"));
     }
@@ -56,7 +56,7 @@ class HandOverTest extends CalendarAccount {
         await().atMost(Duration.ofMinutes(1))
                 .until(() -> !Sql.run("select 1 from event_service.directory_snapshot")
                         .isEmpty());
-        assertThat(records("event_service")).hasSize(43).isEqualTo(records("calendar_service"));
+        assertThat(records("event_service")).hasSize(44).isEqualTo(records("calendar_service"));
     }
 
     @Test
@@ -77,7 +77,7 @@ class HandOverTest extends CalendarAccount {
 
         system.admin("/admin/principals/" + user.id()).delete().expect(204);
 
-        assertThat(records("calendar_service")).hasSize(3).allMatch(record -> record.endsWith(" 2 tombstone"));
+        assertThat(records("calendar_service")).hasSize(4).allMatch(record -> record.endsWith(" 2 tombstone"));
         assertThat(onKafka(user.id(), 2).get("entity").isNull()).isTrue();
         for (String table : List.of("collection", "participant_identity", "change_log")) {
             assertThat(Sql.run("select 1 from calendar_service." + table + " where account_id = ?", user.id()))

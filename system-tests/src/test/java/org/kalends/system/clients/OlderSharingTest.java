@@ -89,6 +89,20 @@ class OlderSharingTest extends ClientFixture {
         assertThat(user.call("ShareNotification/get", "{}").path("list")).isEmpty();
     }
 
+    @Test
+    void aSharedTaskListIsNoCalendarShareNotification() {
+        User old = client(VERSION_1);
+        other.create("TaskList", "{'name': 'Chores', 'shareWith': {'%s': {'mayAdmin': true}}}", user.id());
+        JsonNode id = user.call("ShareNotification/get", "{}").requiredAt("/list/0/id");
+
+        assertThat(old.call("CalendarShareNotification/get", "{}").path("list")).isEmpty();
+        assertThat(old.call("CalendarShareNotification/get", "{'ids': [%s]}", id)
+                        .path("notFound"))
+                .containsExactly(id);
+        assertThat(old.call("CalendarShareNotification/query", "{'filter': {}}").path("ids"))
+                .isEmpty();
+    }
+
     private void share(User client, String patch, Object... values) {
         JsonNode response = tryUpdate(
                 client,

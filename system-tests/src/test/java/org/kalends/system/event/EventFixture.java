@@ -9,13 +9,14 @@ import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.kalends.system.harness.Kind;
 import org.kalends.system.harness.Terse;
 import org.kalends.system.harness.TestSystem;
 import org.kalends.system.harness.User;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** A fresh user for each test, and short ways to work with their events. */
+/** A fresh user for each test, and short ways to work with their events or tasks. */
 abstract class EventFixture {
     /** Mondays at 09:00 in Berlin, where the clocks change on 28 March 2027. */
     static final String WEEKLY = """
@@ -26,6 +27,16 @@ abstract class EventFixture {
 
     final TestSystem system = TestSystem.shared();
     final User user = system.newUser();
+    final Kind kind;
+    private volatile String firstCollection;
+
+    EventFixture() {
+        this(Kind.EVENTS);
+    }
+
+    EventFixture(Kind kind) {
+        this.kind = kind;
+    }
 
     static JsonNode json(String text) {
         return Terse.json(text);
@@ -41,12 +52,15 @@ abstract class EventFixture {
 
     /** An event in the default calendar, unless the members name others. */
     ObjectNode event(String members) {
-        ObjectNode event = (ObjectNode) json("{'calendarIds': {'" + user.defaultCalendarId() + "': true}}");
+        if (firstCollection == null) {
+            firstCollection = kind.firstCollection(user);
+        }
+        ObjectNode event = (ObjectNode) json("{" + kind.filedIn(List.of(firstCollection)) + "}");
         return event.setAll((ObjectNode) json("{" + members + "}"));
     }
 
     JsonNode set(String arguments) {
-        return user.call("CalendarEvent/set", arguments);
+        return user.call(kind.item() + "/set", arguments);
     }
 
     JsonNode tryCreate(String members) {
@@ -91,20 +105,20 @@ abstract class EventFixture {
     /** Missing if it is not found. */
     JsonNode get(String id, String arguments) {
         String more = arguments.isEmpty() ? "" : ", " + arguments;
-        return user.call("CalendarEvent/get", "{'ids': ['" + id + "']" + more + "}")
+        return user.call(kind.item() + "/get", "{'ids': ['" + id + "']" + more + "}")
                 .at("/list/0");
     }
 
     String state() {
-        return user.call("CalendarEvent/get", "{'ids': []}").path("state").stringValue();
+        return user.call(kind.item() + "/get", "{'ids': []}").path("state").stringValue();
     }
 
     List<String> query(String arguments) {
-        return texts(user.call("CalendarEvent/query", "{" + arguments + "}").path("ids"));
+        return texts(user.call(kind.item() + "/query", "{" + arguments + "}").path("ids"));
     }
 
     String queryError(String arguments) {
-        return user.error("CalendarEvent/query", "{" + arguments + "}")
+        return user.error(kind.item() + "/query", "{" + arguments + "}")
                 .path("type")
                 .stringValue();
     }
@@ -120,9 +134,9 @@ abstract class EventFixture {
                 .map(id -> "'" + id + "'")
                 .collect(Collectors.joining(","));
         return user.call(
-                        "CalendarEvent/get",
-                        "{'ids': [" + ids
-                                + "], 'properties': ['title', 'start', 'utcStart', 'utcEnd', 'recurrenceId']}")
+                        kind.item() + "/get",
+                        "{'ids': [" + ids + "], 'properties': ['title', 'start', 'utcStart', '" + kind.utcEnd()
+                                + "', 'recurrenceId']}")
                 .path("list")
                 .valueStream()
                 .toList();

@@ -13,13 +13,21 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.kalends.contracts.directory.Right;
+import org.kalends.system.harness.Kind;
 import org.kalends.system.harness.TestSystem;
+import org.kalends.system.harness.User;
 import tools.jackson.databind.JsonNode;
 
-/** What each right lets a sharee do to an event of each privacy (draft-26 sections 4, 5.7 and 5.9). */
+/** What each right lets a sharee do to an event or a task of each privacy (draft-26 sections 4, 5.7 and 5.9). */
+@ParameterizedClass
+@EnumSource(Kind.class)
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class RightsTableTest {
     private static final List<String> OPERATIONS = List.of(
@@ -83,9 +91,22 @@ class RightsTableTest {
             "fromAccountNotFound",
             "acct");
 
-    private final Seat owner = Seat.own(TestSystem.shared().newUser());
-    private final Seat sharee = new Seat(TestSystem.shared().newUser(), owner.accountId());
-    private final String calendar = owner.newCalendar();
+    @Parameter
+    Kind kind;
+
+    private Seat owner;
+    private Seat sharee;
+    private String calendar;
+    private String shareesOwn;
+
+    @BeforeParameterizedClassInvocation
+    void takeSeats() {
+        User user = TestSystem.shared().newUser();
+        owner = new Seat(user, user.id(), kind);
+        sharee = new Seat(TestSystem.shared().newUser(), user.id(), kind);
+        calendar = owner.newCalendar();
+        shareesOwn = kind.firstCollection(sharee.user());
+    }
 
     static Stream<String> rows() {
         return TABLE.lines().map(row -> row.replaceAll(" +", " "));
@@ -107,11 +128,11 @@ class RightsTableTest {
                 search(otherId),
                 outcome(Seat.own(sharee.user())
                         .attempt(
-                                "CalendarEvent/copy",
-                                "'fromAccountId': '%s', 'create': {'k': {'id': '%s', 'calendarIds': {'%s': true}}}",
+                                kind.item() + "/copy",
+                                "'fromAccountId': '%s', 'create': {'k': {'id': '%s', %s}}",
                                 owner.accountId(),
                                 otherId,
-                                sharee.user().defaultCalendarId())),
+                                kind.filedIn(List.of(shareesOwn)))),
                 outcome(sharee.tryCreate(calendar, own)),
                 outcome(sharee.tryCreate(calendar, other)),
                 outcome(sharee.tryUpdate(ownId, "'title': 'Moved'")),
@@ -137,7 +158,7 @@ class RightsTableTest {
     }
 
     private String get(String id) {
-        JsonNode response = sharee.attempt("CalendarEvent/get", "'ids': ['%s']", id);
+        JsonNode response = sharee.attempt(kind.item() + "/get", "'ids': ['%s']", id);
         JsonNode event = response.at("/list/0");
         if (event.isMissingNode()) {
             return response.path("type").asString("gone");
@@ -146,7 +167,7 @@ class RightsTableTest {
     }
 
     private String search(String id) {
-        JsonNode response = sharee.attempt("CalendarEvent/query", "'filter': {'text': 'dentist'}");
+        JsonNode response = sharee.attempt(kind.item() + "/query", "'filter': {'text': 'dentist'}");
         return Seat.texts(response.path("ids")).contains(id)
                 ? "ok"
                 : response.path("type").asString("none");

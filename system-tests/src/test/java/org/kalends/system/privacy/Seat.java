@@ -2,22 +2,28 @@ package org.kalends.system.privacy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.kalends.contracts.directory.Right;
-import org.kalends.contracts.directory.Rights;
 import org.kalends.json.Json;
 import org.kalends.system.harness.Http;
+import org.kalends.system.harness.Kind;
 import org.kalends.system.harness.Terse;
 import org.kalends.system.harness.User;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** One user at work in one account. JSON is written as for {@link Terse}, without the outer braces. */
-public record Seat(User user, String accountId) {
+public record Seat(User user, String accountId, Kind kind) {
+    public Seat(User user, String accountId) {
+        this(user, accountId, Kind.EVENTS);
+    }
+
     public static Seat own(User user) {
         return new Seat(user, user.id());
     }
@@ -37,13 +43,13 @@ public record Seat(User user, String accountId) {
     }
 
     public String newCalendar() {
-        return call("Calendar/set", "'create': {'k': {'name': 'Shared'}}")
+        return call(kind.collection() + "/set", "'create': {'k': {'name': 'Shared'}}")
                 .requiredAt("/created/k/id")
                 .asString();
     }
 
     public void updateCalendar(String calendarId, String patch) {
-        JsonNode response = call("Calendar/set", "'update': {'%s': {%s}}", calendarId, patch);
+        JsonNode response = call(kind.collection() + "/set", "'update': {'%s': {%s}}", calendarId, patch);
         assertThat(response.path("updated").has(calendarId)).as("%s", response).isTrue();
     }
 
@@ -52,7 +58,7 @@ public record Seat(User user, String accountId) {
         ObjectNode shareWith = Json.object();
         grants.forEach((id, rights) -> {
             if (!rights.isEmpty()) {
-                shareWith.set(id, new Rights(rights).toJson());
+                shareWith.set(id, kind.rights(rights));
             }
         });
         updateCalendar(calendarId, "'shareWith': " + Json.orNull(shareWith));
@@ -60,9 +66,11 @@ public record Seat(User user, String accountId) {
 
     public JsonNode tryCreate(String calendarId, String members) {
         ObjectNode event = (ObjectNode) Terse.json(
-                "{'calendarIds': {'%s': true}, 'start': '2027-03-01T09:00:00', 'duration': 'PT1H'}", calendarId);
+                "{%s, %s}",
+                kind.filedIn(List.of(calendarId)),
+                kind.lasting(LocalDateTime.of(2027, 3, 1, 9, 0), Duration.ofHours(1)));
         event.setAll((ObjectNode) Terse.json("{" + members + "}"));
-        return attempt("CalendarEvent/set", "'create': {'k': %s}", event);
+        return attempt(kind.item() + "/set", "'create': {'k': %s}", event);
     }
 
     /** An event on Monday 1 March 2027, unless the members say otherwise. */
@@ -73,7 +81,7 @@ public record Seat(User user, String accountId) {
     }
 
     public JsonNode tryUpdate(String id, String patch) {
-        return attempt("CalendarEvent/set", "'update': {'%s': {%s}}", id, patch);
+        return attempt(kind.item() + "/set", "'update': {'%s': {%s}}", id, patch);
     }
 
     /** What the server changed besides. */
@@ -84,32 +92,32 @@ public record Seat(User user, String accountId) {
     }
 
     public JsonNode tryDestroy(String id) {
-        return attempt("CalendarEvent/set", "'destroy': ['%s']", id);
+        return attempt(kind.item() + "/set", "'destroy': ['%s']", id);
     }
 
     /** Missing if it is not found. */
     public JsonNode get(String id) {
-        return call("CalendarEvent/get", "'ids': ['%s']", id).at("/list/0");
+        return call(kind.item() + "/get", "'ids': ['%s']", id).at("/list/0");
     }
 
     public List<String> query(String filter) {
-        return texts(call("CalendarEvent/query", "'filter': {%s}", filter).path("ids"));
+        return texts(call(kind.item() + "/query", "'filter': {%s}", filter).path("ids"));
     }
 
     public String state() {
-        return call("CalendarEvent/get", "'ids': []").path("state").asString();
+        return call(kind.item() + "/get", "'ids': []").path("state").asString();
     }
 
     public JsonNode changes(String since) {
-        return call("CalendarEvent/changes", "'sinceState': '%s'", since);
+        return call(kind.item() + "/changes", "'sinceState': '%s'", since);
     }
 
     /** Oldest first. */
     public List<JsonNode> notifications() {
-        JsonNode ids = call("CalendarEventNotification/query", "'sort': [{'property': 'created'}]")
+        JsonNode ids = call(kind.item() + "Notification/query", "'sort': [{'property': 'created'}]")
                 .path("ids");
         List<String> order = texts(ids);
-        return call("CalendarEventNotification/get", "'ids': %s", ids)
+        return call(kind.item() + "Notification/get", "'ids': %s", ids)
                 .path("list")
                 .valueStream()
                 .sorted(Comparator.comparing(

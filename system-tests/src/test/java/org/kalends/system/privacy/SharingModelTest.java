@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.kalends.system.privacy.Seat.outcome;
 import static org.kalends.system.privacy.SharingModel.secretsIn;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,20 +15,20 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.kalends.contracts.directory.Right;
 import org.kalends.json.Json;
+import org.kalends.system.harness.Kind;
 import org.kalends.system.harness.Terse;
 import org.kalends.system.harness.TestSystem;
 import org.kalends.system.harness.User;
 import org.kalends.system.privacy.SharingModel.Calendar;
 import org.kalends.system.privacy.SharingModel.Event;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
-/** Random writes, shares, revokes, moves and privacy changes among four users, of whom two share calendars. */
+/** Random writes, shares, revokes, moves and privacy changes among four users, of whom two share calendars or task lists. */
 class SharingModelTest {
-    private static final int STEPS = 150;
+    private static final int STEPS = 115;
     private static final List<String> PRIVACIES = List.of("public", "public", "public", "private", "secret");
     private static final List<Set<Right>> GRANTS = List.of(
             Set.of(),
@@ -52,17 +53,19 @@ class SharingModelTest {
     private final Map<Seat, Set<String>> everVisible = new HashMap<>();
     private final Map<Seat, List<Set<Right>>> views = new HashMap<>();
     private Random random;
+    private Kind kind;
 
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3})
-    void everyCopyEqualsItsGetAndNothingLeaks(long seed) {
+    @CsvSource({"EVENTS, 1", "EVENTS, 2", "TASKS, 3", "TASKS, 4"})
+    void everyCopyEqualsItsGetAndNothingLeaks(Kind kind, long seed) {
+        this.kind = kind;
         random = new Random(seed);
         for (User owner : owners) {
             for (int i = 0; i < 3; i++) {
-                model.calendars.add(new Calendar(Seat.own(owner).newCalendar(), owner.id(), new HashMap<>()));
+                model.calendars.add(new Calendar(ownerOf(owner.id()).newCalendar(), owner.id(), new HashMap<>()));
             }
             for (User user : users) {
-                Seat seat = new Seat(user, owner.id());
+                Seat seat = new Seat(user, owner.id(), kind);
                 everVisible.put(seat, new HashSet<>());
                 copies.put(seat, new SyncedCopy(seat, response -> inspect(seat, response)));
             }
@@ -92,7 +95,7 @@ class SharingModelTest {
     }
 
     private void check(Seat seat, SyncedCopy copy) {
-        JsonNode all = seat.attempt("CalendarEvent/get", "");
+        JsonNode all = seat.attempt(kind.item() + "/get", "");
         if (!model.opens(seat.user().id(), seat.accountId())) {
             assertThat(outcome(all)).isEqualTo("accountNotFound");
             return;
@@ -100,7 +103,7 @@ class SharingModelTest {
         assertThat(secretsIn(all)).isEqualTo(model.visible(seat.user().id(), seat.accountId()));
         assertThat(copy.sync(1 + random.nextInt(8)).values())
                 .containsExactlyInAnyOrderElementsOf(all.path("list").values());
-        inspect(seat, seat.call("CalendarEventNotification/get", ""));
+        inspect(seat, seat.call(kind.item() + "Notification/get", ""));
         if (!model.events.isEmpty()) {
             Event event = any(model.events);
             String marker = any(List.of(
@@ -118,15 +121,15 @@ class SharingModelTest {
     }
 
     private void act() {
-        int kind = random.nextInt(20);
-        if (kind < 4 || model.events.isEmpty()) {
+        int action = random.nextInt(20);
+        if (action < 4 || model.events.isEmpty()) {
             create();
-        } else if (kind < 6) {
+        } else if (action < 6) {
             share();
-        } else if (kind < 7) {
+        } else if (action < 7) {
             changeGroup();
         } else {
-            change(kind, any(model.events));
+            change(action, any(model.events));
         }
     }
 
@@ -136,7 +139,7 @@ class SharingModelTest {
         calendar.grants().put(user.id().equals(calendar.accountId()) ? model.groupId : user.id(), any(GRANTS));
         ownerOf(calendar.accountId()).share(calendar.id(), calendar.grants());
         if (!Set.of(Right.READ_FREE_BUSY).containsAll(model.rights(user.id(), calendar))) {
-            new Seat(user, calendar.accountId()).updateCalendar(calendar.id(), "'isSubscribed': true");
+            new Seat(user, calendar.accountId(), kind).updateCalendar(calendar.id(), "'isSubscribed': true");
         }
     }
 
@@ -155,7 +158,7 @@ class SharingModelTest {
         Calendar calendar = any(model.calendars);
         User user = any(users);
         Seat seat = model.rights(user.id(), calendar).contains(Right.WRITE_ALL)
-                ? new Seat(user, calendar.accountId())
+                ? new Seat(user, calendar.accountId(), kind)
                 : ownerOf(calendar.accountId());
         Event event = new Event();
         event.accountId = calendar.accountId();
@@ -183,13 +186,13 @@ class SharingModelTest {
         model.events.add(event);
     }
 
-    private void change(int kind, Event event) {
+    private void change(int action, Event event) {
         Seat owner = ownerOf(event.accountId);
-        Seat seat = new Seat(any(users), event.accountId);
+        Seat seat = new Seat(any(users), event.accountId, kind);
         String userId = seat.user().id();
         String marker = model.marker();
         boolean mayWrite = model.may(userId, Right.WRITE_ALL, event);
-        switch (kind) {
+        switch (action) {
             case 7, 8, 9 ->
                 expect(
                         seat,
@@ -221,13 +224,13 @@ class SharingModelTest {
             default -> {
                 event.calendars.clear();
                 event.title = marker;
-                ObjectNode calendarIds = Json.object();
-                for (int i = random.nextInt(2); i < 2; i++) {
+                List<String> ids = new ArrayList<>();
+                for (int i = kind.filesInMany() ? random.nextInt(2) : 1; i < 2; i++) {
                     Calendar calendar = any(model.calendarsOf(event.accountId));
                     event.calendars.add(calendar);
-                    calendarIds.put(calendar.id(), true);
+                    ids.add(calendar.id());
                 }
-                owner.update(event.id, "'calendarIds': %s, 'title': '%s'".formatted(calendarIds, marker));
+                owner.update(event.id, "%s, 'title': '%s'".formatted(kind.filedIn(ids), marker));
             }
         }
     }
@@ -244,10 +247,13 @@ class SharingModelTest {
     }
 
     private Seat ownerOf(String accountId) {
-        return Seat.own(owners.stream()
-                .filter(user -> user.id().equals(accountId))
-                .findFirst()
-                .orElseThrow());
+        return new Seat(
+                owners.stream()
+                        .filter(user -> user.id().equals(accountId))
+                        .findFirst()
+                        .orElseThrow(),
+                accountId,
+                kind);
     }
 
     private <T> T any(List<T> choices) {

@@ -46,7 +46,8 @@ final class SyncedCopy {
     private boolean follow(int maxChanges) {
         JsonNode page;
         do {
-            page = seat.attempt("CalendarEvent/changes", "'sinceState': '%s', 'maxChanges': %d", state, maxChanges);
+            page = seat.attempt(
+                    seat.kind().item() + "/changes", "'sinceState': '%s', 'maxChanges': %d", state, maxChanges);
             inspect.accept(page);
             if (page.has("type")) {
                 assertThat(page.path("type").asString()).isEqualTo("cannotCalculateChanges");
@@ -65,7 +66,7 @@ final class SyncedCopy {
     }
 
     private JsonNode fetch(String ids) {
-        JsonNode response = seat.call("CalendarEvent/get", "'ids': %s", ids);
+        JsonNode response = seat.call(seat.kind().item() + "/get", "'ids': %s", ids);
         inspect.accept(response);
         response.path("list").forEach(event -> events.put(event.path("id").asString(), event));
         return response;

@@ -29,12 +29,13 @@ class PrincipalTest extends SharedCalendar {
                 "{'name': 'Olga', 'description': 'Sales', 'timeZone': 'Asia/Tokyo', 'workingHours': %s}",
                 HOURS);
 
-        assertThat(principal(sharee, owner.id()))
-                .isEqualTo(Terse.json("""
+        assertThat(principal(sharee, owner.id())).isEqualTo(Terse.json("""
                 {'id': '%s', 'type': 'individual', 'name': 'Olga', 'description': 'Sales', 'email': '%s',
                  'timeZone': 'Asia/Tokyo', 'workingHours': %s, 'accounts': null,
                  'capabilities': {'urn:ietf:params:jmap:calendars':
-                   {'accountId': null, 'mayGetAvailability': true, 'mayShareWith': true, 'calendarAddress': 'mailto:%s'}}}""", owner.id(), owner.email(), HOURS, owner.email()));
+                   {'accountId': null, 'mayGetAvailability': true, 'mayShareWith': true, 'calendarAddress': 'mailto:%2$s'},
+                  'urn:ietf:params:jmap:tasks':
+                   {'accountId': null, 'account': null, 'mayShareWith': true, 'sendTo': {'imip': 'mailto:%2$s'}}}}""", owner.id(), owner.email(), HOURS));
     }
 
     @Test

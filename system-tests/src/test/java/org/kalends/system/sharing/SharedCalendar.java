@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.kalends.contracts.messages.Topic;
 import org.kalends.json.Json;
+import org.kalends.system.harness.Kind;
 import org.kalends.system.harness.Terse;
 import org.kalends.system.harness.TestSystem;
 import org.kalends.system.harness.User;
@@ -22,7 +23,17 @@ abstract class SharedCalendar {
     final TestSystem system = TestSystem.shared();
     final User owner = system.newUser();
     final User sharee = system.newUser();
-    final String calendar = owner.create("Calendar", "{'name': 'Work', 'color': 'red'}");
+    final Kind kind;
+    final String calendar;
+
+    SharedCalendar() {
+        this(Kind.EVENTS);
+    }
+
+    SharedCalendar(Kind kind) {
+        this.kind = kind;
+        this.calendar = owner.create(kind.collection(), "{'name': 'Work', 'color': 'red'}");
+    }
 
     /** Adds or replaces one entry of the calendar's shareWith; {@code null} as the rights removes it. */
     void share(String principalId, String rights) {
@@ -40,7 +51,7 @@ abstract class SharedCalendar {
     }
 
     JsonNode set(User user, String arguments, Object... values) {
-        return user.call("Calendar/set", "{'accountId': '" + owner.id() + "', " + arguments + "}", values);
+        return user.call(kind.collection() + "/set", "{'accountId': '" + owner.id() + "', " + arguments + "}", values);
     }
 
     /** Makes an update that must succeed, and returns what the server changed besides. */
@@ -69,16 +80,16 @@ abstract class SharedCalendar {
     }
 
     JsonNode seenBy(User user, String calendarId) {
-        return user.call("Calendar/get", "{'accountId': '%s', 'ids': ['%s']}", owner.id(), calendarId)
+        return user.call(kind.collection() + "/get", "{'accountId': '%s', 'ids': ['%s']}", owner.id(), calendarId)
                 .requiredAt("/list/0");
     }
 
     String state(User user) {
-        return get(user, "Calendar").path("state").asString();
+        return get(user, kind.collection()).path("state").asString();
     }
 
     JsonNode changes(User user, String since) {
-        return user.call("Calendar/changes", "{'accountId': '%s', 'sinceState': '%s'}", owner.id(), since);
+        return user.call(kind.collection() + "/changes", "{'accountId': '%s', 'sinceState': '%s'}", owner.id(), since);
     }
 
     void assertNoAccess(User user) {
