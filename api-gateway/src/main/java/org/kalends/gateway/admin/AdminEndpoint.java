@@ -69,9 +69,7 @@ final class AdminEndpoint {
         }
         try {
             client.exchange(
-                    request.getRequestURI().startsWith(AdminCalls.SCHEDULING)
-                            ? Service.SCHEDULING_SERVICE
-                            : Service.CALENDAR_SERVICE,
+                    AdminCalls.serviceFor(request.getRequestURI()),
                     isWrite ? method : HttpMethod.GET,
                     target,
                     MediaType.APPLICATION_JSON,

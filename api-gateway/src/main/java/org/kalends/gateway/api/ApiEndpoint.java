@@ -79,7 +79,7 @@ final class ApiEndpoint {
         // First, because it can refuse the request, which must not happen once a call has run.
         String stateBefore = sessions.state(user, http);
         slots.within(user.principalId(), () -> {
-            Caller caller = new Caller(user.principalId(), user.client(), publicUrl.of(http));
+            Caller caller = user.caller(publicUrl.of(http));
             Request request = read(http, caller);
             Dispatcher.Result result = new SplitRequest(caller, request, backends, limits, refusals).run();
             String sessionState = SessionChanges.possibleIn(request)

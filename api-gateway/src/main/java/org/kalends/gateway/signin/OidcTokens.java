@@ -1,5 +1,7 @@
 package org.kalends.gateway.signin;
 
+import static java.util.Objects.requireNonNull;
+
 import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.KeySourceException;
@@ -75,16 +77,18 @@ final class OidcTokens {
                 && SHAPE.matcher(credentials.secret()).matches();
     }
 
-    /** Empty if the token is not good. Throws a 503 if there is no telling. */
-    Optional<SignIn.Claims> verify(String token) {
+    record Token(SignIn.Claims claims, Instant expires) {}
+
+/** Empty if the token is not good. Throws a 503 if there is no telling. */
+    Optional<Token> verify(String token) {
         return signed(withCurrentKeys, token)
                 .filter(jwt -> fault(jwt).isEmpty())
-                .map(jwt -> new SignIn.Claims(
+                .map(jwt -> new Token(new SignIn.Claims(
                         settings.issuer(),
                         text(jwt, "sub"),
                         text(jwt, "email"),
                         text(jwt, "name"),
-                        settings.provision()));
+                        settings.provision()), requireNonNull(jwt.getExpiresAt())));
     }
 
     /** Whom the provider issued it to, good or not. Empty text if no key that is already here signed it. */

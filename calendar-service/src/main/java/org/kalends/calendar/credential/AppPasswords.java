@@ -21,7 +21,8 @@ public final class AppPasswords {
 
     private final SecureRandom random = new SecureRandom();
     private final AppPasswordRepository repository;
-    private final Clock clock;
+    private final Revocations revocations;
+private final Clock clock;
 
     /** An option that is null follows the server's default. */
     public record Options(
@@ -29,7 +30,8 @@ public final class AppPasswords {
             @Nullable Boolean lenient,
             @Nullable String jscalendarVersion) {}
 
-    AppPasswords(AppPasswordRepository repository, Clock clock) {
+    AppPasswords(AppPasswordRepository repository, Revocations revocations, Clock clock) {
+this.revocations = revocations;
         this.repository = repository;
         this.clock = clock;
     }
@@ -56,7 +58,8 @@ public final class AppPasswords {
     public boolean revoke(Id principalId, Id id) {
         boolean found = repository.deleteByPrincipalIdAndId(principalId.value(), id.value()) > 0;
         repository.flush();
-        return found;
+        if (found) { revocations.one(principalId, id); }
+return found;
     }
 
     Optional<Credential> verify(String secret) {

@@ -31,7 +31,8 @@ public final class OidcSubjects {
     private final Addresses addresses;
     private final PrincipalChanges changes;
     private final HandOvers handOvers;
-    private final AuditLog audit;
+    private final Revocations revocations;
+private final AuditLog audit;
 
     OidcSubjects(
             JdbcClient jdbc,
@@ -40,14 +41,14 @@ public final class OidcSubjects {
             Addresses addresses,
             PrincipalChanges changes,
             HandOvers handOvers,
-            AuditLog audit) {
+            Revocations revocations, AuditLog audit) {
         this.jdbc = jdbc;
         this.transactions = transactions;
         this.principals = principals;
         this.addresses = addresses;
         this.changes = changes;
         this.handOvers = handOvers;
-        this.audit = audit;
+        this.revocations = revocations; this.audit = audit;
     }
 
     /** Outside any transaction. */
@@ -68,11 +69,10 @@ public final class OidcSubjects {
 
     /** Under the principal's lock. Lets the next token with its email be bound, and says whether one had been. */
     public boolean unbind(Id principalId, Actor actor) {
-        boolean wasBound = jdbc.sql("delete from oidc_subject where principal_id = ?")
-                        .param(principalId.value())
-                        .update()
-                > 0;
-        if (wasBound) {
+        List<Id> unbound = jdbc.sql("delete from oidc_subject where principal_id = ? returning id").param(principalId.value()).query((row, n) -> new Id(row.getString(1))).list();
+unbound.forEach(id -> revocations.one(principalId, id));
+boolean wasBound = !unbound.isEmpty();
+if (wasBound) {
             audit.record(actor, AuditLog.Action.OIDC_SUBJECT_UNBOUND, principalId, Json.object());
         }
         return wasBound;

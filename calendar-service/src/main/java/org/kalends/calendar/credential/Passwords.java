@@ -16,6 +16,7 @@ public final class Passwords {
     public static final int MAX_OCTETS = 72;
 
     private final PasswordRepository repository;
+private final Revocations revocations;
     private final PasswordEncoder encoder = PasswordEncoderFactories.createDelegatingPasswordEncoder();
 
     /** Checked in place of a missing hash, so that the time taken does not tell who has an account. */
@@ -29,8 +30,7 @@ public final class Passwords {
         }
     }
 
-    Passwords(PasswordRepository repository) {
-        this.repository = repository;
+    Passwords(PasswordRepository repository, Revocations revocations) { this.repository = repository; this.revocations = revocations;
     }
 
     public static boolean isUsable(String password) {
@@ -43,7 +43,7 @@ public final class Passwords {
 
     /** Replaces the password, or with none removes it. Sign-ins with the old one are not renewed. */
     public void set(Id principalId, Optional<Hash> hash) {
-        repository.findByPrincipalId(principalId.value()).ifPresent(repository::delete);
+        repository.findByPrincipalId(principalId.value()).ifPresent(old -> { repository.delete(old); revocations.one(principalId, old.id()); });
         repository.flush();
         hash.ifPresent(value -> repository.saveAndFlush(new PasswordRow(principalId, value.encoded())));
     }

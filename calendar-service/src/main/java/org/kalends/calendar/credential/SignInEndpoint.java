@@ -71,7 +71,17 @@ final class SignInEndpoint {
                 renewal.username()));
     }
 
-    private SignIn.Answer answer(Optional<Credential> verified, @Nullable String username) {
+    @PostMapping(CredentialCheck.PATH)
+CredentialCheck.Answer check(@RequestBody CredentialCheck check) {
+return transactions.read(() -> new CredentialCheck.Answer(check.credentialIds().stream().filter(id -> !stillSignsIn(id)).collect(Collectors.toSet())));
+}
+
+private boolean stillSignsIn(Id credentialId) {
+return appPasswords.find(credentialId).or(() -> passwords.find(credentialId)).or(() -> subjects.find(credentialId))
+.flatMap(credential -> principals.find(credential.principalId())).filter(principal -> !principal.disabled()).isPresent();
+}
+
+private SignIn.Answer answer(Optional<Credential> verified, @Nullable String username) {
         return new SignIn.Answer(verified.flatMap(credential -> principals
                         .find(credential.principalId())
                         .filter(principal ->

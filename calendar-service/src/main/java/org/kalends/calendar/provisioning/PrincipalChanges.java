@@ -43,7 +43,8 @@ public final class PrincipalChanges {
     private final Departures departures;
     private final PrincipalLog principalLog;
     private final ChangeLog changeLog;
-    private final AuditLog audit;
+    private final Revocations revocations;
+private final AuditLog audit;
 
     PrincipalChanges(
             Transactions transactions,
@@ -56,7 +57,7 @@ public final class PrincipalChanges {
             Departures departures,
             PrincipalLog principalLog,
             ChangeLog changeLog,
-            AuditLog audit) {
+            Revocations revocations, AuditLog audit) {
         this.transactions = transactions;
         this.principals = principals;
         this.groups = groups;
@@ -67,7 +68,7 @@ public final class PrincipalChanges {
         this.departures = departures;
         this.principalLog = principalLog;
         this.changeLog = changeLog;
-        this.audit = audit;
+        this.revocations = revocations; this.audit = audit;
     }
 
     /** One transaction, with the locks that a change to this principal needs. */
@@ -103,7 +104,8 @@ public final class PrincipalChanges {
                             !now.actsAs().equals(new Access(id, before, now.userId(), now.selfAndGroups()).actsAs()))
                     .forEach(identities::pushState);
         }
-        principalLog.changed(id);
+        if (after.disabled() && !before.disabled()) { revocations.all(id); }
+principalLog.changed(id);
         audit.record(actor, AuditLog.Action.PRINCIPAL_CHANGED, id, Differences.between(before, after));
     }
 
@@ -124,7 +126,8 @@ public final class PrincipalChanges {
         }));
         changed.forEach(accountId -> changeLog.forgetScope(accountId, id));
         changeLog.deleteAccount(id);
-        principalLog.deleted(id);
+        revocations.all(id);
+principalLog.deleted(id);
         audit.record(
                 actor,
                 AuditLog.Action.PRINCIPAL_DELETED,

@@ -22,10 +22,14 @@ public final class Envelope {
         ArrayNode using = object.putArray("using");
         Arrays.stream(Capability.values()).map(Capability::uri).forEach(using::add);
         for (JsonNode call : request.path("methodCalls")) {
-            if (call.path(1) instanceof ObjectNode arguments
-                    && !call.path(0).stringValue("").equals("Core/echo")
-                    && !arguments.hasNonNull("accountId")
-                    && !arguments.has("#accountId")) {
+            String name = call.path(0).stringValue("");
+if (!(call.path(1) instanceof ObjectNode arguments) || name.equals("Core/echo")) {
+continue;
+}
+if (name.startsWith("PushSubscription/")) {
+// These belong to no account.
+arguments.remove("accountId");
+} else if (!arguments.hasNonNull("accountId") && !arguments.has("#accountId")) {
                 arguments.put("accountId", caller.principalId().value());
             }
         }

@@ -46,7 +46,8 @@ public enum Service {
     public Set<Service> peers() {
         return switch (this) {
             case API_GATEWAY -> EnumSet.complementOf(EnumSet.of(this));
-            case CALENDAR_SERVICE, AVAILABILITY_SERVICE, SCHEDULING_SERVICE, ALERT_SERVICE -> EnumSet.of(EVENT_SERVICE);
+            case CALENDAR_SERVICE, AVAILABILITY_SERVICE, SCHEDULING_SERVICE -> EnumSet.of(EVENT_SERVICE);
+            case ALERT_SERVICE -> EnumSet.of(CALENDAR_SERVICE, EVENT_SERVICE);
             case EVENT_SERVICE -> EnumSet.of(CALENDAR_SERVICE);
         };
     }

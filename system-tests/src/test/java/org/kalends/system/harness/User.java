@@ -141,7 +141,7 @@ public final class User {
         }
         for (JsonNode call : whole.path("methodCalls")) {
             if (call.get(1) instanceof ObjectNode arguments
-                    && !call.get(0).asString().startsWith("Core/")
+                    && !call.get(0).asString().matches("(Core|PushSubscription)/.*")
                     && !arguments.has("accountId")
                     && !arguments.has("#accountId")) {
                 arguments.put("accountId", id);

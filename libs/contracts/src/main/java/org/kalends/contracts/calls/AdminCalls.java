@@ -11,5 +11,13 @@ public final class AdminCalls {
     /** What starts with this goes to scheduling-service instead. */
     public static final String SCHEDULING = "/admin/scheduling/";
 
-    private AdminCalls() {}
+    /** And what starts with this, to alert-service. */
+public static final String PUSH = "/admin/push/";
+
+private AdminCalls() {}
+
+public static Service serviceFor(String path) {
+  if (path.startsWith(PUSH)) { return Service.ALERT_SERVICE; }
+  return path.startsWith(SCHEDULING) ? Service.SCHEDULING_SERVICE : Service.CALENDAR_SERVICE;
+}
 }

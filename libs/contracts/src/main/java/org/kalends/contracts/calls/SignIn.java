@@ -11,15 +11,25 @@ import org.kalends.json.Id;
  * @param credentialId names an app password, an OpenID Connect subject, or one value of the principal's own password
  * @param username the principal's email
  * @param accounts the user's own account first
+ * @param expires of the token that signed in, which only the gateway knows; null for any other credential
  */
-public record SignIn(Id principalId, Id credentialId, String username, List<Account> accounts, ClientOptions client) {
+public record SignIn(Id principalId, Id credentialId, String username, List<Account> accounts, ClientOptions client, @Nullable Instant expires) {
     /** POST an {@link Attempt} to calendar-service for an {@link Answer}. It is slow, as it checks a password hash. */
     public static final String ATTEMPT_PATH = "/internal/v1/sign-ins";
 
     /** POST a {@link Renewal} to calendar-service for an {@link Answer}. It is quick. */
     public static final String RENEWAL_PATH = "/internal/v1/sign-ins/renewals";
 
-    public record Account(Id id, String name, boolean isPersonal, boolean isReadOnly, boolean mayCreateCalendar) {}
+    public SignIn(Id principalId, Id credentialId, String username, List<Account> accounts, ClientOptions client) {
+this(principalId, credentialId, username, accounts, client, null);
+}
+
+public SignIn until(Instant tokenExpires) { return new SignIn(principalId, credentialId, username, accounts, client, tokenExpires); }
+
+/** Who the method calls of a request with this sign-in are made as. */
+public Caller caller(String publicUrl) { return new Caller(principalId, client, publicUrl, new Caller.Credential(credentialId, expires)); }
+
+public record Account(Id id, String name, boolean isPersonal, boolean isReadOnly, boolean mayCreateCalendar) {}
 
     /**
      * What an OpenID Connect token says, once the gateway has checked it.

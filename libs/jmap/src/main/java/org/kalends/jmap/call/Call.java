@@ -40,7 +40,9 @@ public final class Call {
         return caller.principalId();
     }
 
-    public ClientOptions client() {
+    public Optional<Caller.Credential> credential() { return Optional.ofNullable(caller.credential()); }
+
+public ClientOptions client() {
         return caller.client();
     }
 

@@ -22,6 +22,15 @@ public final class GetMethod {
     private GetMethod() {}
 
     public static ObjectNode answer(Call call, Records records, GetSource source, int maxObjectsInGet) {
+return answer(call, () -> records.response().put("state", records.state().toString()), source, maxObjectsInGet);
+}
+
+/** For a type that has neither an account nor a state (RFC 8620 section 7.2.1). */
+public static ObjectNode answerWithoutAccount(Call call, GetSource source, int maxObjectsInGet) {
+return answer(call, Json::object, source, maxObjectsInGet);
+}
+
+private static ObjectNode answer(Call call, Supplier<ObjectNode> emptyResponse, GetSource source, int maxObjectsInGet) {
         Optional<List<Reference>> requested = call.arguments().references("ids");
         Set<String> properties = properties(call.arguments(), source::hasProperty);
         call.arguments().refuseUnknown();
@@ -45,7 +54,7 @@ public final class GetMethod {
         Map<String, ObjectNode> found = new HashMap<>();
         source.read(ids, properties)
                 .forEach(record -> found.put(record.path("id").stringValue(), record));
-        ObjectNode response = records.response().put("state", records.state().toString());
+        ObjectNode response = emptyResponse.get();
         ArrayNode list = response.putArray("list");
         for (Id id : ids) {
             ObjectNode record = found.get(id.value());

@@ -1,0 +1,61 @@
+package org.kalends.alert.push;
+
+/** Delivery results, and the backlog. The gauges are read at scrape time, and are NaN while the database is down. */
+@Component
+final class PushMetrics {
+    private final JdbcClient jdbc;
+    private final MeterRegistry meters;
+    private final Clock clock;
+
+    PushMetrics(JdbcClient jdbc, MeterRegistry meters, Clock clock) {
+        this.jdbc = jdbc;
+        this.meters = meters;
+        this.clock = clock;
+        for (Kind kind : Kind.values()) {
+            expiredCounter(kind);
+            Arrays.stream(Result.Outcome.values()).forEach(outcome -> attemptCounter(kind, outcome));
+            Gauge.builder("kalends.web.push.pending", () -> read("select count(*) from push_message where expires_at > :now and kind = " + kind.code))
+                    .description("Messages that push services have yet to take")
+                    .tag("kind", label(kind))
+                    .register(meters);
+        }
+        Gauge.builder("kalends.web.push.age", () -> read("""
+                select coalesce(extract(epoch from :now - min(m.queued_at)), 0)
+                from push_message m join push_subscription_with_end s on s.id = m.subscription_id
+                where s.failures = 0 and s.ends_at > :now and m.expires_at > :now"""))
+                .description("Age of the oldest message that waits for an endpoint that is not failing")
+                .baseUnit("seconds")
+                .register(meters);
+        Gauge.builder("kalends.web.push.subscriptions", () -> read("select count(*) from push_subscription_with_end where verified and ends_at > :now"))
+                .description("Verified push subscriptions")
+                .register(meters);
+    }
+
+    void attempted(Kind kind, Result.Outcome outcome) {
+        attemptCounter(kind, outcome).increment();
+    }
+
+    void expired(Kind kind) {
+        expiredCounter(kind).increment();
+    }
+
+    private Counter attemptCounter(Kind kind, Result.Outcome outcome) {
+        return Counter.builder("kalends.web.push.attempts").description("Tries at sending a push").tags("kind", label(kind), "outcome", label(outcome)).register(meters);
+    }
+
+    private Counter expiredCounter(Kind kind) {
+        return Counter.builder("kalends.web.push.expired").description("Messages that no push service took within their time to live").tag("kind", label(kind)).register(meters);
+    }
+
+    private static String label(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT);
+    }
+
+    private double read(String sql) {
+        try {
+            return jdbc.sql(sql).param("now", SqlTimes.of(clock.instant())).query(Double.class).single();
+        } catch (DataAccessException e) {
+            return Double.NaN;
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package org.kalends.alert.push;
+
+import static java.util.Objects.requireNonNull;
+
+/** Converts between instants and PostgreSQL's {@code timestamptz}. */
+final class SqlTimes {
+    private SqlTimes() {}
+
+    /** Cut to what the column holds, so that the stored value compares equal. */
+    static OffsetDateTime of(Instant instant) {
+        return instant.truncatedTo(ChronoUnit.MICROS).atOffset(ZoneOffset.UTC);
+    }
+
+    static @Nullable OffsetDateTime orNull(@Nullable Instant instant) {
+        return instant == null ? null : of(instant);
+    }
+
+    static @Nullable Instant optional(ResultSet row, String column) throws SQLException {
+        OffsetDateTime time = row.getObject(column, OffsetDateTime.class);
+        return time == null ? null : time.toInstant();
+    }
+
+    static Instant required(ResultSet row, String column) throws SQLException {
+        return requireNonNull(optional(row, column));
+    }
+}

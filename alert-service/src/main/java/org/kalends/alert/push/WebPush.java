@@ -1,0 +1,38 @@
+package org.kalends.alert.push;
+
+/** Connects Web Push to the topics that feed it, and to the network. */
+@Configuration(proxyBeanMethods = false)
+class WebPush {
+    @Bean
+    AddressRule pushAddressRule(PushSettings settings) {
+        return new AddressRule(settings.allowedHosts());
+    }
+
+    @Bean
+    PushClient pushClient(AddressRule rule, PushSettings settings, Clock clock) {
+        return new PushClient(rule, InetAddress::getAllByName, settings.timeout(), settings.connections(), clock);
+    }
+
+    @Bean
+    Subscription<StateChange> statesToPush(Backlog backlog, PushDispatcher dispatcher, Clock clock) {
+        return new Subscription<>(Topic.STATE_CHANGES, message -> {
+            if (backlog.addStates(message.accountId(), message.body(), clock.instant())) {
+                dispatcher.wakeAfterCommit();
+            }
+        });
+    }
+
+    @Bean
+    Subscription<FiredAlerts> alertsToPush(Backlog backlog, PushDispatcher dispatcher, Clock clock) {
+        return new Subscription<>(Topic.FIRED_ALERTS, message -> {
+            if (backlog.addAlerts(message.body(), clock.instant())) {
+                dispatcher.wakeAfterCommit();
+            }
+        });
+    }
+
+    @Bean
+    Subscription<Revocation> revocations(Subscriptions subscriptions) {
+        return new Subscription<>(Topic.REVOCATIONS, message -> subscriptions.revoke(message.accountId(), message.body()));
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.alert.push;
+
+import org.jspecify.annotations.NullMarked;
