@@ -69,9 +69,9 @@ final class Backlog implements CleanUp {
         List<String> types = subscription.terms().types();
         if (types != null) {
             jdbc.sql("""
-                    delete from push_message where subscription_id = ?
-                        and case kind when ? then ? when ? then split_part(subject, '/', 2) end <> all(?)""")
-                    .params(subscription.id().value(), Kind.ALERT.code, FiredAlerts.Firing.TYPE, Kind.STATE.code, types.toArray(String[]::new))
+                    delete from push_message where subscription_id = ? and kind <> ?
+                        and case kind when ? then ? else split_part(subject, '/', 2) end <> all(?)""")
+                    .params(subscription.id().value(), Kind.VERIFICATION.code, Kind.ALERT.code, FiredAlerts.Firing.TYPE, types.toArray(String[]::new))
                     .update();
         }
     }
