@@ -33,8 +33,8 @@ class VapidTest extends WebPushFixture {
         // From the past, so that the new key's time has come when the clock is put right.
         SYSTEM.clock().advance(Duration.ofHours(-1));
         JsonNode before = user.session();
-        JsonNode keys = SYSTEM.admin("/admin/push/vapid-keys").post().expect(201).json().required("keys");
         String old = endpoint.subscribe(user, EVENTS);
+JsonNode keys = SYSTEM.admin("/admin/push/vapid-keys").post().expect(201).json().required("keys");
         SYSTEM.clock().reset();
 
         String newKey = keys.get(keys.size() - 1).required("applicationServerKey").asString();
