@@ -1,5 +1,17 @@
 package org.kalends.alert.push;
 
+import java.net.InetAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.UnknownHostException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
 /** Where pushes may go (RFC 8620 section 8.6): by https to public addresses, or to a host that the operator allows. */
 final class AddressRule {
     private static final int MAX_URL_LENGTH = 4096;
@@ -18,9 +30,15 @@ final class AddressRule {
     }
 
     AddressRule(List<String> allowedHosts) {
-        this.allowedHosts = allowedHosts.stream().map(String::strip).filter(host -> !host.isEmpty()).map(Hosts::normal).collect(Collectors.toUnmodifiableSet());
-        if (!this.allowedHosts.stream().allMatch(host -> Hosts.isName(host) || Hosts.literal(host).isPresent())) {
-            throw new IllegalArgumentException("KALENDS_PUSH_ALLOWED_HOSTS must list host names or addresses, without a scheme, port or wildcard");
+        this.allowedHosts = allowedHosts.stream()
+                .map(String::strip)
+                .filter(host -> !host.isEmpty())
+                .map(Hosts::normal)
+                .collect(Collectors.toUnmodifiableSet());
+        if (!this.allowedHosts.stream()
+                .allMatch(host -> Hosts.isName(host) || Hosts.literal(host).isPresent())) {
+            throw new IllegalArgumentException(
+                    "KALENDS_PUSH_ALLOWED_HOSTS must list host names or addresses, without a scheme, port or wildcard");
         }
     }
 
@@ -46,14 +64,17 @@ final class AddressRule {
         if (host.isEmpty() || url.getRawUserInfo() != null || url.getPort() == 0 || url.getPort() > MAX_PORT) {
             return Optional.of("must have a host, a valid port if any, and no user name");
         }
-        boolean mayBePublic = Hosts.literal(host).map(PublicAddresses::isPublic).orElseGet(() -> Hosts.isName(host) && !Hosts.isLocalName(host));
+        boolean mayBePublic = Hosts.literal(host)
+                .map(PublicAddresses::isPublic)
+                .orElseGet(() -> Hosts.isName(host) && !Hosts.isLocalName(host));
         return allowed || mayBePublic ? Optional.empty() : Optional.of("must name a host on the public Internet");
     }
 
     /** The addresses to connect to, from one look-up. A single one that is not public rules out the host. */
     InetAddress[] addresses(String host, Resolver resolver) throws UnknownHostException {
         InetAddress[] addresses = resolver.resolve(host);
-        if (!allowedHosts.contains(Hosts.normal(host)) && !Arrays.stream(addresses).allMatch(PublicAddresses::isPublic)) {
+        if (!allowedHosts.contains(Hosts.normal(host))
+                && !Arrays.stream(addresses).allMatch(PublicAddresses::isPublic)) {
             throw new NotPublicException();
         }
         return addresses;
@@ -62,7 +83,9 @@ final class AddressRule {
     /** RFC 6454 section 6, of a URL without a fault. */
     static String origin(String text) {
         URI url = URI.create(text);
-        boolean usualPort = url.getPort() == -1 || url.getPort() == (url.getScheme().equals("https") ? 443 : 80);
-        return url.getScheme() + "://" + url.getHost().toLowerCase(Locale.ROOT) + (usualPort ? "" : ":" + url.getPort());
+        boolean usualPort =
+                url.getPort() == -1 || url.getPort() == (url.getScheme().equals("https") ? 443 : 80);
+        return url.getScheme() + "://" + url.getHost().toLowerCase(Locale.ROOT)
+                + (usualPort ? "" : ":" + url.getPort());
     }
 }

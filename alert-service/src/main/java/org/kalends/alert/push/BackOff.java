@@ -1,4 +1,10 @@
 package org.kalends.alert.push;
+
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import org.apache.hc.client5.http.utils.DateUtils;
 
 /** How long an endpoint is left alone. */
@@ -32,9 +38,13 @@ final class BackOff {
     static Duration asked(String header, Instant now) {
         String value = header.strip();
         if (value.matches("[0-9]+")) {
-            return Duration.ofSeconds(new BigInteger(value).min(BigInteger.valueOf(LONGEST_ASKED.toSeconds())).longValueExact());
+            return Duration.ofSeconds(new BigInteger(value)
+                    .min(BigInteger.valueOf(LONGEST_ASKED.toSeconds()))
+                    .longValueExact());
         }
         Instant until = DateUtils.parseStandardDate(value);
-        return until == null || until.isBefore(now) ? Duration.ZERO : Collections.min(List.of(LONGEST_ASKED, Duration.between(now, until)));
+        return until == null || until.isBefore(now)
+                ? Duration.ZERO
+                : Collections.min(List.of(LONGEST_ASKED, Duration.between(now, until)));
     }
 }

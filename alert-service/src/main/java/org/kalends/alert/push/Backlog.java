@@ -1,5 +1,19 @@
 package org.kalends.alert.push;
 
+import java.time.Instant;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.kalends.contracts.messages.FiredAlerts;
+import org.kalends.contracts.messages.StateChange;
+import org.kalends.json.Id;
+import org.kalends.kit.store.CleanUp;
+import org.kalends.kit.store.SqlArrays;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
 /** The messages that push services have yet to take. */
 @Component
 final class Backlog implements CleanUp {
@@ -31,7 +45,12 @@ final class Backlog implements CleanUp {
         jdbc.sql("""
                 insert into push_message (subscription_id, kind, subject, content, queued_at, expires_at)
                 values (?, ?, '', ?, ?, ?)""")
-                .params(subscription.id().value(), Kind.VERIFICATION.code, Push.verification(subscription), SqlTimes.of(now), SqlTimes.of(now.plus(settings.ttl())))
+                .params(
+                        subscription.id().value(),
+                        Kind.VERIFICATION.code,
+                        Push.verification(subscription),
+                        SqlTimes.of(now),
+                        SqlTimes.of(now.plus(settings.ttl())))
                 .update();
     }
 
@@ -40,28 +59,44 @@ final class Backlog implements CleanUp {
         String subject = Push.subject(accountId, change.type());
         // One statement cannot write a row twice.
         Map<Id, Entry> latest = new LinkedHashMap<>();
-        change.recipients().forEach(to -> latest.put(to.principalId(), new Entry(to.principalId(), subject, to.state(), now)));
-        return add(Kind.STATE, change.type().typeName(), latest.values(), "update set content = excluded.content, expires_at = excluded.expires_at", now);
+        change.recipients()
+                .forEach(to -> latest.put(to.principalId(), new Entry(to.principalId(), subject, to.state(), now)));
+        return add(
+                Kind.STATE,
+                change.type().typeName(),
+                latest.values(),
+                "update set content = excluded.content, expires_at = excluded.expires_at",
+                now);
     }
 
     /** Says whether anyone subscribes. */
     boolean addAlerts(FiredAlerts fired, Instant now) {
         List<Entry> entries = fired.firings().stream()
-                .map(firing -> new Entry(firing.userId(), firing.id().value(), Push.calendarAlert(firing), firing.triggerAt()))
+                .map(firing ->
+                        new Entry(firing.userId(), firing.id().value(), Push.calendarAlert(firing), firing.triggerAt()))
                 .toList();
         return add(Kind.ALERT, FiredAlerts.Firing.TYPE, entries, "nothing", now);
     }
 
     private boolean add(Kind kind, String type, Collection<Entry> entries, String onConflict, Instant now) {
         return jdbc.sql(INSERT_FOR_SUBSCRIBERS + onConflict)
-                .param("kind", kind.code)
-                .param("type", type)
-                .param("now", SqlTimes.of(now))
-                .param("users", SqlArrays.of(entries.stream().map(Entry::userId).toList()))
-                .param("subjects", entries.stream().map(Entry::subject).toArray(String[]::new))
-                .param("contents", entries.stream().map(Entry::content).toArray(String[]::new))
-                .param("expiries", entries.stream().mapToLong(entry -> entry.since().plus(settings.ttl()).getEpochSecond()).toArray())
-                .update() > 0;
+                        .param("kind", kind.code)
+                        .param("type", type)
+                        .param("now", SqlTimes.of(now))
+                        .param(
+                                "users",
+                                SqlArrays.of(entries.stream().map(Entry::userId).toList()))
+                        .param("subjects", entries.stream().map(Entry::subject).toArray(String[]::new))
+                        .param("contents", entries.stream().map(Entry::content).toArray(String[]::new))
+                        .param(
+                                "expiries",
+                                entries.stream()
+                                        .mapToLong(entry -> entry.since()
+                                                .plus(settings.ttl())
+                                                .getEpochSecond())
+                                        .toArray())
+                        .update()
+                > 0;
     }
 
     /** After a change of its types. */
@@ -71,25 +106,38 @@ final class Backlog implements CleanUp {
             jdbc.sql("""
                     delete from push_message where subscription_id = ? and kind <> ?
                         and case kind when ? then ? else split_part(subject, '/', 2) end <> all(?)""")
-                    .params(subscription.id().value(), Kind.VERIFICATION.code, Kind.ALERT.code, FiredAlerts.Firing.TYPE, types.toArray(String[]::new))
+                    .params(
+                            subscription.id().value(),
+                            Kind.VERIFICATION.code,
+                            Kind.ALERT.code,
+                            FiredAlerts.Firing.TYPE,
+                            types.toArray(String[]::new))
                     .update();
         }
     }
 
     Optional<Push> next(Id subscriptionId, Instant now) {
-        List<Push.Part> waiting = jdbc.sql("select * from push_message where subscription_id = ? and expires_at > ? order by kind, id limit ?")
+        List<Push.Part> waiting = jdbc.sql(
+                        "select * from push_message where subscription_id = ? and expires_at > ? order by kind, id limit ?")
                 .params(subscriptionId.value(), SqlTimes.of(now), Push.MAX_PARTS)
-                .query((row, n) -> new Push.Part(row.getLong("id"), Kind.of(row.getInt("kind")), row.getString("subject"), row.getString("content"), SqlTimes.required(row, "expires_at")))
+                .query((row, n) -> new Push.Part(
+                        row.getLong("id"),
+                        Kind.of(row.getInt("kind")),
+                        row.getString("subject"),
+                        row.getString("content"),
+                        SqlTimes.required(row, "expires_at")))
                 .list();
         return waiting.isEmpty() ? Optional.empty() : Optional.of(Push.of(waiting));
     }
 
     /** A state that was replaced while the push was on its way stays. Says whether anything was removed. */
     boolean remove(Push push) {
-        return jdbc.sql("delete from push_message where (id, content) in (select * from unnest(?::bigint[], ?::text[]))")
-                .param(push.parts().stream().mapToLong(Push.Part::id).toArray())
-                .param(push.parts().stream().map(Push.Part::content).toArray(String[]::new))
-                .update() > 0;
+        return jdbc.sql(
+                                "delete from push_message where (id, content) in (select * from unnest(?::bigint[], ?::text[]))")
+                        .param(push.parts().stream().mapToLong(Push.Part::id).toArray())
+                        .param(push.parts().stream().map(Push.Part::content).toArray(String[]::new))
+                        .update()
+                > 0;
     }
 
     @Override

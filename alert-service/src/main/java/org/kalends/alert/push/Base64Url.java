@@ -1,5 +1,8 @@
 package org.kalends.alert.push;
 
+import java.util.Base64;
+import java.util.Optional;
+
 /** Written without padding, and read with or without. */
 final class Base64Url {
     private Base64Url() {}

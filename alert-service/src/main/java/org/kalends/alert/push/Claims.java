@@ -1,5 +1,15 @@
 package org.kalends.alert.push;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+import org.kalends.json.Id;
+import org.kalends.kit.store.SqlArrays;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
 /**
  * Lets one replica at a time send to a subscription, which keeps its pushes in order. A claim holds no connection or
  * lock. It runs out by itself, so what a dead replica was sending is sent again.
@@ -67,7 +77,11 @@ final class Claims {
                 backlog.remove(push);
                 int failures = claim.failures() / 2;
                 boolean endsStates = push.kind() == Kind.STATE && !push.isCutShort();
-                release(claim, failures, now, endsStates ? now.plus(BackOff.betweenStates(failures, settings.stateInterval())) : null);
+                release(
+                        claim,
+                        failures,
+                        now,
+                        endsStates ? now.plus(BackOff.betweenStates(failures, settings.stateInterval())) : null);
             }
             case REJECTED -> {
                 backlog.remove(push);
@@ -84,7 +98,8 @@ final class Claims {
 
     private void backOff(Claim claim, Result result, Instant now) {
         int failures = Math.min(claim.failures() + 1, BackOff.MAX_FAILURES);
-        Duration pause = BackOff.afterFailure(failures, result.retryAfter(), ThreadLocalRandom.current().nextDouble());
+        Duration pause = BackOff.afterFailure(
+                failures, result.retryAfter(), ThreadLocalRandom.current().nextDouble());
         release(claim, failures, now.plus(pause), null);
     }
 

@@ -1,10 +1,17 @@
 package org.kalends.alert.push;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
 import java.security.KeyPair;
+import java.security.SecureRandom;
+import java.util.Arrays;
 import javax.crypto.Cipher;
 import javax.crypto.KeyAgreement;
+import javax.crypto.Mac;
 import javax.crypto.spec.GCMParameterSpec;
+import javax.crypto.spec.SecretKeySpec;
 
 /** RFC 8291: one record of the content coding aes128gcm (RFC 8188). */
 final class Encryption {
@@ -38,20 +45,35 @@ final class Encryption {
             KeyAgreement agreement = KeyAgreement.getInstance("ECDH");
             agreement.init(own.getPrivate());
             agreement.doPhase(P256.publicKey(clientPoint).orElseThrow(), true);
-            byte[] material = hkdf(Base64Url.decode(client.auth()), agreement.generateSecret(), 32, "WebPush: info", clientPoint, ownPoint);
+            byte[] material = hkdf(
+                    Base64Url.decode(client.auth()),
+                    agreement.generateSecret(),
+                    32,
+                    "WebPush: info",
+                    clientPoint,
+                    ownPoint);
             byte[] key = hkdf(salt, material, 16, "Content-Encoding: " + CODING);
             byte[] nonce = hkdf(salt, material, 12, "Content-Encoding: nonce");
 
             Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
             cipher.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(key, "AES"), new GCMParameterSpec(TAG_BITS, nonce));
-            byte[] record = cipher.doFinal(ByteBuffer.allocate(plaintext.length + 1).put(plaintext).put(LAST_RECORD).array());
+            byte[] record = cipher.doFinal(ByteBuffer.allocate(plaintext.length + 1)
+                    .put(plaintext)
+                    .put(LAST_RECORD)
+                    .array());
             return ByteBuffer.allocate(salt.length + Integer.BYTES + 1 + ownPoint.length + record.length)
-                    .put(salt).putInt(RECORD_SIZE).put((byte) ownPoint.length).put(ownPoint).put(record).array();
+                    .put(salt)
+                    .putInt(RECORD_SIZE)
+                    .put((byte) ownPoint.length)
+                    .put(ownPoint)
+                    .put(record)
+                    .array();
         });
     }
 
     /** RFC 5869, for at most one block of output. The info is the label, a zero octet and the context. */
-    private static byte[] hkdf(byte[] salt, byte[] material, int length, String label, byte[]... context) throws GeneralSecurityException {
+    private static byte[] hkdf(byte[] salt, byte[] material, int length, String label, byte[]... context)
+            throws GeneralSecurityException {
         Mac expand = hmac(hmac(salt).doFinal(material));
         expand.update(label.getBytes(US_ASCII));
         expand.update((byte) 0);

@@ -1,5 +1,9 @@
 package org.kalends.alert.push;
 
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The syntax of a URL's host. Nothing here asks DNS. */
@@ -11,7 +15,8 @@ final class Hosts {
     private static final Pattern NAME = Pattern.compile("(?:[a-z0-9-]++\\.)*+[a-z][a-z0-9-]*");
 
     private static final int MAX_NAME_LENGTH = 253;
-    private static final Pattern LOCAL = Pattern.compile("[^.]*|(?:.*\\.)?(?:localhost|localdomain|local|internal|home\\.arpa)");
+    private static final Pattern LOCAL =
+            Pattern.compile("[^.]*|(?:.*\\.)?(?:localhost|localdomain|local|internal|home\\.arpa)");
 
     private Hosts() {}
 

@@ -1,5 +1,7 @@
 package org.kalends.alert.push;
 
+import java.util.Arrays;
+
 /** What is pushed, in the order of sending. */
 enum Kind {
     VERIFICATION(1, "high"),
@@ -18,6 +20,9 @@ enum Kind {
     }
 
     static Kind of(int code) {
-        return Arrays.stream(values()).filter(kind -> kind.code == code).findFirst().orElseThrow();
+        return Arrays.stream(values())
+                .filter(kind -> kind.code == code)
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -1,6 +1,9 @@
 package org.kalends.alert.push;
 
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.security.AlgorithmParameters;
+import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -15,6 +18,8 @@ import java.security.spec.ECPoint;
 import java.security.spec.ECPrivateKeySpec;
 import java.security.spec.ECPublicKeySpec;
 import java.security.spec.EllipticCurve;
+import java.util.HexFormat;
+import java.util.Optional;
 
 /** Keys on the curve P-256, in the forms that Web Push uses. */
 final class P256 {
@@ -64,16 +69,22 @@ final class P256 {
         if (x.max(y).compareTo(p) >= 0 || !y.pow(2).mod(p).equals(right.mod(p))) {
             return Optional.empty();
         }
-        return Optional.of(sure(() -> KeyFactory.getInstance("EC").generatePublic(new ECPublicKeySpec(new ECPoint(x, y), CURVE))));
+        return Optional.of(sure(
+                () -> KeyFactory.getInstance("EC").generatePublic(new ECPublicKeySpec(new ECPoint(x, y), CURVE))));
     }
 
     static PrivateKey privateKey(byte[] scalar) {
-        return sure(() -> KeyFactory.getInstance("EC").generatePrivate(new ECPrivateKeySpec(new BigInteger(1, scalar), CURVE)));
+        return sure(() ->
+                KeyFactory.getInstance("EC").generatePrivate(new ECPrivateKeySpec(new BigInteger(1, scalar), CURVE)));
     }
 
     static byte[] point(PublicKey key) {
         ECPoint point = ((ECPublicKey) key).getW();
-        return ByteBuffer.allocate(POINT_OCTETS).put(UNCOMPRESSED).put(octets(point.getAffineX())).put(octets(point.getAffineY())).array();
+        return ByteBuffer.allocate(POINT_OCTETS)
+                .put(UNCOMPRESSED)
+                .put(octets(point.getAffineX()))
+                .put(octets(point.getAffineY()))
+                .array();
     }
 
     static byte[] scalar(PrivateKey key) {

@@ -1,13 +1,31 @@
 package org.kalends.alert.push;
 
+import java.math.BigInteger;
+import java.net.InetAddress;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** Tells the addresses of the public Internet from all others, after IANA's registries of special purposes. */
 final class PublicAddresses {
     private static final List<Range> SPECIAL_V4 = Stream.of(
-                    "0.0.0.0/8", "10.0.0.0/8", "100.64.0.0/10", "127.0.0.0/8",
+                    "0.0.0.0/8",
+                    "10.0.0.0/8",
+                    "100.64.0.0/10",
+                    "127.0.0.0/8",
                     // Azure's platform address, which only looks public.
                     "168.63.129.16/32",
-                    "169.254.0.0/16", "172.16.0.0/12", "192.0.0.0/24", "192.0.2.0/24", "192.88.99.0/24", "192.168.0.0/16",
-                    "198.18.0.0/15", "198.51.100.0/24", "203.0.113.0/24", "224.0.0.0/3")
+                    "169.254.0.0/16",
+                    "172.16.0.0/12",
+                    "192.0.0.0/24",
+                    "192.0.2.0/24",
+                    "192.88.99.0/24",
+                    "192.168.0.0/16",
+                    "198.18.0.0/15",
+                    "198.51.100.0/24",
+                    "203.0.113.0/24",
+                    "224.0.0.0/3")
             .map(Range::of)
             .toList();
 
@@ -15,8 +33,10 @@ final class PublicAddresses {
     private static final Range GLOBAL_V6 = Range.of("[2000::]/3");
 
     /** Protocol assignments (Teredo among them), 6to4, and two for documentation. */
-    private static final List<Range> SPECIAL_V6 =
-            Stream.of("[2001::]/23", "[2002::]/16", "[2001:db8::]/32", "[3fff::]/20").map(Range::of).toList();
+    private static final List<Range> SPECIAL_V6 = Stream.of(
+                    "[2001::]/23", "[2002::]/16", "[2001:db8::]/32", "[3fff::]/20")
+            .map(Range::of)
+            .toList();
 
     /** On a network without IPv4, this is how every IPv4-only push service is reached. */
     private static final Range NAT64 = Range.of("[64:ff9b::]/96");
@@ -31,7 +51,9 @@ final class PublicAddresses {
         if (NAT64.contains(octets)) {
             return isPublicV4(Arrays.copyOfRange(octets, 12, 16));
         }
-        return GLOBAL_V6.contains(octets) && SPECIAL_V6.stream().noneMatch(range -> range.contains(octets)) && !isIsatap(octets);
+        return GLOBAL_V6.contains(octets)
+                && SPECIAL_V6.stream().noneMatch(range -> range.contains(octets))
+                && !isIsatap(octets);
     }
 
     private static boolean isPublicV4(byte[] octets) {

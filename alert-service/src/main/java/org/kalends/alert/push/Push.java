@@ -1,5 +1,14 @@
 package org.kalends.alert.push;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.kalends.contracts.DataType;
+import org.kalends.contracts.messages.FiredAlerts;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import tools.jackson.databind.node.ObjectNode;
+
 /**
  * What one request carries.
  *
@@ -28,7 +37,9 @@ record Push(Kind kind, String json, List<Part> parts, boolean isCutShort) {
         int taken = 0;
         for (Part part : waiting) {
             String[] accountAndType = part.subject().split("/", 2);
-            change.withObjectProperty("changed").withObjectProperty(accountAndType[0]).put(accountAndType[1], part.content());
+            change.withObjectProperty("changed")
+                    .withObjectProperty(accountAndType[0])
+                    .put(accountAndType[1], part.content());
             if (!fits(change)) {
                 break;
             }
@@ -57,7 +68,11 @@ record Push(Kind kind, String json, List<Part> parts, boolean isCutShort) {
 
     /** For the TTL header: the time that it has already waited here counts. */
     long secondsToLive(Instant now) {
-        return parts.stream().mapToLong(part -> Math.max(0, Duration.between(now, part.expiresAt()).toSeconds())).max().orElseThrow();
+        return parts.stream()
+                .mapToLong(part ->
+                        Math.max(0, Duration.between(now, part.expiresAt()).toSeconds()))
+                .max()
+                .orElseThrow();
     }
 
     @Override

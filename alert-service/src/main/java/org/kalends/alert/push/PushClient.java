@@ -1,11 +1,27 @@
 package org.kalends.alert.push;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.Socket;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import org.apache.hc.client5.http.DnsResolver;
 import org.apache.hc.client5.http.classic.methods.HttpPost;
+import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.config.RequestConfig;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.DefaultHttpClientConnectionOperator;
 import org.apache.hc.client5.http.impl.io.DefaultHttpResponseParserFactory;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
@@ -13,20 +29,26 @@ import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManager;
 import org.apache.hc.client5.http.impl.routing.DefaultRoutePlanner;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.client5.http.ssl.TlsSocketStrategy;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.Header;
+import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.HttpHeaders;
 import org.apache.hc.core5.http.config.Http1Config;
 import org.apache.hc.core5.http.config.RegistryBuilder;
 import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.pool.PoolConcurrencyPolicy;
 import org.apache.hc.core5.pool.PoolReusePolicy;
+import org.apache.hc.core5.util.TimeValue;
+import org.apache.hc.core5.util.Timeout;
 
 /**
  * Posts to URLs that users chose. The address rule is the client's only resolver, so it connects to the very addresses
  * that were checked. It follows no redirect and uses no proxy, and an answer is bounded in size and in time.
  */
 final class PushClient implements Closeable {
-    private static final Http1Config BOUNDED_HEAD = Http1Config.custom().setMaxLineLength(8192).setMaxHeaderCount(100).build();
+    private static final Http1Config BOUNDED_HEAD =
+            Http1Config.custom().setMaxLineLength(8192).setMaxHeaderCount(100).build();
 
     /** A body up to this size is read, only so that the connection can be used again. */
     private static final int MAX_BODY_OCTETS = 4096;
@@ -37,7 +59,8 @@ final class PushClient implements Closeable {
     private final Duration timeout;
     private final Clock clock;
     private final CloseableHttpClient http;
-    private final ScheduledThreadPoolExecutor deadlines = new ScheduledThreadPoolExecutor(1, Threads.named("push-deadline-"));
+    private final ScheduledThreadPoolExecutor deadlines =
+            new ScheduledThreadPoolExecutor(1, Threads.named("push-deadline-"));
 
     PushClient(AddressRule rule, AddressRule.Resolver resolver, Duration timeout, int connections, Clock clock) {
         this.rule = rule;
@@ -51,11 +74,14 @@ final class PushClient implements Closeable {
                         proxy -> new Socket(Proxy.NO_PROXY),
                         null,
                         new CheckedDns(rule, resolver),
-                        RegistryBuilder.<TlsSocketStrategy>create().register("https", DefaultClientTlsStrategy.createDefault()).build()),
+                        RegistryBuilder.<TlsSocketStrategy>create()
+                                .register("https", DefaultClientTlsStrategy.createDefault())
+                                .build()),
                 PoolConcurrencyPolicy.STRICT,
                 PoolReusePolicy.LIFO,
                 TimeValue.ofMinutes(5),
-                new ManagedHttpClientConnectionFactory(BOUNDED_HEAD, null, new DefaultHttpResponseParserFactory(BOUNDED_HEAD)));
+                new ManagedHttpClientConnectionFactory(
+                        BOUNDED_HEAD, null, new DefaultHttpResponseParserFactory(BOUNDED_HEAD)));
         pool.setMaxTotal(connections);
         pool.setDefaultMaxPerRoute(connections);
         pool.setDefaultConnectionConfig(ConnectionConfig.custom()
@@ -69,7 +95,10 @@ final class PushClient implements Closeable {
         this.http = HttpClients.custom()
                 .setConnectionManager(pool)
                 .setRoutePlanner(new DefaultRoutePlanner(null))
-                .setDefaultRequestConfig(RequestConfig.custom().setAuthenticationEnabled(false).setProtocolUpgradeEnabled(false).build())
+                .setDefaultRequestConfig(RequestConfig.custom()
+                        .setAuthenticationEnabled(false)
+                        .setProtocolUpgradeEnabled(false)
+                        .build())
                 .setUserAgent("Kalends")
                 .evictIdleConnections(TimeValue.ofSeconds(30))
                 .disableAutomaticRetries()
@@ -88,7 +117,9 @@ final class PushClient implements Closeable {
         /** The default would answer a failed look-up with an unresolved address, in place of the reason. */
         @Override
         public List<InetSocketAddress> resolve(String host, int port) throws UnknownHostException {
-            return Arrays.stream(resolve(host)).map(address -> new InetSocketAddress(address, port)).toList();
+            return Arrays.stream(resolve(host))
+                    .map(address -> new InetSocketAddress(address, port))
+                    .toList();
         }
 
         @Override
@@ -109,7 +140,9 @@ final class PushClient implements Closeable {
         Result result = new Result(Result.Outcome.UNREACHABLE);
         try (ClassicHttpResponse response = http.executeOpen(null, request, null)) {
             Header retryAfter = response.getFirstHeader(HttpHeaders.RETRY_AFTER);
-            result = new Result(Result.Outcome.of(response.getCode()), retryAfter == null ? Duration.ZERO : BackOff.asked(retryAfter.getValue(), clock.instant()));
+            result = new Result(
+                    Result.Outcome.of(response.getCode()),
+                    retryAfter == null ? Duration.ZERO : BackOff.asked(retryAfter.getValue(), clock.instant()));
             // Closing would read on to the end of the body, however long.
             HttpEntity entity = response.getEntity();
             if (entity != null && (entity.getContentLength() < 0 || entity.getContentLength() > MAX_BODY_OCTETS)) {

@@ -1,7 +1,34 @@
 package org.kalends.alert.push;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.kalends.json.Id;
+import org.kalends.kit.Faults;
+import org.kalends.kit.Outage;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /**
  * Sends the backlog. Each request has a thread of its own, and one further thread does all work on the database, so that
@@ -33,7 +60,15 @@ final class PushDispatcher implements SmartLifecycle {
 
     private record Finished(Claims.Claim claim, Push push, Result result) {}
 
-    PushDispatcher(Claims claims, Backlog backlog, CredentialChecks credentials, VapidTokens tokens, PushClient client, PushMetrics metrics, PushSettings settings, Clock clock) {
+    PushDispatcher(
+            Claims claims,
+            Backlog backlog,
+            CredentialChecks credentials,
+            VapidTokens tokens,
+            PushClient client,
+            PushMetrics metrics,
+            PushSettings settings,
+            Clock clock) {
         this.claims = claims;
         this.backlog = backlog;
         this.credentials = credentials;
@@ -94,7 +129,9 @@ final class PushDispatcher implements SmartLifecycle {
             if (claimed.isEmpty()) {
                 return;
             }
-            CompletableFuture<Set<Id>> revoked = credentials.revokedAmong(claimed.stream().map(claim -> claim.subscription().credentialId()).collect(Collectors.toSet()));
+            CompletableFuture<Set<Id>> revoked = credentials.revokedAmong(claimed.stream()
+                    .map(claim -> claim.subscription().credentialId())
+                    .collect(Collectors.toSet()));
             for (Claims.Claim claim : claimed) {
                 if (begin(claim, revoked, now)) {
                     idle.remove(claim.subscription().id());
@@ -135,7 +172,9 @@ final class PushDispatcher implements SmartLifecycle {
         senders.execute(() -> {
             Result result = new Result(Result.Outcome.FAILED);
             try {
-                result = revoked.join().contains(subscription.credentialId()) ? new Result(Result.Outcome.REVOKED) : send(subscription, push, authorization);
+                result = revoked.join().contains(subscription.credentialId())
+                        ? new Result(Result.Outcome.REVOKED)
+                        : send(subscription, push, authorization);
             } catch (RuntimeException e) {
                 LOG.error("A push to {} failed", subscription.id(), Faults.redacted(e));
             } finally {

@@ -1,5 +1,15 @@
 package org.kalends.alert.push;
 
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+import java.util.Arrays;
+import java.util.Locale;
+import org.springframework.dao.DataAccessException;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
 /** Delivery results, and the backlog. The gauges are read at scrape time, and are NaN while the database is down. */
 @Component
 final class PushMetrics {
@@ -14,7 +24,10 @@ final class PushMetrics {
         for (Kind kind : Kind.values()) {
             expiredCounter(kind);
             Arrays.stream(Result.Outcome.values()).forEach(outcome -> attemptCounter(kind, outcome));
-            Gauge.builder("kalends.web.push.pending", () -> read("select count(*) from push_message where expires_at > :now and kind = " + kind.code))
+            Gauge.builder(
+                            "kalends.web.push.pending",
+                            () -> read("select count(*) from push_message where expires_at > :now and kind = "
+                                    + kind.code))
                     .description("Messages that push services have yet to take")
                     .tag("kind", label(kind))
                     .register(meters);
@@ -26,7 +39,9 @@ final class PushMetrics {
                 .description("Age of the oldest message that waits for an endpoint that is not failing")
                 .baseUnit("seconds")
                 .register(meters);
-        Gauge.builder("kalends.web.push.subscriptions", () -> read("select count(*) from push_subscription_with_end where verified and ends_at > :now"))
+        Gauge.builder(
+                        "kalends.web.push.subscriptions",
+                        () -> read("select count(*) from push_subscription_with_end where verified and ends_at > :now"))
                 .description("Verified push subscriptions")
                 .register(meters);
     }
@@ -40,11 +55,17 @@ final class PushMetrics {
     }
 
     private Counter attemptCounter(Kind kind, Result.Outcome outcome) {
-        return Counter.builder("kalends.web.push.attempts").description("Tries at sending a push").tags("kind", label(kind), "outcome", label(outcome)).register(meters);
+        return Counter.builder("kalends.web.push.attempts")
+                .description("Tries at sending a push")
+                .tags("kind", label(kind), "outcome", label(outcome))
+                .register(meters);
     }
 
     private Counter expiredCounter(Kind kind) {
-        return Counter.builder("kalends.web.push.expired").description("Messages that no push service took within their time to live").tag("kind", label(kind)).register(meters);
+        return Counter.builder("kalends.web.push.expired")
+                .description("Messages that no push service took within their time to live")
+                .tag("kind", label(kind))
+                .register(meters);
     }
 
     private static String label(Enum<?> value) {
@@ -53,7 +74,10 @@ final class PushMetrics {
 
     private double read(String sql) {
         try {
-            return jdbc.sql(sql).param("now", SqlTimes.of(clock.instant())).query(Double.class).single();
+            return jdbc.sql(sql)
+                    .param("now", SqlTimes.of(clock.instant()))
+                    .query(Double.class)
+                    .single();
         } catch (DataAccessException e) {
             return Double.NaN;
         }

@@ -1,7 +1,15 @@
 package org.kalends.alert.push;
 
-import org.hibernate.validator.constraints.time.DurationMax;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Pattern;
+import java.time.Duration;
+import java.util.List;
+import org.hibernate.validator.constraints.time.DurationMax;
+import org.hibernate.validator.constraints.time.DurationMin;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.validation.annotation.Validated;
 
 /**
  * @param allowedHosts exempt from the rule "https, public addresses only"
@@ -18,11 +26,27 @@ import jakarta.validation.constraints.Pattern;
 @ConfigurationProperties("kalends.push")
 record PushSettings(
         @DefaultValue List<String> allowedHosts,
-        @DefaultValue("") @Pattern(regexp = "|mailto:[!-~]{3,200}|https://[!-~]{1,200}", message = "must be a mailto: or https: URI") String contact,
-        @DefaultValue("7d") @DurationMin(hours = 48) @DurationMax(days = 3650) Duration maxLifetime,
-        @DefaultValue("0s") @DurationMin @DurationMax(days = 3650) Duration oidcRefreshLifetime,
-        @DefaultValue("7d") @DurationMin @DurationMax(days = 3650) Duration keyTransition,
-        @DefaultValue("1d") @DurationMin(minutes = 1) @DurationMax(days = 28) Duration ttl,
-        @DefaultValue("1s") @DurationMin @DurationMax(hours = 1) Duration stateInterval,
-        @DefaultValue("10s") @DurationMin(seconds = 1) @DurationMax(minutes = 5) Duration timeout,
+
+        @DefaultValue("")
+        @Pattern(regexp = "|mailto:[!-~]{3,200}|https://[!-~]{1,200}", message = "must be a mailto: or https: URI")
+        String contact,
+
+        @DefaultValue("7d") @DurationMin(hours = 48) @DurationMax(days = 3650)
+        Duration maxLifetime,
+
+        @DefaultValue("0s") @DurationMin @DurationMax(days = 3650)
+        Duration oidcRefreshLifetime,
+
+        @DefaultValue("7d") @DurationMin @DurationMax(days = 3650)
+        Duration keyTransition,
+
+        @DefaultValue("1d") @DurationMin(minutes = 1) @DurationMax(days = 28)
+        Duration ttl,
+
+        @DefaultValue("1s") @DurationMin @DurationMax(hours = 1)
+        Duration stateInterval,
+
+        @DefaultValue("10s") @DurationMin(seconds = 1) @DurationMax(minutes = 5)
+        Duration timeout,
+
         @DefaultValue("512") @Min(8) @Max(10_000) int connections) {}

@@ -1,5 +1,7 @@
 package org.kalends.alert.push;
 
+import java.time.Duration;
+
 /** What came of one request. {@code retryAfter} is zero unless the push service asked for a pause. */
 record Result(Outcome outcome, Duration retryAfter) {
     enum Outcome {

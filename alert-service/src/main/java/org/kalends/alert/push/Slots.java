@@ -1,5 +1,11 @@
 package org.kalends.alert.push;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.kalends.json.Id;
+
 /**
  * Shares a replica's connections out, so that neither one push service nor all failing endpoints together can take them
  * all. For one thread.
@@ -16,7 +22,10 @@ final class Slots {
 
     /** Says whether there was room. */
     boolean take(Claims.Candidate candidate) {
-        if (isFull() || taken.containsKey(candidate.id()) || isFull(candidate.origin()) || (candidate.isFailing() && !hasRoomForFailing())) {
+        if (isFull()
+                || taken.containsKey(candidate.id())
+                || isFull(candidate.origin())
+                || (candidate.isFailing() && !hasRoomForFailing())) {
             return false;
         }
         taken.put(candidate.id(), candidate);

@@ -2,6 +2,14 @@ package org.kalends.alert.push;
 
 import static java.util.Objects.requireNonNull;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+
 /** Converts between instants and PostgreSQL's {@code timestamptz}. */
 final class SqlTimes {
     private SqlTimes() {}

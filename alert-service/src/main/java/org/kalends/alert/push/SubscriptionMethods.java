@@ -1,5 +1,32 @@
 package org.kalends.alert.push;
 
+import java.time.Clock;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.MethodRoutes;
+import org.kalends.jmap.Capability;
+import org.kalends.jmap.MethodError;
+import org.kalends.jmap.SetError;
+import org.kalends.jmap.call.Call;
+import org.kalends.jmap.call.Caller;
+import org.kalends.jmap.call.Method;
+import org.kalends.jmap.get.GetMethod;
+import org.kalends.jmap.get.GetSource;
+import org.kalends.jmap.set.SetArguments;
+import org.kalends.jmap.set.SetMethod;
+import org.kalends.jmap.set.SetTarget;
+import org.kalends.json.Id;
+import org.kalends.kit.Limits;
+import org.kalends.kit.serving.JmapMethods;
+import org.kalends.kit.store.Transactions;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.node.ObjectNode;
+
 /** PushSubscription/get and /set. Each sees only what was made with the request's own credential. */
 @Component
 final class SubscriptionMethods implements JmapMethods {
@@ -12,7 +39,15 @@ final class SubscriptionMethods implements JmapMethods {
     private final Limits limits;
     private final Clock clock;
 
-    SubscriptionMethods(Subscriptions subscriptions, Backlog backlog, VapidKeys vapidKeys, SubscriptionRules rules, PushDispatcher dispatcher, Transactions transactions, Limits limits, Clock clock) {
+    SubscriptionMethods(
+            Subscriptions subscriptions,
+            Backlog backlog,
+            VapidKeys vapidKeys,
+            SubscriptionRules rules,
+            PushDispatcher dispatcher,
+            Transactions transactions,
+            Limits limits,
+            Clock clock) {
         this.subscriptions = subscriptions;
         this.backlog = backlog;
         this.vapidKeys = vapidKeys;
@@ -31,7 +66,8 @@ final class SubscriptionMethods implements JmapMethods {
     }
 
     private ObjectNode get(Call call) {
-        if (call.arguments().strings("properties").orElse(List.of()).stream().anyMatch(PushSubscription.SECRET_PROPERTIES::contains)) {
+        if (call.arguments().strings("properties").orElse(List.of()).stream()
+                .anyMatch(PushSubscription.SECRET_PROPERTIES::contains)) {
             throw MethodError.Type.FORBIDDEN.because("url and keys are never returned");
         }
         return GetMethod.answerWithoutAccount(call, new Own(call), limits.maxObjectsInGet());
@@ -51,12 +87,15 @@ final class SubscriptionMethods implements JmapMethods {
 
         Own(Call call) {
             userId = call.caller();
-            credential = call.credential().orElseThrow(() -> MethodError.Type.FORBIDDEN.because("The call names no credential for subscriptions to belong to"));
+            credential = call.credential()
+                    .orElseThrow(() -> MethodError.Type.FORBIDDEN.because(
+                            "The call names no credential for subscriptions to belong to"));
             subscriptions.of(userId, now).forEach(subscription -> ofUser.put(subscription.id(), subscription));
         }
 
         private Optional<PushSubscription> find(Id id) {
-            return Optional.ofNullable(ofUser.get(id)).filter(found -> found.credentialId().equals(credential.id()));
+            return Optional.ofNullable(ofUser.get(id))
+                    .filter(found -> found.credentialId().equals(credential.id()));
         }
 
         @Override
@@ -66,12 +105,19 @@ final class SubscriptionMethods implements JmapMethods {
 
         @Override
         public List<Id> ids(int limit) {
-            return ofUser.keySet().stream().filter(id -> find(id).isPresent()).limit(limit).toList();
+            return ofUser.keySet().stream()
+                    .filter(id -> find(id).isPresent())
+                    .limit(limit)
+                    .toList();
         }
 
         @Override
         public List<ObjectNode> read(Set<Id> ids, @Nullable Set<String> properties) {
-            return ids.stream().map(this::find).flatMap(Optional::stream).map(PushSubscription::toJson).toList();
+            return ids.stream()
+                    .map(this::find)
+                    .flatMap(Optional::stream)
+                    .map(PushSubscription::toJson)
+                    .toList();
         }
 
         @Override
@@ -81,7 +127,8 @@ final class SubscriptionMethods implements JmapMethods {
 
         @Override
         public Write create(ObjectNode record) {
-            PushSubscription made = rules.created(record, credential, vapidKeys.inUse().advertisedAt(now), now);
+            PushSubscription made =
+                    rules.created(record, credential, vapidKeys.inUse().advertisedAt(now), now);
             rules.checkRoom(ofUser.size(), subscriptions.createdInLastHour(userId, now));
             return new Write(asSent(made, record).without("verificationCode"), () -> {
                 subscriptions.add(userId, made, now);
@@ -95,7 +142,8 @@ final class SubscriptionMethods implements JmapMethods {
         public Optional<Update> update(Id id) {
             return find(id).map(before -> {
                 ClientKeys keys = before.keys();
-                ObjectNode current = before.toJson().put("url", before.url()).set("keys", keys == null ? null : keys.toJson());
+                ObjectNode current =
+                        before.toJson().put("url", before.url()).set("keys", keys == null ? null : keys.toJson());
                 return new Update(current, (patched, patch) -> {
                     PushSubscription after = rules.updated(before, patched, credential, vapidKeys.inUse(), now);
                     return new Write(asSent(after, patched), () -> {
@@ -109,7 +157,9 @@ final class SubscriptionMethods implements JmapMethods {
 
         @Override
         public void destroy(Id id) {
-            find(id).orElseThrow(() -> SetError.Type.NOT_FOUND.because("This credential has no such subscription"));
+            if (find(id).isEmpty()) {
+                throw SetError.Type.NOT_FOUND.because("This credential has no such subscription");
+            }
             subscriptions.delete(id);
             ofUser.remove(id);
         }

@@ -1,5 +1,14 @@
 package org.kalends.alert.push;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.kalends.contracts.messages.Revocation;
+import org.kalends.json.Id;
+import org.kalends.kit.store.CleanUp;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
 /** The stored subscriptions. Deleting one deletes what waits for it. */
 @Component
 final class Subscriptions implements CleanUp {
@@ -13,7 +22,8 @@ final class Subscriptions implements CleanUp {
 
     /** Those that have not ended, of any of the user's credentials, oldest first. */
     List<PushSubscription> of(Id userId, Instant now) {
-        return jdbc.sql("select * from push_subscription_with_end where user_id = ? and ends_at > ? order by created_at, id")
+        return jdbc.sql(
+                        "select * from push_subscription_with_end where user_id = ? and ends_at > ? order by created_at, id")
                 .params(userId.value(), SqlTimes.of(now))
                 .query((row, n) -> PushSubscription.read(row))
                 .list();
@@ -72,7 +82,8 @@ final class Subscriptions implements CleanUp {
     /** A user who was enabled again may have made new ones while the message was on its way. */
     void revoke(Id userId, Revocation revocation) {
         Id credentialId = revocation.credentialId();
-        jdbc.sql("delete from push_subscription where user_id = ? and " + (credentialId == null ? "created_at <= ?" : "credential_id = ?"))
+        jdbc.sql("delete from push_subscription where user_id = ? and "
+                        + (credentialId == null ? "created_at <= ?" : "credential_id = ?"))
                 .params(userId.value(), credentialId == null ? SqlTimes.of(revocation.at()) : credentialId.value())
                 .update();
     }
@@ -85,11 +96,13 @@ final class Subscriptions implements CleanUp {
                     where least(expires, credential_expires) <= :now
                         or vapid_key in (select public_key from vapid_key where retired_at <= :now)
                     limit :batch for update skip locked)""")
-                .param("now", SqlTimes.of(now)).param("batch", BATCH).update();
-        int forgotten = jdbc.sql("""
+                .param("now", SqlTimes.of(now))
+                .param("batch", BATCH)
+                .update();
+        int forgotten =
+                jdbc.sql("""
                 delete from push_creation where subscription_id in
-                    (select subscription_id from push_creation where created_at <= ? limit ? for update skip locked)""")
-                .params(SqlTimes.of(now.minus(RATE_WINDOW)), BATCH).update();
+                    (select subscription_id from push_creation where created_at <= ? limit ? for update skip locked)""").params(SqlTimes.of(now.minus(RATE_WINDOW)), BATCH).update();
         return Math.max(ended, forgotten) == BATCH;
     }
 }

@@ -1,6 +1,7 @@
 package org.kalends.alert.push;
 
 import java.util.concurrent.ThreadFactory;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
 final class Threads {
     private Threads() {}

@@ -1,5 +1,15 @@
 package org.kalends.alert.push;
 
+import org.kalends.contracts.calls.AdminCalls;
+import org.kalends.contracts.calls.ApplicationServerKeys;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RestController;
+
 /** Gives gateways the public keys, and lets the administrator see and replace them. */
 @RestController
 final class VapidKeysEndpoint {

@@ -1,5 +1,15 @@
 package org.kalends.alert.push;
 
+import java.net.InetAddress;
+import java.time.Clock;
+import org.kalends.contracts.messages.FiredAlerts;
+import org.kalends.contracts.messages.Revocation;
+import org.kalends.contracts.messages.StateChange;
+import org.kalends.contracts.messages.Topic;
+import org.kalends.kit.messaging.Subscription;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
 /** Connects Web Push to the topics that feed it, and to the network. */
 @Configuration(proxyBeanMethods = false)
 class WebPush {
@@ -33,6 +43,7 @@ class WebPush {
 
     @Bean
     Subscription<Revocation> revocations(Subscriptions subscriptions) {
-        return new Subscription<>(Topic.REVOCATIONS, message -> subscriptions.revoke(message.accountId(), message.body()));
+        return new Subscription<>(
+                Topic.REVOCATIONS, message -> subscriptions.revoke(message.accountId(), message.body()));
     }
 }

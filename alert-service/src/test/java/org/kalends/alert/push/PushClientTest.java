@@ -1,18 +1,37 @@
 package org.kalends.alert.push;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.SocketAddress;
+import java.net.URI;
+import java.nio.file.Path;
 import java.security.KeyStore;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.locks.LockSupport;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.kalends.alert.push.Result.Outcome;
 
 /** Every name resolves, by a fake resolver, to this test's own server on loopback. */
@@ -54,10 +73,17 @@ class PushClientTest {
     private Outcome post(String scheme, String host) throws IOException {
         AddressRule.Resolver resolver = name -> {
             lookUps.add(name);
-            return new InetAddress[] {InetAddress.getByAddress(name, LOOPBACK.getAddress().getAddress())};
+            return new InetAddress[] {
+                InetAddress.getByAddress(name, LOOPBACK.getAddress().getAddress())
+            };
         };
-        try (PushClient client = new PushClient(new AddressRule(List.of(ALLOWED, ALSO_ALLOWED)), resolver, timeout, 8, Clock.systemUTC())) {
-            return client.post(scheme + "://" + host + ":" + server.getAddress().getPort() + "/a%2Fb//c?d=e+f%26", Map.of(), new byte[1]).outcome();
+        try (PushClient client = new PushClient(
+                new AddressRule(List.of(ALLOWED, ALSO_ALLOWED)), resolver, timeout, 8, Clock.systemUTC())) {
+            return client.post(
+                            scheme + "://" + host + ":" + server.getAddress().getPort() + "/a%2Fb//c?d=e+f%26",
+                            Map.of(),
+                            new byte[1])
+                    .outcome();
         }
     }
 
@@ -177,8 +203,20 @@ class PushClientTest {
     }
 
     private static HttpsServer httpsServer(Path store) throws Exception {
-        Process keytool = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                "-genkeypair", "-keyalg", "EC", "-dname", "CN=" + ALLOWED, "-ext", "san=dns:" + ALLOWED, "-keystore", store.toString(), "-storepass", "password")
+        Process keytool = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "keytool")
+                                .toString(),
+                        "-genkeypair",
+                        "-keyalg",
+                        "EC",
+                        "-dname",
+                        "CN=" + ALLOWED,
+                        "-ext",
+                        "san=dns:" + ALLOWED,
+                        "-keystore",
+                        store.toString(),
+                        "-storepass",
+                        "password")
                 .start();
         assertThat(keytool.waitFor()).isZero();
         char[] password = "password".toCharArray();

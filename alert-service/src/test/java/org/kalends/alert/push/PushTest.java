@@ -2,13 +2,29 @@ package org.kalends.alert.push;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.kalends.contracts.DataType;
+import org.kalends.contracts.messages.FiredAlerts;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import tools.jackson.databind.node.ObjectNode;
+
 class PushTest {
     private static final Instant NOW = Instant.parse("2027-03-08T09:00:00Z");
 
     @Test
     void statesThatDoNotFitInOnePushAllFollowInOthers() {
         List<Push.Part> waiting = IntStream.range(0, 240)
-                .mapToObj(i -> new Push.Part(i, Kind.STATE, Push.subject(new Id("account-" + i), DataType.CALENDAR_EVENT), "state-" + i, NOW))
+                .mapToObj(i -> new Push.Part(
+                        i,
+                        Kind.STATE,
+                        Push.subject(new Id("account-" + i), DataType.CALENDAR_EVENT),
+                        "state-" + i,
+                        NOW))
                 .toList();
         ObjectNode changed = Json.object();
         List<Boolean> cutShort = new ArrayList<>();
@@ -41,6 +57,7 @@ class PushTest {
 
     private static ObjectNode alertWith(String uid) {
         Id id = new Id("a".repeat(255));
-        return Json.parseObject(Push.calendarAlert(new FiredAlerts.Firing(id, id, NOW, id, new Id("event"), uid, "2027-03-08T09:00:00", id)));
+        return Json.parseObject(Push.calendarAlert(
+                new FiredAlerts.Firing(id, id, NOW, id, new Id("event"), uid, "2027-03-08T09:00:00", id)));
     }
 }

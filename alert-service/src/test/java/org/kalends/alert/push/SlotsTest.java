@@ -2,6 +2,10 @@ package org.kalends.alert.push;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.kalends.json.Id;
+
 class SlotsTest {
     private final Slots slots = new Slots(16);
 
@@ -11,14 +15,16 @@ class SlotsTest {
 
     @Test
     void oneOriginGetsAQuarter() {
-        assertThat(IntStream.range(0, 16).filter(i -> take("s" + i, "slow", false))).hasSize(4);
+        assertThat(IntStream.range(0, 16).filter(i -> take("s" + i, "slow", false)))
+                .hasSize(4);
         assertThat(slots.fullOrigins()).containsExactly("slow");
         assertThat(take("other", "quick", false)).isTrue();
     }
 
     @Test
     void failingEndpointsTogetherGetAnEighth() {
-        assertThat(IntStream.range(0, 16).filter(i -> take("s" + i, "origin" + i, true))).hasSize(2);
+        assertThat(IntStream.range(0, 16).filter(i -> take("s" + i, "origin" + i, true)))
+                .hasSize(2);
         assertThat(take("other", "origin0", false)).isTrue();
     }
 

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import org.kalends.contracts.Service;
 import org.kalends.contracts.calls.AdminCalls;
 import org.kalends.gateway.edge.Routes;
 import org.kalends.gateway.limits.Bodies;

@@ -33,11 +33,11 @@ public final class Sessions {
 
     private final Limits limits;
     private final PublicUrl publicUrl;
-private final VapidKey vapidKey;
+    private final VapidKey vapidKey;
     private final ObjectNode capabilities = Json.object();
 
     Sessions(Limits limits, PublicUrl publicUrl, VapidKey vapidKey) {
-this.vapidKey = vapidKey;
+        this.vapidKey = vapidKey;
         this.limits = limits;
         this.publicUrl = publicUrl;
         ArrayNode collations = capabilities
@@ -61,7 +61,7 @@ this.vapidKey = vapidKey;
 
     ObjectNode session(SignIn user, HttpServletRequest request) {
         vapidKey.awaitFirst();
-ObjectNode session = withoutState(user, publicUrl.of(request));
+        ObjectNode session = withoutState(user, publicUrl.of(request));
         return session.put("state", stateOf(session));
     }
 
@@ -71,8 +71,11 @@ ObjectNode session = withoutState(user, publicUrl.of(request));
 
     private ObjectNode withoutState(SignIn user, String url) {
         ObjectNode session = Json.object().set("capabilities", Json.object().setAll(capabilities));
-        vapidKey.advertised().ifPresent(key -> session.withObjectProperty("capabilities").putObject(Capability.WEBPUSH_VAPID.uri()).put("applicationServerKey", key));
-ObjectNode accounts = session.putObject("accounts");
+        vapidKey.advertised()
+                .ifPresent(key -> session.withObjectProperty("capabilities")
+                        .putObject(Capability.WEBPUSH_VAPID.uri())
+                        .put("applicationServerKey", key));
+        ObjectNode accounts = session.putObject("accounts");
         user.accounts()
                 .forEach(account ->
                         accounts.set(account.id().value(), AccountObject.of(account, user.principalId(), limits)));

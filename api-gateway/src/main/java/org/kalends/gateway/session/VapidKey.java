@@ -1,8 +1,25 @@
 package org.kalends.gateway.session;
 
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.Service;
+import org.kalends.contracts.calls.ApplicationServerKeys;
+import org.kalends.json.Json;
+import org.kalends.kit.Faults;
+import org.kalends.kit.internal.InternalClient;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
+import org.springframework.stereotype.Component;
 
 /** The Session's {@code applicationServerKey}. It is fetched in the background, and kept while alert-service is down. */
 @Component
@@ -28,7 +45,8 @@ final class VapidKey implements DisposableBean {
 
     /** Empty if alert-service has not answered since this gateway started. It never waits. */
     Optional<String> advertised() {
-        return Optional.ofNullable(known).map(keys -> keys.advertisedAt(clock.instant()).applicationServerKey());
+        return Optional.ofNullable(known)
+                .map(keys -> keys.advertisedAt(clock.instant()).applicationServerKey());
     }
 
     /** Does not leave the first fetch to the next poll, so that a Session has the key as soon as all services are up. */

@@ -79,16 +79,18 @@ final class OidcTokens {
 
     record Token(SignIn.Claims claims, Instant expires) {}
 
-/** Empty if the token is not good. Throws a 503 if there is no telling. */
+    /** Empty if the token is not good. Throws a 503 if there is no telling. */
     Optional<Token> verify(String token) {
         return signed(withCurrentKeys, token)
                 .filter(jwt -> fault(jwt).isEmpty())
-                .map(jwt -> new Token(new SignIn.Claims(
-                        settings.issuer(),
-                        text(jwt, "sub"),
-                        text(jwt, "email"),
-                        text(jwt, "name"),
-                        settings.provision()), requireNonNull(jwt.getExpiresAt())));
+                .map(jwt -> new Token(
+                        new SignIn.Claims(
+                                settings.issuer(),
+                                text(jwt, "sub"),
+                                text(jwt, "email"),
+                                text(jwt, "name"),
+                                settings.provision()),
+                        requireNonNull(jwt.getExpiresAt())));
     }
 
     /** Whom the provider issued it to, good or not. Empty text if no key that is already here signed it. */

@@ -11,7 +11,8 @@ record UserVerifier(SignIns signIns, OidcTokens tokens) implements Verifier<Sign
     public Optional<SignIn> verify(Credentials credentials, String fingerprint) {
         return tokens.takes(credentials)
                 ? tokens.verify(credentials.secret())
-                        .flatMap(token -> signIns.verify(SignIn.Attempt.of(token.claims()), fingerprint).map(signIn -> signIn.until(token.expires())))
+                        .flatMap(token -> signIns.verify(SignIn.Attempt.of(token.claims()), fingerprint)
+                                .map(signIn -> signIn.until(token.expires())))
                 : signIns.verify(credentials, fingerprint);
     }
 

@@ -6,6 +6,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.kalends.calendar.directory.Revocations;
 import org.kalends.json.Id;
 import org.kalends.kit.Digests;
 import org.springframework.stereotype.Component;
@@ -22,7 +23,7 @@ public final class AppPasswords {
     private final SecureRandom random = new SecureRandom();
     private final AppPasswordRepository repository;
     private final Revocations revocations;
-private final Clock clock;
+    private final Clock clock;
 
     /** An option that is null follows the server's default. */
     public record Options(
@@ -31,7 +32,7 @@ private final Clock clock;
             @Nullable String jscalendarVersion) {}
 
     AppPasswords(AppPasswordRepository repository, Revocations revocations, Clock clock) {
-this.revocations = revocations;
+        this.revocations = revocations;
         this.repository = repository;
         this.clock = clock;
     }
@@ -58,8 +59,10 @@ this.revocations = revocations;
     public boolean revoke(Id principalId, Id id) {
         boolean found = repository.deleteByPrincipalIdAndId(principalId.value(), id.value()) > 0;
         repository.flush();
-        if (found) { revocations.one(principalId, id); }
-return found;
+        if (found) {
+            revocations.one(principalId, id);
+        }
+        return found;
     }
 
     Optional<Credential> verify(String secret) {

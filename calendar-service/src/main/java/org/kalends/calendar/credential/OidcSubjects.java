@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.kalends.calendar.audit.Actor;
 import org.kalends.calendar.audit.AuditLog;
 import org.kalends.calendar.directory.HandOvers;
+import org.kalends.calendar.directory.Revocations;
 import org.kalends.calendar.principal.Addresses;
 import org.kalends.calendar.principal.Principals;
 import org.kalends.calendar.principal.Profile;
@@ -32,7 +33,7 @@ public final class OidcSubjects {
     private final PrincipalChanges changes;
     private final HandOvers handOvers;
     private final Revocations revocations;
-private final AuditLog audit;
+    private final AuditLog audit;
 
     OidcSubjects(
             JdbcClient jdbc,
@@ -41,14 +42,16 @@ private final AuditLog audit;
             Addresses addresses,
             PrincipalChanges changes,
             HandOvers handOvers,
-            Revocations revocations, AuditLog audit) {
+            Revocations revocations,
+            AuditLog audit) {
         this.jdbc = jdbc;
         this.transactions = transactions;
         this.principals = principals;
         this.addresses = addresses;
         this.changes = changes;
         this.handOvers = handOvers;
-        this.revocations = revocations; this.audit = audit;
+        this.revocations = revocations;
+        this.audit = audit;
     }
 
     /** Outside any transaction. */
@@ -69,10 +72,13 @@ private final AuditLog audit;
 
     /** Under the principal's lock. Lets the next token with its email be bound, and says whether one had been. */
     public boolean unbind(Id principalId, Actor actor) {
-        List<Id> unbound = jdbc.sql("delete from oidc_subject where principal_id = ? returning id").param(principalId.value()).query((row, n) -> new Id(row.getString(1))).list();
-unbound.forEach(id -> revocations.one(principalId, id));
-boolean wasBound = !unbound.isEmpty();
-if (wasBound) {
+        List<Id> unbound = jdbc.sql("delete from oidc_subject where principal_id = ? returning id")
+                .param(principalId.value())
+                .query((row, n) -> new Id(row.getString(1)))
+                .list();
+        unbound.forEach(id -> revocations.one(principalId, id));
+        boolean wasBound = !unbound.isEmpty();
+        if (wasBound) {
             audit.record(actor, AuditLog.Action.OIDC_SUBJECT_UNBOUND, principalId, Json.object());
         }
         return wasBound;

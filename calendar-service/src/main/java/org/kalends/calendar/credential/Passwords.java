@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
+import org.kalends.calendar.directory.Revocations;
 import org.kalends.json.Id;
 import org.springframework.security.crypto.factory.PasswordEncoderFactories;
 import org.springframework.security.crypto.password.PasswordEncoder;
@@ -16,7 +17,7 @@ public final class Passwords {
     public static final int MAX_OCTETS = 72;
 
     private final PasswordRepository repository;
-private final Revocations revocations;
+    private final Revocations revocations;
     private final PasswordEncoder encoder = PasswordEncoderFactories.createDelegatingPasswordEncoder();
 
     /** Checked in place of a missing hash, so that the time taken does not tell who has an account. */
@@ -30,7 +31,9 @@ private final Revocations revocations;
         }
     }
 
-    Passwords(PasswordRepository repository, Revocations revocations) { this.repository = repository; this.revocations = revocations;
+    Passwords(PasswordRepository repository, Revocations revocations) {
+        this.repository = repository;
+        this.revocations = revocations;
     }
 
     public static boolean isUsable(String password) {
@@ -43,7 +46,10 @@ private final Revocations revocations;
 
     /** Replaces the password, or with none removes it. Sign-ins with the old one are not renewed. */
     public void set(Id principalId, Optional<Hash> hash) {
-        repository.findByPrincipalId(principalId.value()).ifPresent(old -> { repository.delete(old); revocations.one(principalId, old.id()); });
+        repository.findByPrincipalId(principalId.value()).ifPresent(old -> {
+            repository.delete(old);
+            revocations.one(principalId, old.id());
+        });
         repository.flush();
         hash.ifPresent(value -> repository.saveAndFlush(new PasswordRow(principalId, value.encoded())));
     }

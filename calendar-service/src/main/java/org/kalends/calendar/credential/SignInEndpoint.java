@@ -2,10 +2,12 @@ package org.kalends.calendar.credential;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kalends.calendar.account.Accounts;
 import org.kalends.calendar.principal.Addresses;
 import org.kalends.calendar.principal.Principals;
+import org.kalends.contracts.calls.CredentialCheck;
 import org.kalends.contracts.calls.SignIn;
 import org.kalends.contracts.directory.DirectoryEntity.Principal;
 import org.kalends.jscalendar.CalendarAddress;
@@ -72,16 +74,22 @@ final class SignInEndpoint {
     }
 
     @PostMapping(CredentialCheck.PATH)
-CredentialCheck.Answer check(@RequestBody CredentialCheck check) {
-return transactions.read(() -> new CredentialCheck.Answer(check.credentialIds().stream().filter(id -> !stillSignsIn(id)).collect(Collectors.toSet())));
-}
+    CredentialCheck.Answer check(@RequestBody CredentialCheck check) {
+        return transactions.read(() -> new CredentialCheck.Answer(
+                check.credentialIds().stream().filter(id -> !stillSignsIn(id)).collect(Collectors.toSet())));
+    }
 
-private boolean stillSignsIn(Id credentialId) {
-return appPasswords.find(credentialId).or(() -> passwords.find(credentialId)).or(() -> subjects.find(credentialId))
-.flatMap(credential -> principals.find(credential.principalId())).filter(principal -> !principal.disabled()).isPresent();
-}
+    private boolean stillSignsIn(Id credentialId) {
+        return appPasswords
+                .find(credentialId)
+                .or(() -> passwords.find(credentialId))
+                .or(() -> subjects.find(credentialId))
+                .flatMap(credential -> principals.find(credential.principalId()))
+                .filter(principal -> !principal.disabled())
+                .isPresent();
+    }
 
-private SignIn.Answer answer(Optional<Credential> verified, @Nullable String username) {
+    private SignIn.Answer answer(Optional<Credential> verified, @Nullable String username) {
         return new SignIn.Answer(verified.flatMap(credential -> principals
                         .find(credential.principalId())
                         .filter(principal ->

@@ -1,5 +1,12 @@
 package org.kalends.calendar.directory;
 
+import java.time.Clock;
+import org.kalends.contracts.messages.Revocation;
+import org.kalends.contracts.messages.Topic;
+import org.kalends.json.Id;
+import org.kalends.kit.messaging.Outbox;
+import org.springframework.stereotype.Component;
+
 /** Announces, in the transaction that ends a credential, that whatever was tied to it must end too. */
 @Component
 public final class Revocations {

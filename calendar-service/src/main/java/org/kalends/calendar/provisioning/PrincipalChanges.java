@@ -15,6 +15,7 @@ import org.kalends.calendar.audit.AuditLog;
 import org.kalends.calendar.collection.Calendars;
 import org.kalends.calendar.collection.Departures;
 import org.kalends.calendar.collection.RightsChanges;
+import org.kalends.calendar.directory.Revocations;
 import org.kalends.calendar.identity.Identities;
 import org.kalends.calendar.principal.Addresses;
 import org.kalends.calendar.principal.Groups;
@@ -44,7 +45,7 @@ public final class PrincipalChanges {
     private final PrincipalLog principalLog;
     private final ChangeLog changeLog;
     private final Revocations revocations;
-private final AuditLog audit;
+    private final AuditLog audit;
 
     PrincipalChanges(
             Transactions transactions,
@@ -57,7 +58,8 @@ private final AuditLog audit;
             Departures departures,
             PrincipalLog principalLog,
             ChangeLog changeLog,
-            Revocations revocations, AuditLog audit) {
+            Revocations revocations,
+            AuditLog audit) {
         this.transactions = transactions;
         this.principals = principals;
         this.groups = groups;
@@ -68,7 +70,8 @@ private final AuditLog audit;
         this.departures = departures;
         this.principalLog = principalLog;
         this.changeLog = changeLog;
-        this.revocations = revocations; this.audit = audit;
+        this.revocations = revocations;
+        this.audit = audit;
     }
 
     /** One transaction, with the locks that a change to this principal needs. */
@@ -104,8 +107,10 @@ private final AuditLog audit;
                             !now.actsAs().equals(new Access(id, before, now.userId(), now.selfAndGroups()).actsAs()))
                     .forEach(identities::pushState);
         }
-        if (after.disabled() && !before.disabled()) { revocations.all(id); }
-principalLog.changed(id);
+        if (after.disabled() && !before.disabled()) {
+            revocations.all(id);
+        }
+        principalLog.changed(id);
         audit.record(actor, AuditLog.Action.PRINCIPAL_CHANGED, id, Differences.between(before, after));
     }
 
@@ -127,7 +132,7 @@ principalLog.changed(id);
         changed.forEach(accountId -> changeLog.forgetScope(accountId, id));
         changeLog.deleteAccount(id);
         revocations.all(id);
-principalLog.deleted(id);
+        principalLog.deleted(id);
         audit.record(
                 actor,
                 AuditLog.Action.PRINCIPAL_DELETED,

@@ -23,13 +23,13 @@ public final class Envelope {
         Arrays.stream(Capability.values()).map(Capability::uri).forEach(using::add);
         for (JsonNode call : request.path("methodCalls")) {
             String name = call.path(0).stringValue("");
-if (!(call.path(1) instanceof ObjectNode arguments) || name.equals("Core/echo")) {
-continue;
-}
-if (name.startsWith("PushSubscription/")) {
-// These belong to no account.
-arguments.remove("accountId");
-} else if (!arguments.hasNonNull("accountId") && !arguments.has("#accountId")) {
+            if (!(call.path(1) instanceof ObjectNode arguments) || name.equals("Core/echo")) {
+                continue;
+            }
+            if (name.startsWith("PushSubscription/")) {
+                // These belong to no account.
+                arguments.remove("accountId");
+            } else if (!arguments.hasNonNull("accountId") && !arguments.has("#accountId")) {
                 arguments.put("accountId", caller.principalId().value());
             }
         }

@@ -9,10 +9,17 @@ public final class MethodRoutes {
     public static final String FIND_TIMES = "Principal/findTimes";
 
     public static final String GET_PUSH_SUBSCRIPTIONS = "PushSubscription/get";
-public static final String SET_PUSH_SUBSCRIPTIONS = "PushSubscription/set";
+    public static final String SET_PUSH_SUBSCRIPTIONS = "PushSubscription/set";
 
-private static final Map<String, Service> BY_NAME =
-            Map.of(GET_AVAILABILITY, Service.AVAILABILITY_SERVICE, FIND_TIMES, Service.AVAILABILITY_SERVICE, GET_PUSH_SUBSCRIPTIONS, Service.ALERT_SERVICE, SET_PUSH_SUBSCRIPTIONS, Service.ALERT_SERVICE);
+    private static final Map<String, Service> BY_NAME = Map.of(
+            GET_AVAILABILITY,
+            Service.AVAILABILITY_SERVICE,
+            FIND_TIMES,
+            Service.AVAILABILITY_SERVICE,
+            GET_PUSH_SUBSCRIPTIONS,
+            Service.ALERT_SERVICE,
+            SET_PUSH_SUBSCRIPTIONS,
+            Service.ALERT_SERVICE);
 
     private MethodRoutes() {}
 

@@ -13,7 +13,7 @@ public enum Capability {
     PRINCIPALS("urn:ietf:params:jmap:principals"),
     PRINCIPALS_AVAILABILITY("urn:ietf:params:jmap:principals:availability"),
     SCHEDULING("urn:kalends:jmap:scheduling"),
-WEBPUSH_VAPID("urn:ietf:params:jmap:webpush-vapid"),
+    WEBPUSH_VAPID("urn:ietf:params:jmap:webpush-vapid"),
     /** What draft-04 had in place of {@link #PRINCIPALS}. */
     CALENDAR_PRINCIPALS("urn:ietf:params:jmap:calendarprincipals");
 

@@ -33,6 +33,7 @@ import org.kalends.contracts.Service;
 import org.kalends.json.Json;
 import org.kalends.system.gateway.LocalIssuer.SigningKey;
 import org.kalends.system.harness.Http;
+import org.kalends.system.harness.PushEndpoint;
 import org.kalends.system.harness.Terse;
 import org.kalends.system.harness.TestSystem;
 import tools.jackson.databind.JsonNode;
@@ -338,32 +339,40 @@ class OidcTest {
     }
 
     @Test
-void aPushSubscriptionEndsWithTheTokenThatLastUpdatedIt() {
-    try (PushEndpoint endpoint = new PushEndpoint()) {
-        JsonNode created = pushSubscriptions("set", "{'create': {'kept': %1$s, 'left': %1$s}}", endpoint.subscription("{}")).required("created");
-        String kept = created.at("/kept/id").asString();
-        assertThat(created.at("/kept/expires").isNull()).isTrue();
+    void aPushSubscriptionEndsWithTheTokenThatLastUpdatedIt() {
+        try (PushEndpoint endpoint = new PushEndpoint()) {
+            JsonNode created = pushSubscriptions(
+                            "set", "{'create': {'kept': %1$s, 'left': %1$s}}", endpoint.subscription("{}"))
+                    .required("created");
+            String kept = created.at("/kept/id").asString();
+            assertThat(created.at("/kept/expires").isNull()).isTrue();
 
-        SYSTEM.clock().advance(Duration.ofMinutes(90));
-        assertThat(pushSubscriptions("get", "{}").path("list")).hasSize(2);
-        pushSubscriptions("set", "{'update': {'%s': {}}}", kept);
+            SYSTEM.clock().advance(Duration.ofMinutes(90));
+            assertThat(pushSubscriptions("get", "{}").path("list")).hasSize(2);
+            pushSubscriptions("set", "{'update': {'%s': {}}}", kept);
 
-        SYSTEM.clock().advance(Duration.ofMinutes(90));
-        assertThat(pushSubscriptions("get", "{}").findValuesAsString("id")).containsExactly(kept);
+            SYSTEM.clock().advance(Duration.ofMinutes(90));
+            assertThat(pushSubscriptions("get", "{}").findValuesAsString("id")).containsExactly(kept);
 
-        SYSTEM.clock().advance(Duration.ofMinutes(31));
-        assertThat(pushSubscriptions("get", "{}").required("list")).isEmpty();
+            SYSTEM.clock().advance(Duration.ofMinutes(31));
+            assertThat(pushSubscriptions("get", "{}").required("list")).isEmpty();
+        }
     }
-}
 
-/** With a fresh token, which is good for two hours. */
-private JsonNode pushSubscriptions(String verb, String arguments, Object... values) {
-    return SYSTEM.http(API).bearer(token(""))
-        .json("{'using': ['urn:ietf:params:jmap:core'], 'methodCalls': [['PushSubscription/%s', %s, '0']]}", verb, Terse.json(arguments, values))
-        .post().expect(200).json().at("/methodResponses/0/1");
-}
+    /** With a fresh token, which is good for two hours. */
+    private JsonNode pushSubscriptions(String verb, String arguments, Object... values) {
+        return SYSTEM.http(API)
+                .bearer(token(""))
+                .json(
+                        "{'using': ['urn:ietf:params:jmap:core'], 'methodCalls': [['PushSubscription/%s', %s, '0']]}",
+                        verb, Terse.json(arguments, values))
+                .post()
+                .expect(200)
+                .json()
+                .at("/methodResponses/0/1");
+    }
 
-private ObjectNode claims(String changes) {
+    private ObjectNode claims(String changes) {
         return Json.object()
                 .put("iss", issuer.url())
                 .put("aud", "kalends")

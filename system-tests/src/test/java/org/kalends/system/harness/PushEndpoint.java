@@ -1,14 +1,34 @@
 package org.kalends.system.harness;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.crypto.tink.apps.webpush.WebPushHybridDecrypt;
 import com.google.crypto.tink.subtle.EllipticCurves;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.security.GeneralSecurityException;
 import java.security.KeyPair;
+import java.security.SecureRandom;
 import java.security.interfaces.ECPrivateKey;
 import java.security.interfaces.ECPublicKey;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.awaitility.Awaitility;
+import org.jspecify.annotations.Nullable;
+import org.kalends.json.Json;
+import org.kalends.standalone.host.Ports;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** A push service on loopback with one device behind it, which decrypts with Tink. */
 public final class PushEndpoint implements AutoCloseable {
@@ -27,8 +47,15 @@ public final class PushEndpoint implements AutoCloseable {
         try {
             new SecureRandom().nextBytes(auth);
             KeyPair pair = EllipticCurves.generateKeyPair(EllipticCurves.CurveType.NIST_P256);
-            point = EllipticCurves.pointEncode(EllipticCurves.CurveType.NIST_P256, EllipticCurves.PointFormatType.UNCOMPRESSED, ((ECPublicKey) pair.getPublic()).getW());
-            device = new WebPushHybridDecrypt.Builder().withAuthSecret(auth).withRecipientPublicKey(point).withRecipientPrivateKey((ECPrivateKey) pair.getPrivate()).build();
+            point = EllipticCurves.pointEncode(
+                    EllipticCurves.CurveType.NIST_P256,
+                    EllipticCurves.PointFormatType.UNCOMPRESSED,
+                    ((ECPublicKey) pair.getPublic()).getW());
+            device = new WebPushHybridDecrypt.Builder()
+                    .withAuthSecret(auth)
+                    .withRecipientPublicKey(point)
+                    .withRecipientPrivateKey((ECPrivateKey) pair.getPrivate())
+                    .build();
             server = HttpServer.create(new InetSocketAddress(Ports.LOOPBACK, 0), 0);
         } catch (IOException | GeneralSecurityException e) {
             throw new IllegalStateException(e);
@@ -43,7 +70,8 @@ public final class PushEndpoint implements AutoCloseable {
             // Read first, so that a test that has seen this request changes only the answers to later ones.
             Answer now = answer;
             CompletableFuture<Void> open = gate;
-            requests.add(new Request(exchange.getRequestHeaders(), exchange.getRequestBody().readAllBytes()));
+            requests.add(new Request(
+                    exchange.getRequestHeaders(), exchange.getRequestBody().readAllBytes()));
             open.join();
             now.headers().forEach(exchange.getResponseHeaders()::add);
             exchange.sendResponseHeaders(now.status(), -1);
@@ -68,7 +96,11 @@ public final class PushEndpoint implements AutoCloseable {
     /** Creates and verifies a subscription, and returns its id. */
     public String subscribe(User user, String properties, Object... values) {
         String id = user.create("PushSubscription", "%s", subscription(properties, values));
-        JsonNode result = user.call("PushSubscription/set", "{'update': {'%s': {'verificationCode': %s}}}", id, next().json().required("verificationCode"));
+        JsonNode result = user.call(
+                "PushSubscription/set",
+                "{'update': {'%s': {'verificationCode': %s}}}",
+                id,
+                next().json().required("verificationCode"));
         assertThat(result.path("updated").has(id)).as("verified by %s", result).isTrue();
         return id;
     }
@@ -92,7 +124,11 @@ public final class PushEndpoint implements AutoCloseable {
 
     /** Waits for the next request. */
     public Request next() {
-        return Awaitility.await("a push").atMost(Duration.ofMinutes(1)).pollInSameThread().pollInterval(Duration.ofMillis(10)).until(requests::poll, Objects::nonNull);
+        return Awaitility.await("a push")
+                .atMost(Duration.ofMinutes(1))
+                .pollInSameThread()
+                .pollInterval(Duration.ofMillis(10))
+                .until(requests::poll, Objects::nonNull);
     }
 
     /** How many requests {@link #next()} has yet to give. */
@@ -127,7 +163,8 @@ public final class PushEndpoint implements AutoCloseable {
 
         public JsonNode json() {
             try {
-                return Json.MAPPER.readTree(headers.containsKey("Content-Encoding") ? device.decrypt(body, null) : body);
+                return Json.MAPPER.readTree(
+                        headers.containsKey("Content-Encoding") ? device.decrypt(body, null) : body);
             } catch (GeneralSecurityException e) {
                 throw new AssertionError("The push cannot be decrypted", e);
             }

@@ -70,8 +70,8 @@ public final class TestSystem {
         settings.put("spring.mail.host", Ports.LOOPBACK);
         settings.put("spring.mail.port", String.valueOf(relay.port()));
         settings.put("kalends.push.allowed-hosts", Ports.LOOPBACK);
-settings.put("kalends.push.state-interval", "100ms");
-settings.put("kalends.imip.port", String.valueOf(imipPort));
+        settings.put("kalends.push.state-interval", "100ms");
+        settings.put("kalends.imip.port", String.valueOf(imipPort));
         return settings;
     }
 

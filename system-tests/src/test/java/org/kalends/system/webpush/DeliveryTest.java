@@ -1,5 +1,19 @@
 package org.kalends.system.webpush;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.kalends.contracts.Service;
+import org.kalends.system.harness.Http;
+import org.kalends.system.harness.PushEndpoint;
+import org.kalends.system.harness.Terse;
+import org.kalends.system.harness.User;
+import tools.jackson.databind.JsonNode;
+
 class DeliveryTest extends WebPushFixture {
     @Test
     void aChangeArrivesEncryptedWithTheStateThatGetGives() {
@@ -18,13 +32,23 @@ class DeliveryTest extends WebPushFixture {
     @Test
     void aSubscribedShareeHearsOfTheOwnersChange() {
         User sharee = SYSTEM.newUser();
-        user.call("Calendar/set", "{'update': {'%s': {'shareWith': {'%s': {'mayReadFreeBusy': true, 'mayReadItems': true}}}}}", user.defaultCalendarId(), sharee.id());
-        sharee.call("Calendar/set", "{'accountId': '%s', 'update': {'%s': {'isSubscribed': true}}}", user.id(), user.defaultCalendarId());
+        user.call(
+                "Calendar/set",
+                "{'update': {'%s': {'shareWith': {'%s': {'mayReadFreeBusy': true, 'mayReadItems': true}}}}}",
+                user.defaultCalendarId(),
+                sharee.id());
+        sharee.call(
+                "Calendar/set",
+                "{'accountId': '%s', 'update': {'%s': {'isSubscribed': true}}}",
+                user.id(),
+                user.defaultCalendarId());
         endpoint.subscribe(sharee, EVENTS);
 
         write();
 
-        JsonNode expected = eventsChanged(sharee.call("CalendarEvent/get", "{'accountId': '%s', 'ids': []}", user.id()).required("state").asString());
+        JsonNode expected = eventsChanged(sharee.call("CalendarEvent/get", "{'accountId': '%s', 'ids': []}", user.id())
+                .required("state")
+                .asString());
         eventually(() -> endpoint.next().json().equals(expected));
     }
 
@@ -100,7 +124,9 @@ class DeliveryTest extends WebPushFixture {
             eventually(() -> other.next().json().equals(eventsChanged(state)));
         }
 
-        assertThat(number("select failures from alert_service.push_subscription where id = ?", id)).as("time-outs of the first request").isZero();
+        assertThat(number("select failures from alert_service.push_subscription where id = ?", id))
+                .as("time-outs of the first request")
+                .isZero();
     }
 
     @ParameterizedTest
@@ -127,7 +153,9 @@ class DeliveryTest extends WebPushFixture {
 
         PushEndpoint.Request again = endpoint.next();
         assertThat(again.json()).isEqualTo(refused);
-        assertThat(Http.to(SYSTEM.managementUrl(Service.ALERT_SERVICE).resolve("/actuator/prometheus")).get().text())
+        assertThat(Http.to(SYSTEM.managementUrl(Service.ALERT_SERVICE).resolve("/actuator/prometheus"))
+                        .get()
+                        .text())
                 .containsPattern("kalends_web_push_attempts_total\\{kind=\"alert\",outcome=\"failed\".*} [1-9]")
                 .containsPattern("kalends_web_push_pending\\{kind=\"alert\".*} [0-9]")
                 .containsPattern("kalends_web_push_age_seconds\\{.*} [0-9]")
@@ -176,7 +204,10 @@ class DeliveryTest extends WebPushFixture {
 
     @Test
     void nothingIsSentAfterExpiryNotEvenWhatWasWaiting() {
-        throttle(endpoint.subscribe(user, "{'types': ['CalendarEvent'], 'expires': '%s'}", SYSTEM.clock().instant().plus(Duration.ofMinutes(30))));
+        throttle(endpoint.subscribe(
+                user,
+                "{'types': ['CalendarEvent'], 'expires': '%s'}",
+                SYSTEM.clock().instant().plus(Duration.ofMinutes(30))));
 
         SYSTEM.clock().advance(Duration.ofHours(2));
 

@@ -1,5 +1,21 @@
 package org.kalends.system.webpush;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.kalends.system.gateway.Gateway.newAppPassword;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.kalends.json.Json;
+import org.kalends.system.harness.PushEndpoint;
+import org.kalends.system.harness.Terse;
+import org.kalends.system.harness.User;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
 class PushSubscriptionTest extends WebPushFixture {
     private static void assertInvalid(JsonNode error, String property) {
         assertThat(error.path("type").asString()).as("%s", error).isEqualTo("invalidProperties");
@@ -23,11 +39,16 @@ class PushSubscriptionTest extends WebPushFixture {
         PushEndpoint.Request push = endpoint.next();
         String code = push.json().required("verificationCode").asString();
         assertThat(push.header("Content-Encoding")).isNull();
-        assertThat(push.json()).isEqualTo(Terse.json("{'@type': 'PushVerification', 'pushSubscriptionId': '%s', 'verificationCode': '%s'}", id, code));
+        assertThat(push.json())
+                .isEqualTo(Terse.json(
+                        "{'@type': 'PushVerification', 'pushSubscriptionId': '%s', 'verificationCode': '%s'}",
+                        id, code));
         assertThat(list(user).at("/0/verificationCode").isNull()).isTrue();
 
-        assertThat(update(id, "{'verificationCode': '%s'}", code).path("updated")).isEqualTo(Terse.json("{'%s': null}", id));
-        assertThat(user.call("PushSubscription/get", "{'ids': null}")).isEqualTo(Terse.json("""
+        assertThat(update(id, "{'verificationCode': '%s'}", code).path("updated"))
+                .isEqualTo(Terse.json("{'%s': null}", id));
+        assertThat(user.call("PushSubscription/get", "{'ids': null}"))
+                .isEqualTo(Terse.json("""
                 {'list': [{'id': '%s', 'deviceClientId': 'device', 'verificationCode': '%s', 'expires': %s, 'types': null}],
                  'notFound': []}""", id, code, created.path("expires")));
 
@@ -37,19 +58,24 @@ class PushSubscriptionTest extends WebPushFixture {
 
     @Test
     void urlAndKeysAreNeverReturned() {
-        assertThat(create(endpoint.subscription("{}")).at("/created/new").propertyNames()).containsExactlyInAnyOrder("id", "expires", "types");
+        assertThat(create(endpoint.subscription("{}")).at("/created/new").propertyNames())
+                .containsExactlyInAnyOrder("id", "expires", "types");
         for (String property : List.of("url", "keys")) {
-            assertThat(user.error("PushSubscription/get", "{'properties': ['id', '%s']}", property).path("type").asString()).isEqualTo("forbidden");
+            assertThat(user.error("PushSubscription/get", "{'properties': ['id', '%s']}", property)
+                            .path("type")
+                            .asString())
+                    .isEqualTo("forbidden");
         }
     }
 
     @Test
     void neitherAnAccountNorAStateIsTaken() {
         assertThat(Stream.of(
-                user.error("PushSubscription/get", "{'accountId': '%s'}", user.id()),
-                user.error("PushSubscription/set", "{'accountId': '%s'}", user.id()),
-                user.error("PushSubscription/set", "{'ifInState': 'a'}"))
-                .map(error -> error.path("type").asString())).containsOnly("invalidArguments");
+                                user.error("PushSubscription/get", "{'accountId': '%s'}", user.id()),
+                                user.error("PushSubscription/set", "{'accountId': '%s'}", user.id()),
+                                user.error("PushSubscription/set", "{'ifInState': 'a'}"))
+                        .map(error -> error.path("type").asString()))
+                .containsOnly("invalidArguments");
     }
 
     @Test
@@ -57,17 +83,22 @@ class PushSubscriptionTest extends WebPushFixture {
         User lenient = user.withPassword(newAppPassword(true).required("secret").asString());
         endpoint.subscribe(lenient, "{}");
 
-        assertThat(lenient.call("PushSubscription/get", "{'accountId': '%s'}", user.id()).path("list")).hasSize(1);
+        assertThat(lenient.call("PushSubscription/get", "{'accountId': '%s'}", user.id())
+                        .path("list"))
+                .hasSize(1);
     }
 
     @Test
     void onlyTheCredentialThatMadeOneSeesOrChangesIt() {
         String id = endpoint.subscribe(user, "{}");
 
-        for (User other : List.of(user.withPassword(newAppPassword(false).required("secret").asString()), SYSTEM.newUser())) {
+        for (User other : List.of(
+                user.withPassword(newAppPassword(false).required("secret").asString()), SYSTEM.newUser())) {
             assertThat(list(other)).isEmpty();
-            assertThat(other.call("PushSubscription/get", "{'ids': ['%s']}", id).path("notFound")).hasSize(1);
-            JsonNode set = other.call("PushSubscription/set", "{'update': {'%1$s': {'types': []}}, 'destroy': ['%1$s']}", id);
+            assertThat(other.call("PushSubscription/get", "{'ids': ['%s']}", id).path("notFound"))
+                    .hasSize(1);
+            JsonNode set =
+                    other.call("PushSubscription/set", "{'update': {'%1$s': {'types': []}}, 'destroy': ['%1$s']}", id);
             assertThat(set.at("/notUpdated/" + id + "/type").asString()).isEqualTo("notFound");
             assertThat(set.at("/notDestroyed/" + id + "/type").asString()).isEqualTo("notFound");
         }
@@ -78,16 +109,27 @@ class PushSubscriptionTest extends WebPushFixture {
     void badPropertiesAreRefusedByName() {
         ObjectNode keys = endpoint.subscription("{}").withObjectProperty("keys");
         for (String bad : List.of(
-                "{'id': 'mine'}", "{'deviceClientId': null}", "{'deviceClientId': 7}", "{'url': null}", "{'url': 7}",
+                "{'id': 'mine'}",
+                "{'deviceClientId': null}",
+                "{'deviceClientId': 7}",
+                "{'url': null}",
+                "{'url': 7}",
                 "{'url': 'http://localhost:%d/'}".formatted(endpoint.port()),
                 "{'url': 'https://localhost:%d/'}".formatted(endpoint.port()),
-                "{'keys': 'secret'}", "{'keys': {}}",
+                "{'keys': 'secret'}",
+                "{'keys': {}}",
                 "{'keys': %s}".formatted(keys.deepCopy().put("auth", "c2hvcnQ")),
                 "{'keys': %s}".formatted(keys.deepCopy().put("p256dh", "B" + "A".repeat(86))),
                 "{'keys': %s}".formatted(keys.deepCopy().putNull("p256dh")),
-                "{'verificationCode': 'mine'}", "{'expires': 'tomorrow'}", "{'expires': '2001-01-01T00:00:00Z'}",
-                "{'types': 'Calendar'}", "{'types': [null]}", "{'colour': 'red'}")) {
-            assertInvalid(create(endpoint.subscription(bad)).at("/notCreated/new"), Terse.json(bad).propertyNames().iterator().next());
+                "{'verificationCode': 'mine'}",
+                "{'expires': 'tomorrow'}",
+                "{'expires': '2001-01-01T00:00:00Z'}",
+                "{'types': 'Calendar'}",
+                "{'types': [null]}",
+                "{'colour': 'red'}")) {
+            assertInvalid(
+                    create(endpoint.subscription(bad)).at("/notCreated/new"),
+                    Terse.json(bad).propertyNames().iterator().next());
         }
         assertThat(list(user)).isEmpty();
     }
@@ -103,7 +145,8 @@ class PushSubscriptionTest extends WebPushFixture {
     void whatIsImmutableMayOnlyBeRepeated() {
         String id = endpoint.subscribe(user, "{}");
 
-        assertThat(update(id, "%s", endpoint.subscription("{}")).path("updated")).isEqualTo(Terse.json("{'%s': null}", id));
+        assertThat(update(id, "%s", endpoint.subscription("{}")).path("updated"))
+                .isEqualTo(Terse.json("{'%s': null}", id));
         assertInvalid(update(id, "{'url': '%s/other'}", endpoint.origin()).at("/notUpdated/" + id), "url");
         assertInvalid(update(id, "{'keys': null}").at("/notUpdated/" + id), "keys");
         assertInvalid(update(id, "{'deviceClientId': 'other'}").at("/notUpdated/" + id), "deviceClientId");
@@ -117,7 +160,8 @@ class PushSubscriptionTest extends WebPushFixture {
 
     @Test
     void aUserHasTwentyOverAllCredentials() {
-        endpoint.subscribe(user.withPassword(newAppPassword(false).required("secret").asString()), "{}");
+        endpoint.subscribe(
+                user.withPassword(newAppPassword(false).required("secret").asString()), "{}");
 
         JsonNode set = createMany(20);
 
@@ -128,7 +172,10 @@ class PushSubscriptionTest extends WebPushFixture {
     @Test
     void destroyingDoesNotUndoTheRateOfCreation() {
         for (int round = 0; round < 3; round++) {
-            user.call("PushSubscription/set", "{'destroy': %s}", Json.text(createMany(20).required("created").findValues("id")));
+            user.call(
+                    "PushSubscription/set",
+                    "{'destroy': %s}",
+                    Json.text(createMany(20).required("created").findValues("id")));
         }
         assertThat(createMany(1).at("/notCreated/s0/type").asString()).isEqualTo("rateLimit");
 

@@ -1,5 +1,12 @@
 package org.kalends.system.webpush;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.kalends.system.gateway.Gateway.newAppPassword;
+
+import org.junit.jupiter.api.Test;
+import org.kalends.system.harness.User;
+import tools.jackson.databind.JsonNode;
+
 class RevocationTest extends WebPushFixture {
     private final JsonNode appPassword = newAppPassword(false);
     private final User app = user.withPassword(appPassword.required("secret").asString());
@@ -8,7 +15,9 @@ class RevocationTest extends WebPushFixture {
 
     @Test
     void revokingAnAppPasswordErasesItsSubscriptionsAlone() {
-        admin("/app-passwords/" + appPassword.required("id").asString()).delete().expect(204);
+        admin("/app-passwords/" + appPassword.required("id").asString())
+                .delete()
+                .expect(204);
 
         eventually(() -> !isStored(ofApp));
         assertThat(isStored(ofPassword)).isTrue();
@@ -41,7 +50,9 @@ class RevocationTest extends WebPushFixture {
 
     @Test
     void aRevocationWhoseMessageNeverComesStillStopsTheNextPush() {
-        number("delete from calendar_service.app_password where id = ? returning 1", appPassword.required("id").asString());
+        number(
+                "delete from calendar_service.app_password where id = ? returning 1",
+                appPassword.required("id").asString());
 
         write();
 

@@ -1,7 +1,29 @@
 package org.kalends.system.webpush;
 
-import org.kalends.contracts.messages.Message;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.awaitility.Awaitility;
+import org.junit.jupiter.api.AfterEach;
+import org.kalends.contracts.Service;
+import org.kalends.contracts.messages.FiredAlerts;
+import org.kalends.contracts.messages.Message;
+import org.kalends.contracts.messages.Topic;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import org.kalends.system.harness.Http;
+import org.kalends.system.harness.PushEndpoint;
+import org.kalends.system.harness.Terse;
+import org.kalends.system.harness.TestSystem;
+import org.kalends.system.harness.Topics;
+import org.kalends.system.harness.User;
+import tools.jackson.databind.JsonNode;
 
 /** A fresh user, and an endpoint for them to subscribe with. */
 abstract class WebPushFixture {
@@ -34,12 +56,19 @@ abstract class WebPushFixture {
     }
 
     JsonNode newAppPassword(boolean lenient) {
-        return admin("/app-passwords").json("{'name': 'phone', 'lenient': %s}", lenient).post().expect(201).json();
+        return admin("/app-passwords")
+                .json("{'name': 'phone', 'lenient': %s}", lenient)
+                .post()
+                .expect(201)
+                .json();
     }
 
     /** Adds an event, and returns the new state. */
     String write() {
-        user.create("CalendarEvent", "{'calendarIds': {'%s': true}, 'start': '2031-03-08T09:00:00'}", user.defaultCalendarId());
+        user.create(
+                "CalendarEvent",
+                "{'calendarIds': {'%s': true}, 'start': '2031-03-08T09:00:00'}",
+                user.defaultCalendarId());
         return user.call("CalendarEvent/get", "{'ids': []}").required("state").asString();
     }
 
@@ -51,9 +80,18 @@ abstract class WebPushFixture {
     void fire(String... alertIds) throws ExecutionException, InterruptedException {
         Id self = new Id(user.id());
         FiredAlerts fired = new FiredAlerts(Stream.of(alertIds)
-                .map(alert -> new FiredAlerts.Firing(Id.random('f'), self, SYSTEM.clock().instant(), self, new Id("event"), "uid", null, new Id(alert)))
+                .map(alert -> new FiredAlerts.Firing(
+                        Id.random('f'),
+                        self,
+                        SYSTEM.clock().instant(),
+                        self,
+                        new Id("event"),
+                        "uid",
+                        null,
+                        new Id(alert)))
                 .toList());
-        Message<FiredAlerts> message = new Message<>(Id.random('m'), Service.ALERT_SERVICE, number("select epoch from alert_service.store"), self, fired);
+        Message<FiredAlerts> message = new Message<>(
+                Id.random('m'), Service.ALERT_SERVICE, number("select epoch from alert_service.store"), self, fired);
         SYSTEM.kafka().send(new ProducerRecord<>(Topics.name(Topic.FIRED_ALERTS), user.id(), Json.text(message)));
     }
 
@@ -66,7 +104,11 @@ abstract class WebPushFixture {
     }
 
     static void awaitQueued(String id, String state) {
-        eventually(() -> number("select count(*) from alert_service.push_message where subscription_id = ? and content = ?", id, state) == 1);
+        eventually(() -> number(
+                        "select count(*) from alert_service.push_message where subscription_id = ? and content = ?",
+                        id,
+                        state)
+                == 1);
     }
 
     /** Until the endpoint's first refusal is on record. */
@@ -75,11 +117,15 @@ abstract class WebPushFixture {
     }
 
     static void eventually(Callable<Boolean> condition) {
-        Awaitility.await().atMost(Duration.ofMinutes(1)).pollInterval(Duration.ofMillis(25)).until(condition);
+        Awaitility.await()
+                .atMost(Duration.ofMinutes(1))
+                .pollInterval(Duration.ofMillis(25))
+                .until(condition);
     }
 
     static long number(String sql, String... values) {
-        try (Connection database = SYSTEM.database(); PreparedStatement query = database.prepareStatement(sql)) {
+        try (Connection database = SYSTEM.database();
+                PreparedStatement query = database.prepareStatement(sql)) {
             for (int i = 0; i < values.length; i++) {
                 query.setString(i + 1, values[i]);
             }
@@ -93,6 +139,8 @@ abstract class WebPushFixture {
     }
 
     static String vapidKey(JsonNode session) {
-        return session.at("/capabilities/urn:ietf:params:jmap:webpush-vapid").required("applicationServerKey").asString();
+        return session.at("/capabilities/urn:ietf:params:jmap:webpush-vapid")
+                .required("applicationServerKey")
+                .asString();
     }
 }

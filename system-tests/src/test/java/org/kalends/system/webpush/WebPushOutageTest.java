@@ -1,5 +1,15 @@
 package org.kalends.system.webpush;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.kalends.contracts.Service;
+import org.kalends.system.harness.PushEndpoint;
+import tools.jackson.databind.JsonNode;
+
 class WebPushOutageTest extends WebPushFixture {
     @AfterEach
     void restore() {
@@ -17,7 +27,8 @@ class WebPushOutageTest extends WebPushFixture {
         awaitBackOff(id);
 
         SYSTEM.stop(Service.ALERT_SERVICE);
-        JsonNode responses = user.request("[['PushSubscription/get', {}, 'a'], ['Calendar/get', {}, 'b']]").required("methodResponses");
+        JsonNode responses = user.request("[['PushSubscription/get', {}, 'a'], ['Calendar/get', {}, 'b']]")
+                .required("methodResponses");
         assertThat(responses.at("/0/1/type").asString()).isEqualTo("serverUnavailable");
         assertThat(responses.at("/1/0").asString()).isEqualTo("Calendar/get");
         assertThat(user.session()).isEqualTo(session);

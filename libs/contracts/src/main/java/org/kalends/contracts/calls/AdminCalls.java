@@ -1,5 +1,7 @@
 package org.kalends.contracts.calls;
 
+import org.kalends.contracts.Service;
+
 /** The admin API, which the gateway authenticates and calendar-service answers. */
 public final class AdminCalls {
     /** The gateway forwards {@code /admin/x} to this prefix and {@code /admin/x}, and relays the answer as it is. */
@@ -12,12 +14,14 @@ public final class AdminCalls {
     public static final String SCHEDULING = "/admin/scheduling/";
 
     /** And what starts with this, to alert-service. */
-public static final String PUSH = "/admin/push/";
+    public static final String PUSH = "/admin/push/";
 
-private AdminCalls() {}
+    private AdminCalls() {}
 
-public static Service serviceFor(String path) {
-  if (path.startsWith(PUSH)) { return Service.ALERT_SERVICE; }
-  return path.startsWith(SCHEDULING) ? Service.SCHEDULING_SERVICE : Service.CALENDAR_SERVICE;
-}
+    public static Service serviceFor(String path) {
+        if (path.startsWith(PUSH)) {
+            return Service.ALERT_SERVICE;
+        }
+        return path.startsWith(SCHEDULING) ? Service.SCHEDULING_SERVICE : Service.CALENDAR_SERVICE;
+    }
 }

@@ -1,5 +1,10 @@
 package org.kalends.contracts.calls;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The public VAPID keys (RFC 9749) that are in use, oldest first; there is always one. A new key is announced ahead of
  * its time, so that all gateways and alert-services change to it at the same moment.
@@ -18,7 +23,10 @@ public record ApplicationServerKeys(List<Key> keys) {
      * @param applicationServerKey the uncompressed point in base64url
      * @param retiredAt when the subscriptions that use it end; null until it has a successor
      */
-    public record Key(String applicationServerKey, Instant advertisedFrom, @Nullable Instant retiredAt) {}
+    public record Key(
+            String applicationServerKey,
+            Instant advertisedFrom,
+            @Nullable Instant retiredAt) {}
 
     /** The one that the Session has, and that a new subscription gets. */
     public Key advertisedAt(Instant now) {

@@ -1,7 +1,9 @@
 package org.kalends.contracts.calls;
 
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jmap.call.Caller;
 import org.kalends.jmap.call.ClientOptions;
 import org.kalends.json.Id;
 
@@ -13,7 +15,13 @@ import org.kalends.json.Id;
  * @param accounts the user's own account first
  * @param expires of the token that signed in, which only the gateway knows; null for any other credential
  */
-public record SignIn(Id principalId, Id credentialId, String username, List<Account> accounts, ClientOptions client, @Nullable Instant expires) {
+public record SignIn(
+        Id principalId,
+        Id credentialId,
+        String username,
+        List<Account> accounts,
+        ClientOptions client,
+        @Nullable Instant expires) {
     /** POST an {@link Attempt} to calendar-service for an {@link Answer}. It is slow, as it checks a password hash. */
     public static final String ATTEMPT_PATH = "/internal/v1/sign-ins";
 
@@ -21,15 +29,19 @@ public record SignIn(Id principalId, Id credentialId, String username, List<Acco
     public static final String RENEWAL_PATH = "/internal/v1/sign-ins/renewals";
 
     public SignIn(Id principalId, Id credentialId, String username, List<Account> accounts, ClientOptions client) {
-this(principalId, credentialId, username, accounts, client, null);
-}
+        this(principalId, credentialId, username, accounts, client, null);
+    }
 
-public SignIn until(Instant tokenExpires) { return new SignIn(principalId, credentialId, username, accounts, client, tokenExpires); }
+    public SignIn until(Instant tokenExpires) {
+        return new SignIn(principalId, credentialId, username, accounts, client, tokenExpires);
+    }
 
-/** Who the method calls of a request with this sign-in are made as. */
-public Caller caller(String publicUrl) { return new Caller(principalId, client, publicUrl, new Caller.Credential(credentialId, expires)); }
+    /** Who the method calls of a request with this sign-in are made as. */
+    public Caller caller(String publicUrl) {
+        return new Caller(principalId, client, publicUrl, new Caller.Credential(credentialId, expires));
+    }
 
-public record Account(Id id, String name, boolean isPersonal, boolean isReadOnly, boolean mayCreateCalendar) {}
+    public record Account(Id id, String name, boolean isPersonal, boolean isReadOnly, boolean mayCreateCalendar) {}
 
     /**
      * What an OpenID Connect token says, once the gateway has checked it.

@@ -1,5 +1,9 @@
 package org.kalends.contracts.messages;
 
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.kalends.json.Id;
+
 /**
  * A credential of the principal that owns the message's account has stopped working.
  *

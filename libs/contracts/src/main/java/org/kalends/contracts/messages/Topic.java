@@ -17,7 +17,7 @@ public record Topic<T>(String name, Class<T> bodyType) {
     public static final Topic<FeedChange> FEED_CHANGES = new Topic<>("feed-changes.v1", FeedChange.class);
     public static final Topic<FiredAlerts> FIRED_ALERTS = new Topic<>("fired-alerts.v1", FiredAlerts.class);
     public static final Topic<Revocation> REVOCATIONS = new Topic<>("revocations.v1", Revocation.class);
- public static final Topic<DeadLetter> DEAD_LETTERS = new Topic<>("dead-letters.v1", DeadLetter.class);
+    public static final Topic<DeadLetter> DEAD_LETTERS = new Topic<>("dead-letters.v1", DeadLetter.class);
 
     public static final List<Topic<?>> ALL = List.of(
             DIRECTORY,
@@ -26,7 +26,9 @@ public record Topic<T>(String name, Class<T> bodyType) {
             DELIVERIES,
             DELIVERY_REPORTS,
             FIRED_ALERTS,
-            FEED_CHANGES, REVOCATIONS, DEAD_LETTERS);
+            FEED_CHANGES,
+            REVOCATIONS,
+            DEAD_LETTERS);
 
     /** Room for an event before and after a change. */
     public static final int MAX_MESSAGE_OCTETS = 4 * 1024 * 1024;

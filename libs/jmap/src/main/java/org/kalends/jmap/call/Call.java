@@ -40,9 +40,11 @@ public final class Call {
         return caller.principalId();
     }
 
-    public Optional<Caller.Credential> credential() { return Optional.ofNullable(caller.credential()); }
+    public Optional<Caller.Credential> credential() {
+        return Optional.ofNullable(caller.credential());
+    }
 
-public ClientOptions client() {
+    public ClientOptions client() {
         return caller.client();
     }
 

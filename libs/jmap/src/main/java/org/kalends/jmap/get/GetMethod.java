@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.call.Arguments;
@@ -14,6 +15,7 @@ import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Reference;
 import org.kalends.jmap.sync.Records;
 import org.kalends.json.Id;
+import org.kalends.json.Json;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -22,15 +24,17 @@ public final class GetMethod {
     private GetMethod() {}
 
     public static ObjectNode answer(Call call, Records records, GetSource source, int maxObjectsInGet) {
-return answer(call, () -> records.response().put("state", records.state().toString()), source, maxObjectsInGet);
-}
+        return answer(
+                call, () -> records.response().put("state", records.state().toString()), source, maxObjectsInGet);
+    }
 
-/** For a type that has neither an account nor a state (RFC 8620 section 7.2.1). */
-public static ObjectNode answerWithoutAccount(Call call, GetSource source, int maxObjectsInGet) {
-return answer(call, Json::object, source, maxObjectsInGet);
-}
+    /** For a type that has neither an account nor a state (RFC 8620 section 7.2.1). */
+    public static ObjectNode answerWithoutAccount(Call call, GetSource source, int maxObjectsInGet) {
+        return answer(call, Json::object, source, maxObjectsInGet);
+    }
 
-private static ObjectNode answer(Call call, Supplier<ObjectNode> emptyResponse, GetSource source, int maxObjectsInGet) {
+    private static ObjectNode answer(
+            Call call, Supplier<ObjectNode> emptyResponse, GetSource source, int maxObjectsInGet) {
         Optional<List<Reference>> requested = call.arguments().references("ids");
         Set<String> properties = properties(call.arguments(), source::hasProperty);
         call.arguments().refuseUnknown();

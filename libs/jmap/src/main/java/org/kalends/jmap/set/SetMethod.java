@@ -58,17 +58,17 @@ public final class SetMethod {
     }
 
     /** For a type that has neither an account nor a state (RFC 8620 section 7.2.2). */
-public static ObjectNode answerWithoutAccount(Call call, SetArguments set, SetTarget target) {
-call.arguments().refuseUnknown();
-if (set.ifInState() != null) {
-throw MethodError.invalidArguments("ifInState is not taken, as this type has no state");
-}
-ObjectNode response = Json.object();
-new SetMethod(call, target, record -> {}).run(set).writeTo(response);
-return response;
-}
+    public static ObjectNode answerWithoutAccount(Call call, SetArguments set, SetTarget target) {
+        call.arguments().refuseUnknown();
+        if (set.ifInState() != null) {
+            throw MethodError.invalidArguments("ifInState is not taken, as this type has no state");
+        }
+        ObjectNode response = Json.object();
+        new SetMethod(call, target, record -> {}).run(set).writeTo(response);
+        return response;
+    }
 
-private SetOutcome run(SetArguments set) {
+    private SetOutcome run(SetArguments set) {
         // Destroys go first where they can, so that a create may take over a unique value or quota that they free.
         Map<Boolean, List<Reference>> destroys = set.destroy().stream()
                 .collect(Collectors.partitioningBy(
