@@ -1,7 +1,6 @@
 package org.kalends.system.webpush;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.kalends.system.gateway.Gateway.newAppPassword;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -80,7 +79,8 @@ class PushSubscriptionTest extends WebPushFixture {
 
     @Test
     void aLenientClientMayNameAnAccountOrNot() {
-        User lenient = user.withPassword(newAppPassword(true).required("secret").asString());
+        User lenient =
+                user.withPassword(makeAppPassword(true).required("secret").asString());
         endpoint.subscribe(lenient, "{}");
 
         assertThat(lenient.call("PushSubscription/get", "{'accountId': '%s'}", user.id())
@@ -93,7 +93,7 @@ class PushSubscriptionTest extends WebPushFixture {
         String id = endpoint.subscribe(user, "{}");
 
         for (User other : List.of(
-                user.withPassword(newAppPassword(false).required("secret").asString()), SYSTEM.newUser())) {
+                user.withPassword(makeAppPassword(false).required("secret").asString()), SYSTEM.newUser())) {
             assertThat(list(other)).isEmpty();
             assertThat(other.call("PushSubscription/get", "{'ids': ['%s']}", id).path("notFound"))
                     .hasSize(1);
@@ -161,7 +161,7 @@ class PushSubscriptionTest extends WebPushFixture {
     @Test
     void aUserHasTwentyOverAllCredentials() {
         endpoint.subscribe(
-                user.withPassword(newAppPassword(false).required("secret").asString()), "{}");
+                user.withPassword(makeAppPassword(false).required("secret").asString()), "{}");
 
         JsonNode set = createMany(20);
 

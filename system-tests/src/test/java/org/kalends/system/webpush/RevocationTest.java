@@ -1,14 +1,13 @@
 package org.kalends.system.webpush;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.kalends.system.gateway.Gateway.newAppPassword;
 
 import org.junit.jupiter.api.Test;
 import org.kalends.system.harness.User;
 import tools.jackson.databind.JsonNode;
 
 class RevocationTest extends WebPushFixture {
-    private final JsonNode appPassword = newAppPassword(false);
+    private final JsonNode appPassword = makeAppPassword(false);
     private final User app = user.withPassword(appPassword.required("secret").asString());
     private final String ofPassword = endpoint.subscribe(user, "{'types': []}");
     private final String ofApp = endpoint.subscribe(app, EVENTS);

@@ -55,7 +55,7 @@ abstract class WebPushFixture {
         return SYSTEM.admin("/admin/principals/" + user.id() + path);
     }
 
-    JsonNode newAppPassword(boolean lenient) {
+    JsonNode makeAppPassword(boolean lenient) {
         return admin("/app-passwords")
                 .json("{'name': 'phone', 'lenient': %s}", lenient)
                 .post()
