@@ -8,6 +8,7 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
@@ -56,7 +57,7 @@ public final class PushEndpoint implements AutoCloseable {
                     .withRecipientPublicKey(point)
                     .withRecipientPrivateKey((ECPrivateKey) pair.getPrivate())
                     .build();
-            server = HttpServer.create(new InetSocketAddress(Ports.LOOPBACK, 0), 0);
+            server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         } catch (IOException | GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }
