@@ -52,5 +52,10 @@
       <artifactId>spring-boot-starter-kafka</artifactId>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-mail</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

@@ -2,6 +2,7 @@ package org.kalends.alert;
 
 import org.kalends.contracts.Service;
 import org.kalends.kit.ServiceKit;
+import org.kalends.kit.mail.Relay;
 import org.kalends.kit.serving.BackendService;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.builder.SpringApplicationBuilder;
@@ -11,7 +12,7 @@ import org.springframework.context.annotation.Import;
 /** Fires alerts, and reaches users who have no connection open: by mail and by Web Push. */
 @SpringBootApplication(proxyBeanMethods = false)
 @ConfigurationPropertiesScan
-@Import(BackendService.class)
+@Import({BackendService.class, Relay.class})
 public class AlertService {
     public static SpringApplicationBuilder application() {
         return ServiceKit.application(AlertService.class, Service.ALERT_SERVICE);

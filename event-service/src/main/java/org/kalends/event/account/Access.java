@@ -135,8 +135,7 @@ public final class Access {
                 .filter(unused -> visible.contains(id))
                 .map(calendar -> {
                     DirectoryEntity.UserSettings owner = calendar.owner();
-                    Optional<DirectoryEntity.UserSettings> mine =
-                            Optional.ofNullable(ownsAccount() ? owner : own.get(id));
+                    Optional<DirectoryEntity.UserSettings> mine = ownSettings(id);
                     return new Calendar(
                             mine.map(DirectoryEntity.UserSettings::name).orElse(owner.name()),
                             calendar.description(),
@@ -149,6 +148,13 @@ public final class Access {
                             mine.map(DirectoryEntity.UserSettings::includeInAvailability)
                                     .orElse(DirectoryEntity.IncludeInAvailability.NONE));
                 });
+    }
+
+    /** The user's own settings of a calendar, without what they inherit. */
+    public Optional<DirectoryEntity.UserSettings> ownSettings(Id calendarId) {
+        return ownsAccount()
+                ? Optional.ofNullable(account.calendars().get(calendarId)).map(DirectoryEntity.Calendar::owner)
+                : Optional.ofNullable(own.get(calendarId));
     }
 
     public boolean isSubscribed(Id calendarId) {

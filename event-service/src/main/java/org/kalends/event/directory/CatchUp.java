@@ -108,8 +108,8 @@ final class CatchUp implements HealthIndicator {
             }
             page.records().stream()
                     .collect(Collectors.groupingBy(DirectoryRecord::accountId))
-                    .forEach((accountId, records) -> transactions.run(
-                            accountId, () -> records.forEach(record -> copy.apply(page.epoch(), record))));
+                    .forEach((accountId, records) ->
+                            transactions.run(accountId, () -> copy.apply(page.epoch(), accountId, records)));
         });
     }
 }

@@ -1,6 +1,7 @@
 package org.kalends.event.directory;
 
 import java.util.List;
+import java.util.Optional;
 import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.contracts.directory.DirectoryRecord;
 import org.kalends.contracts.messages.Topic;
@@ -29,6 +30,7 @@ final class DirectoryCopy {
     private final Feeds feeds;
     private final List<AccountData> keepers;
     private final ChangeLog changeLog;
+    private final Audiences audiences;
 
     DirectoryCopy(
             JdbcClient jdbc,
@@ -37,7 +39,9 @@ final class DirectoryCopy {
             Departures departures,
             Feeds feeds,
             List<AccountData> keepers,
-            ChangeLog changeLog) {
+            ChangeLog changeLog,
+            Audiences audiences) {
+        this.audiences = audiences;
         this.feeds = feeds;
         this.jdbc = jdbc;
         this.closures = closures;
@@ -49,19 +53,34 @@ final class DirectoryCopy {
 
     @Bean
     Subscription<DirectoryRecord> directorySubscription() {
-        return new Subscription<>(Topic.DIRECTORY, message -> apply(message.epoch(), message.body()));
+        return new Subscription<>(
+                Topic.DIRECTORY,
+                message -> apply(message.epoch(), message.body().accountId(), List.of(message.body())));
     }
 
-    /** Needs the account's lock. The same version is applied again, which is how a snapshot repairs a bad row. */
-    void apply(long epoch, DirectoryRecord record) {
+    /** Needs the lock of the account, which all the records are in. */
+    void apply(long epoch, Id accountId, List<DirectoryRecord> records) {
+        boolean changed = false;
+        for (DirectoryRecord record : records) {
+            changed |= apply(epoch, record);
+        }
+        if (changed) {
+            audiences.refresh(accountId);
+        }
+    }
+
+    /** Says whether it made a difference. The same version is applied again, which is how a snapshot repairs a bad row. */
+    private boolean apply(long epoch, DirectoryRecord record) {
         DirectoryEntity entity = record.entity();
         JsonNode json = entity == null ? null : Json.MAPPER.valueToTree(entity);
-        int applied = jdbc.sql("""
+        Optional<Boolean> differs = jdbc.sql("""
                         insert into directory_record as r values (?, ?, ?, ?, ?::json, ?, ?)
                         on conflict (account_id, id) do update
                         set epoch = excluded.epoch, version = excluded.version, entity = excluded.entity,
                     kind = excluded.kind, user_id = excluded.user_id
-                        where (r.epoch, r.version) <= (excluded.epoch, excluded.version)""")
+                        where (r.epoch, r.version) <= (excluded.epoch, excluded.version)
+                        returning r.entity::text is distinct from
+                            (select entity::text from directory_record was where (was.account_id, was.id) = (r.account_id, r.id))""")
                 .params(record.accountId().value(), record.id().value(), epoch, record.version())
                 .param(json == null ? null : Json.text(json))
                 .param(json == null ? null : json.path("@type").stringValue())
@@ -69,20 +88,21 @@ final class DirectoryCopy {
                         entity instanceof DirectoryEntity.Sharee sharee
                                 ? sharee.principalId().value()
                                 : null)
-                .update();
-        if (applied == 0) {
-            return;
+                .query(Boolean.class)
+                .optional();
+        if (differs.isEmpty()) {
+            return false;
         }
         boolean isPrincipal = record.id().equals(record.accountId());
         if (isPrincipal) {
             setAddresses(
                     record.id(),
                     entity instanceof DirectoryEntity.Principal principal ? User.addressesOf(principal) : List.of());
-            setMembers(
+            audiences.usersChanged(setMembers(
                     record.id(),
                     entity instanceof DirectoryEntity.Principal group && !group.disabled()
                             ? group.members()
-                            : List.of());
+                            : List.of()));
         }
         if (entity == null && isPrincipal) {
             writePath.deleteAccount(record.accountId());
@@ -93,6 +113,13 @@ final class DirectoryCopy {
             feeds.forgetCalendar(record.accountId(), record.id());
             changeLog.forgetScope(record.accountId(), record.id());
         }
+        boolean isOfUser = entity instanceof DirectoryEntity.Principal principal
+                ? principal.type() != DirectoryEntity.PrincipalType.GROUP
+                : entity == null || entity instanceof DirectoryEntity.Identity;
+        if (differs.get() && isOfUser) {
+            audiences.usersChanged(List.of(record.accountId()));
+        }
+        return differs.get();
     }
 
     private void setAddresses(Id principalId, List<CalendarAddress> addresses) {
@@ -106,17 +133,28 @@ final class DirectoryCopy {
                 .update();
     }
 
-    private void setMembers(Id groupId, List<Id> members) {
-        jdbc.sql("""
-                with gone as (delete from group_member where group_id = :group and member_id <> all(:members::text[]))
-                insert into group_member select :group, unnest(:members::text[]) on conflict do nothing""")
+    /** Returns those who have left or joined. */
+    private List<Id> setMembers(Id groupId, List<Id> members) {
+        return jdbc.sql("""
+        with gone as (
+            delete from group_member where group_id = :group and member_id <> all(:members::text[]) returning member_id
+        ), joined as (
+            insert into group_member select :group, unnest(:members::text[]) on conflict do nothing returning member_id
+        )
+        select member_id from gone union select member_id from joined""")
                 .param("group", groupId.value())
                 .param("members", SqlArrays.of(members))
-                .update();
+                .query((row, n) -> new Id(row.getString(1)))
+                .list();
     }
 
     /** After a snapshot from a restored store, what it did not hold no longer exists. */
     void dropOlderThan(long epoch) {
-        jdbc.sql("delete from directory_record where epoch < ?").param(epoch).update();
+        if (jdbc.sql("delete from directory_record where epoch < ?")
+                        .param(epoch)
+                        .update()
+                > 0) {
+            audiences.allChanged();
+        }
     }
 }

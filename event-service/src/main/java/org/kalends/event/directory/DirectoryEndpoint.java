@@ -33,7 +33,7 @@ final class DirectoryEndpoint {
                 // A 204 would promise to enforce what is being dropped.
                 return ResponseEntity.status(HttpStatus.CONFLICT).build();
             }
-            handOver.records().forEach(record -> copy.apply(handOver.epoch(), record));
+            copy.apply(handOver.epoch(), handOver.accountId(), handOver.records());
             return ResponseEntity.noContent().build();
         });
     }

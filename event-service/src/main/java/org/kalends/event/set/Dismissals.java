@@ -2,7 +2,7 @@ package org.kalends.event.set;
 
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.kalends.jscalendar.parts.Alerts;
 import org.kalends.json.Pointer;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -42,12 +42,7 @@ record Dismissals(ObjectNode before, Set<Pointer> override) {
                 .noneMatch(other -> other.equals(Pointer.of(ALERTS)) || other.startsWith(Pointer.of(ALERTS, alertId)));
     }
 
-    /** The draft's own example puts relatedTo inside the trigger, and its section 6.1 calls the relation "parent". */
     private boolean isSnooze(JsonNode alert) {
-        return Stream.of(alert, alert.path("trigger"))
-                .flatMap(holder -> holder.path("relatedTo").properties().stream())
-                .anyMatch(related -> isInherited(related.getKey())
-                        && (related.getValue().path("relation").has("snooze")
-                                || related.getValue().path("relation").has("parent")));
+        return Alerts.snoozedBy(alert).anyMatch(this::isInherited);
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Access;
@@ -36,6 +37,9 @@ public final class EventStore {
 
     /** An event that has left a calendar. It is destroyed if it is in no other. */
     public record Removal(Id id, Privacy privacy, Set<Id> remainingCalendarIds, long octets) {}
+
+    /** An entry, and one user who may have properties of their own on it. */
+    public record Holding(Id entryId, Id userId) {}
 
     EventStore(JdbcClient jdbc) {
         this.jdbc = jdbc;
@@ -113,6 +117,25 @@ public final class EventStore {
 
     private static void stream(JdbcClient.StatementSpec select, Consumer<EventRow> consumer) {
         select.withFetchSize(FETCH_SIZE).query((RowCallbackHandler) row -> consumer.accept(eventRow(row)));
+    }
+
+    /** Each of the entries once for each of its users who is named, with that user's own properties. */
+    public void readFor(Id accountId, List<Holding> holdings, BiConsumer<Holding, EventRow> consumer) {
+        sql("""
+            select %s, user_id, own, null::timestamptz as own_updated
+            from unnest(:ids::text[], :users::text[]) as wanted (wanted_id, user_id) cross join lateral (
+                select *, (select properties from calendar_object_user
+                           where (account_id, object_id, principal_id) = (:account, wanted_id, user_id)) as own
+                from calendar_object where account_id = :account and id = wanted_id offset 0) as found""".formatted(COLUMNS), accountId)
+                .param(
+                        "ids",
+                        SqlArrays.of(holdings.stream().map(Holding::entryId).toList()))
+                .param(
+                        "users",
+                        SqlArrays.of(holdings.stream().map(Holding::userId).toList()))
+                .withFetchSize(FETCH_SIZE)
+                .query((RowCallbackHandler) row -> consumer.accept(
+                        new Holding(new Id(row.getString("id")), new Id(row.getString("user_id"))), eventRow(row)));
     }
 
     static EventRow eventRow(ResultSet row) throws SQLException {

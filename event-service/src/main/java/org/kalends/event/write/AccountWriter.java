@@ -10,6 +10,7 @@ import org.kalends.contracts.DataType;
 import org.kalends.event.account.Access;
 import org.kalends.event.account.Account;
 import org.kalends.event.account.Quota;
+import org.kalends.event.alert.AlertWatch;
 import org.kalends.event.blob.Attachments;
 import org.kalends.event.blob.BlobLinks;
 import org.kalends.event.notification.Notifier;
@@ -34,6 +35,7 @@ public final class AccountWriter {
     private final Quota quota;
     private final ChangeLog changeLog;
     private final Notifier notifier;
+    private final AlertWatch alerts;
     private final List<ChangeLog.Entry> changes = new ArrayList<>();
     private final Set<String> instanceUids = new HashSet<>();
     private long usedOctets;
@@ -46,7 +48,8 @@ public final class AccountWriter {
             Attachments attachments,
             Quota quota,
             ChangeLog changeLog,
-            Notifier notifier) {
+            Notifier notifier,
+            AlertWatch alerts) {
         this.access = access;
         this.account = access.account();
         this.subscribers = subscribers;
@@ -56,6 +59,7 @@ public final class AccountWriter {
         this.quota = quota;
         this.changeLog = changeLog;
         this.notifier = notifier;
+        this.alerts = alerts;
         this.usedOctets = quota.used(account.id());
     }
 
@@ -74,6 +78,7 @@ public final class AccountWriter {
         if (!after.own().equals(before == null ? UserProperties.none() : before.own())) {
             sharees.save(access, event.id(), after.own());
         }
+        alerts.saved(access.userId(), before, after);
         usedOctets += after.octets() - (before == null ? 0 : before.octets());
         if (isSameEvent || (old != null && isSameForOthers(old, event))) {
             Set<Id> writerAlone = access.ownScopes(event.calendarIds());
@@ -103,6 +108,7 @@ public final class AccountWriter {
     }
 
     void destroy(StoredEvent event) {
+        alerts.destroying(event);
         usedOctets -= events.delete(account.id(), event.id());
         if (!BlobLinks.ids(event.document()).isEmpty()) {
             usedOctets -= attachments.release(account.id());
@@ -117,6 +123,7 @@ public final class AccountWriter {
 
     /** Takes every event out of a calendar, and destroys those that are in no other. */
     public void empty(Id calendarId) {
+        alerts.emptying(calendarId);
         for (EventStore.Removal removal : events.empty(account.id(), calendarId)) {
             Set<Id> remaining = removal.remainingCalendarIds();
             Set<Id> former = new HashSet<>(remaining);
@@ -145,6 +152,7 @@ public final class AccountWriter {
                     subscribers.get().stream().map(Access::viewer).toList());
         }
         notifier.finish();
+        alerts.finish();
     }
 
     private Set<Id> audience(@Nullable StoredEvent event) {

@@ -10,6 +10,7 @@ import org.kalends.event.account.Access;
 import org.kalends.event.account.DirectoryReader;
 import org.kalends.event.account.Quota;
 import org.kalends.event.account.SchedulingSettings;
+import org.kalends.event.alert.AlertEntries;
 import org.kalends.event.blob.Attachments;
 import org.kalends.event.blob.BlobStore;
 import org.kalends.event.notification.Notifications;
@@ -36,6 +37,7 @@ public final class WritePath {
     private final Quota quota;
     private final ChangeLog changeLog;
     private final Notifications notifications;
+    private final AlertEntries alerts;
     private final SchedulingSettings settings;
     private final Limits limits;
     private final Clock clock;
@@ -49,6 +51,7 @@ public final class WritePath {
             Quota quota,
             ChangeLog changeLog,
             Notifications notifications,
+            AlertEntries alerts,
             SchedulingSettings settings,
             Limits limits,
             Clock clock) {
@@ -60,6 +63,7 @@ public final class WritePath {
         this.quota = quota;
         this.changeLog = changeLog;
         this.notifications = notifications;
+        this.alerts = alerts;
         this.settings = settings;
         this.limits = limits;
         this.clock = clock;
@@ -94,7 +98,15 @@ public final class WritePath {
         Supplier<List<Access>> subscribers =
                 SingletonSupplier.of(() -> directory.subscribers(access.account()))::obtain;
         return new AccountWriter(
-                access, subscribers, events, sharees, attachments, quota, changeLog, notifier.apply(subscribers));
+                access,
+                subscribers,
+                events,
+                sharees,
+                attachments,
+                quota,
+                changeLog,
+                notifier.apply(subscribers),
+                alerts.watch(access.account()));
     }
 
     private Bookings bookings(Access access, WorkBudget budget) {

@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.scheduling.Outcome;
 import org.kalends.contracts.scheduling.Sender;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.wording.Texts;
 import org.kalends.scheduling.attachment.BlobsIn;
-import org.kalends.scheduling.wording.Texts;
 import org.springframework.util.StringUtils;
 
 /** A mail's headers and its own parts. A mail inside it, bounced or forwarded, is never opened. */

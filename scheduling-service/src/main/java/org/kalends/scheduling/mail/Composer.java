@@ -3,35 +3,27 @@ package org.kalends.scheduling.mail;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.samskivert.mustache.Template;
-import jakarta.activation.DataHandler;
 import jakarta.mail.MessagingException;
-import jakarta.mail.Session;
 import jakarta.mail.internet.AddressException;
 import jakarta.mail.internet.InternetAddress;
-import jakarta.mail.internet.MimeBodyPart;
 import jakarta.mail.internet.MimeMessage;
 import jakarta.mail.internet.MimeMultipart;
-import jakarta.mail.util.ByteArrayDataSource;
 import java.io.IOException;
-import java.net.IDN;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import org.kalends.contracts.scheduling.SchedulingCalls;
 import org.kalends.icalendar.ICalendarWriter;
 import org.kalends.itip.ItipMethod;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.wording.Dates;
+import org.kalends.jscalendar.wording.Texts;
 import org.kalends.json.Json;
+import org.kalends.kit.mail.Mime;
 import org.kalends.scheduling.attachment.BlobsOut;
 import org.kalends.scheduling.rsvp.RsvpLinks;
-import org.kalends.scheduling.wording.Dates;
 import org.kalends.scheduling.wording.Summary;
 import org.kalends.scheduling.wording.Templates;
-import org.kalends.scheduling.wording.Texts;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -43,7 +35,6 @@ final class Composer {
     private static final int MAX_IN_HEADER = 120;
     private static final int MAX_FILES_NAMED = 10;
 
-    private final Session session = Session.getInstance(new Properties());
     private final RsvpLinks links;
 
     Composer(RsvpLinks links) {
@@ -55,7 +46,7 @@ final class Composer {
         ObjectNode message = mail.message();
         ItipMethod method = ItipMethod.of(message).orElseThrow();
         Author author = Author.of(message, mail.sender());
-        String from = mailbox(author.address()
+        String from = Mime.mailbox(author.address()
                 .flatMap(CalendarAddress::email)
                 .or(() -> Optional.ofNullable(mail.sender().email())));
         String name = inHeader(author.name());
@@ -75,27 +66,18 @@ final class Composer {
                 "leftOut",
                 leftOut(content.leftOut()));
 
-        String id = "<" + mail.ticket().id() + from.substring(from.lastIndexOf('@')) + ">";
-        MimeMessage mime = new MimeMessage(session) {
-            @Override
-            protected void updateMessageID() throws MessagingException {
-                setHeader("Message-ID", id);
-            }
-        };
-        mime.setHeader(
-                "Date",
-                DateTimeFormatter.ofPattern("EEE, d MMM uuuu HH:mm:ss Z", Locale.ENGLISH)
-                        .format(mail.queuedAt().atOffset(ZoneOffset.UTC)));
+        MimeMessage mime = Mime.message(mail.ticket().id(), from, mail.queuedAt());
         mime.setFrom(new InternetAddress(from, name.isEmpty() ? null : name, UTF_8.name()));
         mime.setRecipient(
                 MimeMessage.RecipientType.TO,
-                new InternetAddress(mailbox(new CalendarAddress(mail.ticket().recipient()).email()), true));
+                new InternetAddress(
+                        Mime.mailbox(new CalendarAddress(mail.ticket().recipient()).email()), true));
         mime.setSubject(headline.label() + ": " + inHeader(summary.title()) + day(message), UTF_8.name());
-        mime.setHeader("Auto-Submitted", "auto-generated");
+
         MimeMultipart alternatives = new MimeMultipart("alternative");
-        alternatives.addBodyPart(part("text/plain", lines(TEXT.execute(values))));
-        alternatives.addBodyPart(part("text/html", lines(HTML.execute(values))));
-        alternatives.addBodyPart(part(
+        alternatives.addBodyPart(Mime.part("text/plain", TEXT.execute(values)));
+        alternatives.addBodyPart(Mime.part("text/html", HTML.execute(values)));
+        alternatives.addBodyPart(Mime.part(
                 "text/calendar; method=" + method.name(),
                 ICalendarWriter.toBytes(Json.object(), List.of(content.message()))));
         mime.setContent(alternatives);
@@ -128,32 +110,7 @@ final class Composer {
                         + (names.size() > MAX_FILES_NAMED ? ", among others" : "") + ". Ask the organizer for a copy.";
     }
 
-    /** A reader would decode what looks like an encoded word. */
     private static String inHeader(String text) {
-        return Texts.line(text, MAX_IN_HEADER).replace("=?", "= ?");
-    }
-
-    private static String mailbox(Optional<String> email) throws AddressException {
-        String address = email.orElse("");
-        int at = address.lastIndexOf('@');
-        try {
-            String ascii = address.substring(0, at + 1) + IDN.toASCII(address.substring(at + 1));
-            if (at > 0 && ascii.matches("[ -~]{3,254}")) {
-                return new InternetAddress(ascii, true).getAddress();
-            }
-        } catch (IllegalArgumentException e) {
-            throw new AddressException("Its domain is not valid");
-        }
-        throw new AddressException("It is too long, or not ASCII before its @");
-    }
-
-    private static byte[] lines(String text) {
-        return text.replace("\n", "\r\n").getBytes(UTF_8);
-    }
-
-    private static MimeBodyPart part(String type, byte[] content) throws MessagingException {
-        MimeBodyPart part = new MimeBodyPart();
-        part.setDataHandler(new DataHandler(new ByteArrayDataSource(content, type + "; charset=UTF-8")));
-        return part;
+        return Mime.undecodable(Texts.line(text, MAX_IN_HEADER));
     }
 }

@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import org.kalends.contracts.messages.Topic;
 import org.kalends.contracts.scheduling.DeliveryReport;
@@ -16,13 +14,17 @@ import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.json.Json;
 import org.kalends.kit.Faults;
 import org.kalends.kit.internal.InternalCallException;
+import org.kalends.kit.mail.MailSettings;
+import org.kalends.kit.mail.Relay;
 import org.kalends.kit.messaging.Outbox;
+import org.kalends.kit.serving.Workers;
 import org.kalends.kit.store.StoreFaults;
 import org.kalends.kit.store.Transactions;
 import org.kalends.scheduling.attachment.BlobsOut;
 import org.kalends.scheduling.log.MessageLog;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -31,8 +33,8 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Component
 final class Courier {
     private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
-    private static final Duration FIRST_PAUSE = Duration.ofSeconds(5);
-    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(15);
+
+    private static final Duration POLL = Duration.ofSeconds(1);
 
     /** No relay would take more, and writing it could take all memory. */
     private static final long MAX_CALENDAR_OCTETS = 25_000_000;
@@ -71,6 +73,12 @@ final class Courier {
         this.clock = clock;
     }
 
+    /** Each replica wakes at its own commits, and polls for retries and for what others left. */
+    @Bean
+    Workers couriers() {
+        return new Workers("mail", settings.connections(), this::tryNext, () -> queue.awaitArrival(POLL));
+    }
+
     /** False if no mail is due. The account is locked only afterwards, so a silent relay holds up nothing but mail. */
     boolean tryNext() {
         return Boolean.TRUE.equals(transaction.execute(status -> {
@@ -92,10 +100,13 @@ final class Courier {
         }
         try {
             BlobsOut.Inlined whole = blobs.inline(mail.accountId(), mail.message(), settings.maxSizeAttachments());
-            Relay.Result result = relay.send(mail, composer.compose(mail, whole));
+            Relay.Result result = relay.send(mail.ticket().id(), mail.queuedAt(), composer.compose(mail, whole));
             // An invitation matters more than its attachments.
             return result.isTooLarge() && whole.hasAny()
-                    ? relay.send(mail, composer.compose(mail, blobs.inline(mail.accountId(), mail.message(), 0)))
+                    ? relay.send(
+                            mail.ticket().id(),
+                            mail.queuedAt(),
+                            composer.compose(mail, blobs.inline(mail.accountId(), mail.message(), 0)))
                     : result;
         } catch (InternalCallException e) {
             return Relay.Result.of(Outcome.RELAY_UNAVAILABLE, "Its attachments must wait: " + e.getMessage());
@@ -120,7 +131,7 @@ final class Courier {
                 : result.outcome();
         boolean deferred = outcome == Outcome.RELAY_UNAVAILABLE;
         if (deferred) {
-            queue.defer(claim, now.plus(pauseAfter(claim.tries())));
+            queue.defer(claim, now.plus(Relay.pauseAfter(claim.tries())));
         } else {
             queue.remove(claim);
         }
@@ -128,9 +139,5 @@ final class Courier {
             log.update(mail.ticket().id(), outcome, result.reason());
             outbox.send(Topic.DELIVERY_REPORTS, mail.accountId(), new DeliveryReport(mail.ticket(), outcome));
         }
-    }
-
-    private static Duration pauseAfter(int earlierTries) {
-        return Collections.min(List.of(LONGEST_PAUSE, FIRST_PAUSE.multipliedBy(1L << Math.min(earlierTries, 20))));
     }
 }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.kalends.itip.ItipMethod;
-import org.kalends.scheduling.wording.Dates;
-import org.kalends.scheduling.wording.Texts;
+import org.kalends.jscalendar.wording.Dates;
+import org.kalends.jscalendar.wording.Texts;
 import org.springframework.util.StringUtils;
 import tools.jackson.databind.node.ObjectNode;
 

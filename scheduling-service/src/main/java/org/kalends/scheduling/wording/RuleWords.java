@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import org.kalends.jscalendar.wording.Dates;
+import org.kalends.jscalendar.wording.Texts;
 import org.kalends.json.Json;
 import org.springframework.util.StringUtils;
 import tools.jackson.databind.JsonNode;

@@ -17,6 +17,8 @@ import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
+import org.kalends.jscalendar.wording.Dates;
+import org.kalends.jscalendar.wording.Texts;
 import org.kalends.json.Json;
 import org.springframework.web.util.HtmlUtils;
 import tools.jackson.databind.JsonNode;

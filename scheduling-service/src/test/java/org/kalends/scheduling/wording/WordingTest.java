@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.kalends.jscalendar.wording.Dates;
 import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
 

@@ -1,6 +1,8 @@
 package org.kalends.contracts.messages;
 
 import java.util.List;
+import org.kalends.contracts.alerts.AlertSources;
+import org.kalends.contracts.alerts.MailedAlert;
 import org.kalends.contracts.directory.DirectoryRecord;
 import org.kalends.contracts.scheduling.Delivery;
 import org.kalends.contracts.scheduling.DeliveryReport;
@@ -17,6 +19,8 @@ public record Topic<T>(String name, Class<T> bodyType) {
     public static final Topic<FeedChange> FEED_CHANGES = new Topic<>("feed-changes.v1", FeedChange.class);
     public static final Topic<FiredAlerts> FIRED_ALERTS = new Topic<>("fired-alerts.v1", FiredAlerts.class);
     public static final Topic<Revocation> REVOCATIONS = new Topic<>("revocations.v1", Revocation.class);
+    public static final Topic<AlertSources> ALERT_SOURCES = new Topic<>("alert-sources.v1", AlertSources.class);
+    public static final Topic<MailedAlert> MAILED_ALERTS = new Topic<>("mailed-alerts.v1", MailedAlert.class);
     public static final Topic<DeadLetter> DEAD_LETTERS = new Topic<>("dead-letters.v1", DeadLetter.class);
 
     public static final List<Topic<?>> ALL = List.of(
@@ -26,6 +30,8 @@ public record Topic<T>(String name, Class<T> bodyType) {
             DELIVERIES,
             DELIVERY_REPORTS,
             FIRED_ALERTS,
+            ALERT_SOURCES,
+            MAILED_ALERTS,
             FEED_CHANGES,
             REVOCATIONS,
             DEAD_LETTERS);

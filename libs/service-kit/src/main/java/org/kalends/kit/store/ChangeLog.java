@@ -113,6 +113,22 @@ public final class ChangeLog {
                     .ifPresent(
                             state -> recipients.add(new StateChange.Recipient(viewer.principalId(), state.toString())));
         }
+        send(accountId, type, recipients);
+    }
+
+    /** Queues a StateChange for users whose state has changed with their view, though no record has. */
+    public void announce(Id accountId, DataType type, List<Viewer> viewers) {
+        send(
+                accountId,
+                type,
+                viewers.stream()
+                        .map(viewer -> new StateChange.Recipient(
+                                viewer.principalId(),
+                                history(accountId, type, viewer).state().toString()))
+                        .toList());
+    }
+
+    private void send(Id accountId, DataType type, List<StateChange.Recipient> recipients) {
         for (int from = 0; from < recipients.size(); from += RECIPIENTS_A_MESSAGE) {
             int to = Math.min(from + RECIPIENTS_A_MESSAGE, recipients.size());
             outbox.send(Topic.STATE_CHANGES, accountId, new StateChange(type, recipients.subList(from, to)));

@@ -21,7 +21,7 @@ public record Viewer(Id principalId, Set<Id> scopes, Set<String> viewFacts) {
     }
 
     /** 40 bits. The account, type and principal go in too, so that a state used in the wrong place is refused. */
-    long view(Id accountId, DataType type) {
+    public long view(Id accountId, DataType type) {
         String facts = Stream.concat(scopes.stream().map(scope -> "scope " + scope), viewFacts.stream())
                 .sorted()
                 .collect(Collectors.joining("\n"));

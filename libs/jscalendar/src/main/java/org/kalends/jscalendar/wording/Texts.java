@@ -1,4 +1,4 @@
-package org.kalends.scheduling.wording;
+package org.kalends.jscalendar.wording;
 
 import java.util.List;
 import java.util.regex.Pattern;

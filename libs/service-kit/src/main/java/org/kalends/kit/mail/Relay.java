@@ -1,4 +1,4 @@
-package org.kalends.scheduling.mail;
+package org.kalends.kit.mail;
 
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;
@@ -11,8 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -22,45 +25,52 @@ import org.eclipse.angus.mail.smtp.SMTPAddressFailedException;
 import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
 import org.eclipse.angus.mail.smtp.SMTPSenderFailedException;
 import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.Service;
 import org.kalends.contracts.scheduling.Outcome;
+import org.kalends.json.Id;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.core.env.Environment;
 import org.springframework.mail.MailAuthenticationException;
 import org.springframework.mail.MailException;
 import org.springframework.mail.MailSendException;
 import org.springframework.mail.javamail.JavaMailSender;
-import org.springframework.stereotype.Component;
 
 /** Hands a mail to the site's relay, or to the folder that stands in for one. */
-@Component
-final class Relay {
+@EnableConfigurationProperties(MailSettings.class)
+public final class Relay {
     /** About our sign-in and not the mail, which should wait until the operator has put that right. */
     private static final Set<Integer> SIGN_IN_CODES = Set.of(530, 534, 535, 538);
 
+    private static final Duration FIRST_PAUSE = Duration.ofSeconds(5);
+    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(15);
     private static final DateTimeFormatter FILE_TIME =
             DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss-SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private final @Nullable JavaMailSender sender;
     private final String folder;
+    private final Service self;
 
-    record Result(Outcome outcome, @Nullable String reason, boolean isTooLarge) {
-        static Result of(Outcome outcome, @Nullable String reason) {
+    public record Result(Outcome outcome, @Nullable String reason, boolean isTooLarge) {
+        public static Result of(Outcome outcome, @Nullable String reason) {
             return new Result(outcome, reason, false);
         }
     }
 
-    Relay(ObjectProvider<JavaMailSender> sender, MailSettings settings, Environment environment) {
+    Relay(ObjectProvider<JavaMailSender> sender, MailSettings settings, Environment environment, Service self) {
+        this.self = self;
         // With an empty host there is still a sender, which would try localhost.
         this.sender = environment.getProperty("spring.mail.host", "").isBlank() ? null : sender.getIfAvailable();
         this.folder = settings.folder();
     }
 
-    Result send(QueuedMail mail, MimeMessage mime) throws MessagingException {
+    /** The id and the time name the file, so a repeat replaces it. */
+    public Result send(Id id, Instant queuedAt, MimeMessage mime) throws MessagingException {
         if (!folder.isBlank()) {
-            return write(FILE_TIME.format(mail.queuedAt()) + "-" + mail.ticket().id(), mime);
+            return write(FILE_TIME.format(queuedAt) + "-" + id, mime);
         }
         if (sender == null) {
-            return Result.of(Outcome.NO_ROUTE, "scheduling-service has no relay for mail");
+            return Result.of(Outcome.NO_ROUTE, self.moduleName() + " has no relay for mail");
         }
         try {
             sender.send(mime);
@@ -76,6 +86,11 @@ final class Relay {
         } catch (MailException e) {
             return judge(e);
         }
+    }
+
+    /** How long a mail waits after the relay was unavailable. */
+    public static Duration pauseAfter(int earlierTries) {
+        return Collections.min(List.of(LONGEST_PAUSE, FIRST_PAUSE.multipliedBy(1L << Math.min(earlierTries, 20))));
     }
 
     private static Result judge(Exception failure) {

@@ -1,4 +1,4 @@
-package org.kalends.scheduling.wording;
+package org.kalends.jscalendar.wording;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -21,11 +21,11 @@ public final class Dates {
 
     private Dates() {}
 
-    static Optional<LocalDateTime> local(JsonNode time) {
+    public static Optional<LocalDateTime> local(JsonNode time) {
         return time.stringValueOpt().flatMap(DateTimes::parseLocal);
     }
 
-    static String day(LocalDateTime time) {
+    public static String day(LocalDateTime time) {
         return SHORT.format(time);
     }
 
@@ -35,7 +35,7 @@ public final class Dates {
     }
 
     /** From its start to its end, with the zone. */
-    static String period(JsonNode event) {
+    public static String period(JsonNode event) {
         LocalDateTime start = local(event.path("start")).orElse(null);
         if (start == null) {
             return "";

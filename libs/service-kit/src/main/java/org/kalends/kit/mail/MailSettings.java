@@ -1,4 +1,4 @@
-package org.kalends.scheduling.mail;
+package org.kalends.kit.mail;
 
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Positive;
@@ -16,7 +16,7 @@ import org.springframework.validation.annotation.Validated;
  */
 @Validated
 @ConfigurationProperties("kalends.mail")
-record MailSettings(
+public record MailSettings(
         @DefaultValue("") String folder,
 
         @DefaultValue("5000000") @PositiveOrZero @Max(50_000_000)

@@ -1,40 +1,48 @@
-package org.kalends.scheduling.mail;
+package org.kalends.kit.serving;
 
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.kalends.kit.Outage;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
-import org.springframework.stereotype.Component;
 
-/** Keeps the courier going. Each replica wakes at its own commits, and polls for retries and for what others left. */
-@Component
-final class CourierThreads implements SmartLifecycle {
-    private static final Duration POLL = Duration.ofSeconds(1);
+/** Threads that work off a queue in the database. A service declares it as a bean. */
+public final class Workers implements SmartLifecycle {
     private static final Duration TO_FINISH = Duration.ofSeconds(5);
 
-    private final Courier courier;
-    private final MailQueue queue;
+    private final String name;
     private final int count;
-    private final Outage outage = new Outage(CourierThreads.class, "Working off the mail queue");
+    private final BooleanSupplier step;
+    private final Pause pause;
+    private final Outage outage;
     private volatile @Nullable ExecutorService threads;
 
-    CourierThreads(Courier courier, MailQueue queue, MailSettings settings) {
-        this.courier = courier;
-        this.queue = queue;
-        this.count = settings.connections();
+    /** Waits until there may be more to do, and at most about a second. */
+    @FunctionalInterface
+    public interface Pause {
+        void await() throws InterruptedException;
+    }
+
+    /** {@code step} does a little of the work, and says whether there was any. */
+    public Workers(String name, int count, BooleanSupplier step, Pause pause) {
+        this.name = name;
+        this.count = count;
+        this.step = step;
+        this.pause = pause;
+        this.outage = new Outage(Workers.class, "Working off the " + name + " queue");
     }
 
     private void run() {
         try {
             while (isRunning()) {
                 AtomicBoolean found = new AtomicBoolean();
-                if (!outage.attempt(() -> found.set(courier.tryNext())) || !found.get()) {
-                    queue.awaitArrival(POLL);
+                if (!outage.attempt(() -> found.set(step.getAsBoolean())) || !found.get()) {
+                    pause.await();
                 }
             }
         } catch (InterruptedException e) {
@@ -44,7 +52,7 @@ final class CourierThreads implements SmartLifecycle {
 
     @Override
     public void start() {
-        var factory = new CustomizableThreadFactory("mail-");
+        var factory = new CustomizableThreadFactory(name + "-");
         factory.setDaemon(true);
         ExecutorService started = Executors.newFixedThreadPool(count, factory);
         threads = started;
@@ -53,7 +61,7 @@ final class CourierThreads implements SmartLifecycle {
         }
     }
 
-    /** Lets a mail that is being handed over finish, or it would go out again after the next start. */
+    /** Lets a step finish, or a mail that is being handed over would go out again after the next start. */
     @Override
     public void stop() {
         ExecutorService running = threads;

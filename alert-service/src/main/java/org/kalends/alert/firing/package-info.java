@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.alert.firing;
+
+import org.jspecify.annotations.NullMarked;

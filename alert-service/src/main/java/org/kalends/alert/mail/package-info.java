@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.alert.mail;
+
+import org.jspecify.annotations.NullMarked;

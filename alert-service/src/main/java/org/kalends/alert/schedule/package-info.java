@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.alert.schedule;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.alert.trigger;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.event.alert;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.contracts.alerts;
+
+import org.jspecify.annotations.NullMarked;

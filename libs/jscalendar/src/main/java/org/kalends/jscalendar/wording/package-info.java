@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.jscalendar.wording;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.kit.mail;
+
+import org.jspecify.annotations.NullMarked;
