@@ -57,5 +57,10 @@
       <artifactId>spring-boot-starter-mail</artifactId>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.angus</groupId>
+      <artifactId>angus-mail</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

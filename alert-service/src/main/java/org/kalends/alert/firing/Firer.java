@@ -1,5 +1,7 @@
 package org.kalends.alert.firing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,5 +1,7 @@
 package org.kalends.alert.firing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;

@@ -1,5 +1,7 @@
 package org.kalends.event.alert;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
