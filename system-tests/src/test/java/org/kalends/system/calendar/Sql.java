@@ -19,7 +19,7 @@ public final class Sql {
         }
     }
 
-    static List<String> run(Connection connection, String sql, String... parameters) throws SQLException {
+    public static List<String> run(Connection connection, String sql, String... parameters) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             for (int i = 0; i < parameters.length; i++) {
                 statement.setString(i + 1, parameters[i]);

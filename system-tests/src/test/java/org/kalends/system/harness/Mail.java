@@ -40,12 +40,15 @@ public record Mail(
             mime.writeTo(raw);
             List<String> types = new ArrayList<>(List.of(mime.getContentType()));
             List<String> parts = new ArrayList<>();
-            Multipart body = (Multipart) mime.getContent();
-            for (int i = 0; i < body.getCount(); i++) {
-                types.add(body.getBodyPart(i).getContentType());
-                parts.add(new String(body.getBodyPart(i).getInputStream().readAllBytes(), UTF_8));
-            }
-            InternetAddress from = (InternetAddress) mime.getFrom()[0];
+            if (mime.getContent() instanceof Multipart body) {
+for (int i = 0; i < body.getCount(); i++) {
+types.add(body.getBodyPart(i).getContentType());
+parts.add(new String(body.getBodyPart(i).getInputStream().readAllBytes(), UTF_8));
+}
+} else {
+parts.add((String) mime.getContent());
+}
+InternetAddress from = (InternetAddress) mime.getFrom()[0];
             return new Mail(
                     raw.toString(UTF_8),
                     from.getAddress(),
