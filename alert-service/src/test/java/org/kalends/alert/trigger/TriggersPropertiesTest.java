@@ -1,13 +1,46 @@
 package org.kalends.alert.trigger;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.kalends.contracts.alerts.EntryKind;
+import org.kalends.jscalendar.recurrence.WorkBudget;
+import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.jscalendar.time.Zone;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
 /** Random series around changes of the clocks, against an oracle that lists every date and uses the JDK's zones. */
 class TriggersPropertiesTest {
     private static final int CASES = 3000;
-    private static final List<String> ZONES = List.of("Europe/Berlin", "America/New_York", "Australia/Lord_Howe", "Asia/Kolkata");
-    private static final List<String> CHANGES =
-            List.of("2025-03-30T02:00", "2025-10-26T02:00", "2025-03-09T02:00", "2025-11-02T01:00", "2025-04-06T02:00", "2025-10-05T02:00");
-    private static final Map<String, Integer> MINUTES = new TreeMap<>(Map.of("minutely", 1, "hourly", 60, "daily", 1440, "weekly", 10_080));
+    private static final List<String> ZONES =
+            List.of("Europe/Berlin", "America/New_York", "Australia/Lord_Howe", "Asia/Kolkata");
+    private static final List<String> CHANGES = List.of(
+            "2025-03-30T02:00",
+            "2025-10-26T02:00",
+            "2025-03-09T02:00",
+            "2025-11-02T01:00",
+            "2025-04-06T02:00",
+            "2025-10-05T02:00");
+    private static final Map<String, Integer> MINUTES =
+            new TreeMap<>(Map.of("minutely", 1, "hourly", 60, "daily", 1440, "weekly", 10_080));
 
     private record Expected(Instant at, String alertId, String recurrenceId) {}
 
@@ -20,10 +53,13 @@ class TriggersPropertiesTest {
             Instant after = given.timeNear(all);
             Instant until = Collections.max(List.of(after, given.timeNear(all)));
             String name = "seed " + seed + ": " + given.event;
-            List<Expected> wanted = all.stream().filter(each -> each.at().isAfter(after) && !each.at().isAfter(until)).toList();
+            List<Expected> wanted = all.stream()
+                    .filter(each -> each.at().isAfter(after) && !each.at().isAfter(until))
+                    .toList();
 
             assertThat(given.triggers().between(after, until).stream()
-                            .map(trigger -> new Expected(trigger.at(), trigger.alertId().value(), trigger.recurrenceId())))
+                            .map(trigger ->
+                                    new Expected(trigger.at(), trigger.alertId().value(), trigger.recurrenceId())))
                     .as(name)
                     .containsExactlyInAnyOrderElementsOf(wanted);
             found += wanted.size();
@@ -35,10 +71,14 @@ class TriggersPropertiesTest {
     void followingNextVisitsEveryTriggerAndEnds() {
         for (int seed = 0; seed < CASES / 5; seed++) {
             Case given = new Case(new Random(seed));
-            List<Instant> times = given.oracle().stream().map(Expected::at).distinct().sorted().toList();
+            List<Instant> times = given.oracle().stream()
+                    .map(Expected::at)
+                    .distinct()
+                    .sorted()
+                    .toList();
             List<Instant> visited = new ArrayList<>();
             Triggers triggers = given.triggers();
-            Optional<Instant> at = Optional.of(Instant.parse("2025-01-01T00:00:00Z"));
+            Optional<Instant> at = Optional.of(Instant.parse("2024-07-01T00:00:00Z"));
             for (int steps = 0; at.isPresent() && steps < 500; steps++) {
                 Instant horizon = at.get().plus(Duration.ofDays(20));
                 at = triggers.next(at.get(), horizon);
@@ -69,8 +109,13 @@ class TriggersPropertiesTest {
                     .plusDays(pick(List.of(0, 0, 1, -1, 7)))
                     .minusMinutes(step * random.nextInt(count) + 15L * random.nextInt(-4, 4));
             IntStream.range(0, count).forEach(i -> dates.add(start.plusMinutes(step * i)));
-            event.put("start", DateTimes.format(start)).put("duration", length()).put("useDefaultAlerts", random.nextInt(4) == 0);
-            event.putObject("recurrenceRule").put("frequency", frequency).put("interval", interval).put("count", count);
+            event.put("start", DateTimes.format(start))
+                    .put("duration", length())
+                    .put("useDefaultAlerts", random.nextInt(4) == 0);
+            event.putObject("recurrenceRule")
+                    .put("frequency", frequency)
+                    .put("interval", interval)
+                    .put("count", count);
             if (random.nextInt(3) > 0) {
                 event.put("timeZone", pick(ZONES));
             }
@@ -80,7 +125,9 @@ class TriggersPropertiesTest {
             defaultAlert = Json.object().set("trigger", trigger());
             event.putObject("alerts").set("a", alert()).set("b", alert()).set("default", alert());
             for (int i = random.nextInt(4); i > 0; i--) {
-                LocalDateTime id = random.nextInt(4) == 0 ? start.plusMinutes(random.nextInt(-3000, 3000)) : pick(List.copyOf(dates));
+                LocalDateTime id = random.nextInt(4) == 0
+                        ? start.plusMinutes(random.nextInt(-3000, 3000))
+                        : pick(List.copyOf(dates));
                 dates.add(id);
                 event.withObjectProperty("recurrenceOverrides").set(DateTimes.format(id), override(id));
             }
@@ -95,12 +142,16 @@ class TriggersPropertiesTest {
         }
 
         private ObjectNode trigger() {
-            return Json.object().put("offset", pick(List.of("-", "-", "")) + length()).put("relativeTo", pick(List.of("start", "end")));
+            return Json.object()
+                    .put("offset", pick(List.of("-", "-", "")) + length())
+                    .put("relativeTo", pick(List.of("start", "end")));
         }
 
         private ObjectNode alert() {
             ObjectNode alert = Json.object().set("trigger", trigger());
-            return random.nextInt(4) > 0 ? alert : alert.put("acknowledged", DateTimes.format(start.plusMinutes(15L * random.nextInt(200))) + "Z");
+            return random.nextInt(4) > 0
+                    ? alert
+                    : alert.put("acknowledged", DateTimes.format(start.plusMinutes(15L * random.nextInt(200))) + "Z");
         }
 
         private ObjectNode override(LocalDateTime id) {
@@ -118,12 +169,14 @@ class TriggersPropertiesTest {
 
         /** On, just before or some way from a trigger. */
         Instant timeNear(List<Expected> all) {
-            Instant near = all.isEmpty() ? start.toInstant(ZoneOffset.UTC) : pick(all).at();
+            Instant near =
+                    all.isEmpty() ? start.toInstant(ZoneOffset.UTC) : pick(all).at();
             return near.plusSeconds(pick(List.of(0, -1, -1, 600, -3000, 100_000)));
         }
 
         Triggers triggers() {
-            Preferences preferences = new Preferences(Zone.of(floating).orElseThrow(), Map.of(new Id("default"), defaultAlert), Map.of());
+            Preferences preferences =
+                    new Preferences(Zone.of(floating).orElseThrow(), Map.of(new Id("default"), defaultAlert), Map.of());
             return new Triggers(EntryKind.EVENT, event, preferences, new WorkBudget(Long.MAX_VALUE));
         }
 
@@ -136,10 +189,15 @@ class TriggersPropertiesTest {
                 if (date.has("excluded") || date.path("status").asString("").equals("cancelled")) {
                     continue;
                 }
-                JsonNode alerts = date.path("useDefaultAlerts").asBoolean() ? Json.object().set("default", defaultAlert) : date.path("alerts");
+                JsonNode alerts = date.path("useDefaultAlerts").asBoolean()
+                        ? Json.object().set("default", defaultAlert)
+                        : date.path("alerts");
                 alerts.forEachEntry((alertId, alert) -> {
                     Instant at = time(date, alert.path("trigger"));
-                    String acknowledged = date.path("alerts").path(alertId).path("acknowledged").asString("2000-01-01T00:00:00Z");
+                    String acknowledged = date.path("alerts")
+                            .path(alertId)
+                            .path("acknowledged")
+                            .asString("2000-01-01T00:00:00Z");
                     if (at.isAfter(Instant.parse(acknowledged))) {
                         all.add(new Expected(at, alertId, key));
                     }
@@ -156,15 +214,25 @@ class TriggersPropertiesTest {
                 return add(local, offset, zone);
             }
             Instant end = add(local, date.path("duration").asString(), zone);
-            return offset.contains("D") ? add(LocalDateTime.ofInstant(end, zone), offset, zone) : end.plus(Duration.parse(offset));
+            return offset.contains("D")
+                    ? add(LocalDateTime.ofInstant(end, zone), offset, zone)
+                    : end.plus(Duration.parse(offset));
         }
 
         /** JSCalendar adds days first and then the time, and subtracts the other way round. */
         private static Instant add(LocalDateTime local, String duration, ZoneId zone) {
-            long days = duration.contains("D") ? Duration.parse(duration.substring(0, duration.indexOf('D') + 1)).toDays() : 0;
+            long days = duration.contains("D")
+                    ? Duration.parse(duration.substring(0, duration.indexOf('D') + 1))
+                            .toDays()
+                    : 0;
             Duration exact = Duration.parse(duration).minusDays(days);
             return days < 0 && !exact.isZero()
-                    ? local.atZone(zone).plus(exact).toLocalDateTime().plusDays(days).atZone(zone).toInstant()
+                    ? local.atZone(zone)
+                            .plus(exact)
+                            .toLocalDateTime()
+                            .plusDays(days)
+                            .atZone(zone)
+                            .toInstant()
                     : local.plusDays(days).atZone(zone).toInstant().plus(exact);
         }
     }

@@ -1,10 +1,34 @@
 package org.kalends.system.alerts;
 
 import static org.awaitility.Awaitility.await;
+
 import java.sql.Connection;
-import org.kalends.system.harness.User;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.kalends.contracts.Service;
+import org.kalends.contracts.directory.Right;
+import org.kalends.contracts.messages.FiredAlerts;
+import org.kalends.contracts.messages.Topic;
+import org.kalends.json.Json;
+import org.kalends.system.calendar.Sql;
 import org.kalends.system.harness.Http;
+import org.kalends.system.harness.TestSystem;
 import org.kalends.system.harness.Topics;
+import org.kalends.system.privacy.Seat;
+
 /** For each test: a user, and the clock at 08:00 UTC on Monday 1 March 2027, an hour before a new event starts. */
 abstract class Alerting {
     static final String DAILY = "'recurrenceRule': {'frequency': 'daily'}";
@@ -17,6 +41,7 @@ abstract class Alerting {
     final Seat owner = Seat.own(system.newUser());
     final String calendar = owner.user().defaultCalendarId();
 
+    private final Map<String, Set<Right>> grants = new HashMap<>();
     private final List<FiredAlerts.Firing> unread = new ArrayList<>();
 
     @BeforeAll
@@ -61,8 +86,12 @@ abstract class Alerting {
     /** A colleague who may read the calendar and is subscribed to it, with these further settings. */
     Seat subscriber(String... settings) {
         Seat sharee = new Seat(system.newUser(), owner.accountId());
-        owner.updateCalendar(calendar, "'shareWith/%s': %s".formatted(sharee.user().id(), new Rights(READER).toJson()));
-        sharee.updateCalendar(calendar, Stream.concat(Stream.of("'isSubscribed': true"), Stream.of(settings)).collect(Collectors.joining(", ")));
+        grants.put(sharee.user().id(), READER);
+        owner.share(calendar, grants);
+        sharee.updateCalendar(
+                calendar,
+                Stream.concat(Stream.of("'isSubscribed': true"), Stream.of(settings))
+                        .collect(Collectors.joining(", ")));
         return sharee;
     }
 
@@ -83,20 +112,19 @@ abstract class Alerting {
                     select from event_service.alert_version v where account_id = '%s' and version > (
                         select coalesce(max(version), 0) from (
                             select version from alert_service.entry where account_id = v.account_id
-                            union all select version from alert_service.subscriber where account_id = v.account_id) copied))""",
-                owner.accountId());
+                            union all select version from alert_service.subscriber where account_id = v.account_id) copied))""", owner.accountId());
     }
 
     void awaitFired() {
         awaitTrue("""
                 select not exists (select from alert_service.outbox) and not exists (
-                    select from alert_service.entry where account_id = '%s' and (is_stale or next_at <= '%s'))""",
-                owner.accountId(), system.clock().instant());
+                    select from alert_service.entry where account_id = '%s' and (is_stale or next_at <= '%s'))""", owner.accountId(), system.clock().instant());
     }
 
     @SuppressWarnings("AnnotateFormatMethod")
     static void awaitTrue(String query, Object... values) {
-        await(query).pollInSameThread()
+        await(query)
+                .pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(20))
                 .atMost(Duration.ofSeconds(90))
@@ -105,9 +133,13 @@ abstract class Alerting {
 
     /** What has been published for the user since this was last asked, repeats included. */
     List<FiredAlerts.Firing> firings(Seat seat) {
-        topic.toEnd().forEach(message -> unread.addAll(
-                Json.MAPPER.treeToValue(Json.parseObject(message.value()).path("body"), FiredAlerts.class).firings()));
-        List<FiredAlerts.Firing> theirs = unread.stream().filter(firing -> firing.userId().value().equals(seat.user().id())).toList();
+        topic.toEnd()
+                .forEach(message -> unread.addAll(Json.MAPPER
+                        .treeToValue(Json.parseObject(message.value()).path("body"), FiredAlerts.class)
+                        .firings()));
+        List<FiredAlerts.Firing> theirs = unread.stream()
+                .filter(firing -> firing.userId().value().equals(seat.user().id()))
+                .toList();
         unread.removeAll(Set.copyOf(theirs));
         return theirs;
     }
@@ -116,8 +148,12 @@ abstract class Alerting {
     List<String> fired(Seat seat) {
         return firings(seat).stream()
                 .sorted(Comparator.comparing(FiredAlerts.Firing::triggerAt).thenComparing(FiredAlerts.Firing::alertId))
-                .map(firing -> firing.triggerAt().toString().substring(8, 16).replace("01T", "").replace('T', ' ')
-                        + " " + firing.alertId() + (firing.recurrenceId() == null ? "" : " " + firing.recurrenceId()))
+                .map(firing -> firing.triggerAt()
+                                .toString()
+                                .substring(8, 16)
+                                .replace("01T", "")
+                                .replace('T', ' ') + " " + firing.alertId()
+                        + (firing.recurrenceId() == null ? "" : " " + firing.recurrenceId()))
                 .toList();
     }
 

@@ -1,6 +1,13 @@
 package org.kalends.system.alerts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.sql.SQLException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.kalends.system.calendar.Sql;
+import org.kalends.system.privacy.Seat;
+
 /** Which of a user's own alerts fire, and when. */
 class FiringTest extends Alerting {
     @Test
@@ -53,8 +60,12 @@ class FiringTest extends Alerting {
     void defaultAlertsComeFromEveryCalendarOfTheEventAndFollowTheirChanges() {
         String other = owner.newCalendar();
         owner.updateCalendar(calendar, defaults("old", "-PT30M"));
-        owner.updateCalendar(other, defaults("other", "-PT20M") + ", 'defaultAlertsWithoutTime': {'day': {'trigger': {'offset': 'PT9H'}}}");
-        create("'calendarIds': {'%s': true, '%s': true}, 'useDefaultAlerts': true".formatted(calendar, other), alerts("ignored", "-PT5M"));
+        owner.updateCalendar(
+                other,
+                defaults("other", "-PT20M") + ", 'defaultAlertsWithoutTime': {'day': {'trigger': {'offset': 'PT9H'}}}");
+        create(
+                "'calendarIds': {'%s': true, '%s': true}, 'useDefaultAlerts': true".formatted(calendar, other),
+                alerts("ignored", "-PT5M"));
         owner.create(other, "'start': '2027-03-01T00:00:00', 'showWithoutTime': true, 'useDefaultAlerts': true");
         passTo("08:10");
 
@@ -152,12 +163,20 @@ class FiringTest extends Alerting {
     void eachGuestGetsOneReminderOfTheirOwn() {
         Seat guest = Seat.own(system.newUser());
         guest.updateCalendar(guest.user().defaultCalendarId(), defaults("guests", "-PT5M"));
-        owner.call("CalendarEvent/set", """
+        owner.call(
+                "CalendarEvent/set",
+                """
                 'sendSchedulingMessages': true, 'create': {'k': {'calendarIds': {'%s': true}, 'start': '2027-03-01T09:00:00', %s,
                 'participants': {'o': {'calendarAddress': 'mailto:%s', 'roles': {'owner': true}}, 'g': {'calendarAddress': 'mailto:%s'},
                                  'h': {'calendarAddress': 'mailto:%s'}}}}""",
-                calendar, alerts("hosts", "-PT10M"), owner.user().email(), guest.user().email(), system.newUser().email());
-        awaitTrue("select exists (select from alert_service.entry where account_id = '%s' and next_at is not null)", guest.accountId());
+                calendar,
+                alerts("hosts", "-PT10M"),
+                owner.user().email(),
+                guest.user().email(),
+                system.newUser().email());
+        awaitTrue(
+                "select exists (select from alert_service.entry where account_id = '%s' and next_at is not null)",
+                guest.accountId());
 
         assertThat(firedBy("09:00")).containsExactly("08:50 hosts");
         awaitTrue("""

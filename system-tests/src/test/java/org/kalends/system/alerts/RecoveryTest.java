@@ -1,6 +1,21 @@
 package org.kalends.system.alerts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.sql.SQLException;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+import org.kalends.contracts.Service;
+import org.kalends.contracts.messages.Topic;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import org.kalends.system.calendar.Sql;
+import org.kalends.system.privacy.Seat;
+
 /** Alerts through downtime, damage and bad events. */
 class RecoveryTest extends Alerting {
     @Test
@@ -80,11 +95,14 @@ class RecoveryTest extends Alerting {
     @Test
     void aReplayedMessageDoesNotBringBackADeletedEvent() throws ExecutionException, InterruptedException {
         String id = create(alerts("deleted", "PT0S"));
-        ConsumerRecord<String, String> created = system.kafka().await(Topic.ALERT_SOURCES, message -> message.value().contains(id));
+        ConsumerRecord<String, String> created = system.kafka()
+                .await(Topic.ALERT_SOURCES, message -> message.value().contains(id));
         owner.tryDestroy(id);
         awaitCopied();
 
-        String again = Json.parseObject(created.value()).put("id", Id.random('m').value()).toString();
+        String again = Json.parseObject(created.value())
+                .put("id", Id.random('m').value())
+                .toString();
         system.kafka().send(new ProducerRecord<>(created.topic(), created.key(), again));
         create(alerts("later", "PT0S"));
 

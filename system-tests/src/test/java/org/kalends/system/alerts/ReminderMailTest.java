@@ -2,6 +2,13 @@ package org.kalends.system.alerts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.kalends.system.harness.Mail;
+import org.kalends.system.harness.MailRelay;
+import org.kalends.system.privacy.Seat;
+
 class ReminderMailTest extends Alerting {
     private static final String BY_MAIL = "{'m': {'action': 'email', 'trigger': {'offset': '-PT10M'}}}";
 
@@ -11,7 +18,9 @@ class ReminderMailTest extends Alerting {
 
     private static void awaitAcknowledged(Seat seat, String id, String time) {
         await().atMost(Duration.ofSeconds(60))
-                .until(() -> seat.get(id).at("/alerts/m/acknowledged").asString(""), time(time).toString()::equals);
+                .until(
+                        () -> seat.get(id).at("/alerts/m/acknowledged").asString(""),
+                        time(time).toString()::equals);
     }
 
     @Test
@@ -37,7 +46,8 @@ class ReminderMailTest extends Alerting {
     @Test
     void aShareesMailHasNoTitleOfAPrivateEvent() {
         Seat sharee = subscriber("'defaultAlertsWithTime': " + BY_MAIL);
-        String id = create(DAILY, "'title': 'Oncologist', 'recurrenceOverrides': {'2027-03-01T09:00:00': {'title': 'Oncology'}}");
+        String id = create(
+                DAILY, "'title': 'Oncologist', 'recurrenceOverrides': {'2027-03-01T09:00:00': {'title': 'Oncology'}}");
         sharee.update(id, "'useDefaultAlerts': true");
 
         owner.update(id, "'privacy': 'private'");
@@ -57,7 +67,9 @@ class ReminderMailTest extends Alerting {
         double expired = metric("kalends_alerts_mails_total", "expired");
         system.relay().stop();
         passTo("11:50");
-        awaitTrue("select count(*) = 2 from alert_service.reminder_mail where tries > 0 and position('%s' in mail) > 0", owner.accountId());
+        awaitTrue(
+                "select count(*) = 2 from alert_service.reminder_mail where tries > 0 and position('%s' in mail) > 0",
+                owner.accountId());
 
         system.clock().set(time("13:00"));
         system.relay().start();

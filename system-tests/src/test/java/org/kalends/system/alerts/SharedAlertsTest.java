@@ -1,6 +1,18 @@
 package org.kalends.system.alerts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.kalends.contracts.directory.Right;
+import org.kalends.contracts.directory.Rights;
+import org.kalends.contracts.messages.Topic;
+import org.kalends.system.privacy.Seat;
+
 /** Who gets reminded of a shared calendar's events, and who hears that their view of them has changed. */
 class SharedAlertsTest extends Alerting {
     private String group(String member) {
@@ -81,7 +93,8 @@ class SharedAlertsTest extends Alerting {
     void nothingOfADeletedUserOrAccountIsKept() {
         Seat sharee = subscriber();
         sharee.update(create(alerts("owners", "PT0S")), alerts("sharees", "PT0S"));
-        String holders = "select coalesce(string_agg(user_id, ' '), '') = '%s' from alert_service.entry where account_id = '%s' and document is not null";
+        String holders =
+                "select coalesce(string_agg(user_id, ' '), '') = '%s' from alert_service.entry where account_id = '%s' and document is not null";
         awaitCopied();
 
         system.admin("/admin/principals/" + sharee.user().id()).delete().expect(204);
@@ -99,8 +112,13 @@ class SharedAlertsTest extends Alerting {
         String reading = new Rights(READER).toJson().toString();
         Set<String> states = new HashSet<>(Set.of(sharee.state()));
         List<Runnable> changes = List.of(
-                () -> owner.updateCalendar(other, "'shareWith': {'%s': %s}".formatted(sharee.user().id(), reading)),
-                () -> sharee.user().create("ParticipantIdentity", "{'name': 'Other', 'calendarAddress': 'mailto:%s'}", addAlias(sharee)),
+                () -> owner.updateCalendar(
+                        other, "'shareWith': {'%s': %s}".formatted(sharee.user().id(), reading)),
+                () -> sharee.user()
+                        .create(
+                                "ParticipantIdentity",
+                                "{'name': 'Other', 'calendarAddress': 'mailto:%s'}",
+                                addAlias(sharee)),
                 () -> owner.updateCalendar(other, "'shareWith': {'%s': %s}".formatted(team, reading)),
                 () -> {
                     owner.create(other, "");
@@ -134,7 +152,9 @@ class SharedAlertsTest extends Alerting {
 
     private void awaitPush(Seat seat, String type) {
         String recipient = "{\"principalId\":\"%s\",\"state\":\"%s\"}"
-                .formatted(seat.user().id(), seat.call(type + "/get", "'ids': []").required("state").asString());
+                .formatted(
+                        seat.user().id(),
+                        seat.call(type + "/get", "'ids': []").required("state").asString());
         system.kafka().await(Topic.STATE_CHANGES, message -> message.value().contains(recipient));
     }
 }

@@ -41,14 +41,14 @@ public record Mail(
             List<String> types = new ArrayList<>(List.of(mime.getContentType()));
             List<String> parts = new ArrayList<>();
             if (mime.getContent() instanceof Multipart body) {
-for (int i = 0; i < body.getCount(); i++) {
-types.add(body.getBodyPart(i).getContentType());
-parts.add(new String(body.getBodyPart(i).getInputStream().readAllBytes(), UTF_8));
-}
-} else {
-parts.add((String) mime.getContent());
-}
-InternetAddress from = (InternetAddress) mime.getFrom()[0];
+                for (int i = 0; i < body.getCount(); i++) {
+                    types.add(body.getBodyPart(i).getContentType());
+                    parts.add(new String(body.getBodyPart(i).getInputStream().readAllBytes(), UTF_8));
+                }
+            } else {
+                parts.add((String) mime.getContent());
+            }
+            InternetAddress from = (InternetAddress) mime.getFrom()[0];
             return new Mail(
                     raw.toString(UTF_8),
                     from.getAddress(),

@@ -3,6 +3,7 @@ package org.kalends.system.harness;
 import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,38 +49,39 @@ public record Topics(String bootstrapServers, Map<String, String> clientSettings
 
     /** How many wanted messages the topic holds now. */
     public long count(Topic<?> topic, Predicate<ConsumerRecord<String, String>> wanted) {
-try (Reader reader = read(topic)) {
-return reader.toEnd().stream().filter(wanted).count();
-}
-}
+        try (Reader reader = read(topic)) {
+            return reader.toEnd().stream().filter(wanted).count();
+        }
+    }
 
-/** From the topic's beginning, for the caller to close. */
-public Reader read(Topic<?> topic) {
-return new Reader(fromBeginning(name(topic)));
-}
+    /** From the topic's beginning, for the caller to close. */
+    public Reader read(Topic<?> topic) {
+        return new Reader(fromBeginning(name(topic)));
+    }
 
-public record Reader(KafkaConsumer<String, String> consumer) implements AutoCloseable {
-/** What the topic holds now and was not returned before. */
-public List<ConsumerRecord<String, String>> toEnd() {
-Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
-List<ConsumerRecord<String, String>> messages = new ArrayList<>();
-while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
-consumer.poll(Duration.ofMillis(200)).forEach(messages::add);
-}
-return messages;
-}
+    public record Reader(KafkaConsumer<String, String> consumer) implements AutoCloseable {
+        /** What the topic holds now and was not returned before. */
+        public List<ConsumerRecord<String, String>> toEnd() {
+            Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+            List<ConsumerRecord<String, String>> messages = new ArrayList<>();
+            while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+                consumer.poll(Duration.ofMillis(200)).forEach(messages::add);
+            }
+            return messages;
+        }
 
-@Override
-public void close() {
-consumer.close();
-}
-}
+        @Override
+        public void close() {
+            consumer.close();
+        }
+    }
 
-private KafkaConsumer<String, String> fromBeginning(String topic) {
+    private KafkaConsumer<String, String> fromBeginning(String topic) {
         Map<String, Object> settings = settings();
-// A fetch that is waiting holds up the consumer's other requests.
-settings.put("fetch.max.wait.ms", "20");
-KafkaConsumer<String, String> consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer());
+        // A fetch that is waiting holds up the consumer's other requests.
+        settings.put("fetch.max.wait.ms", "20");
+        KafkaConsumer<String, String> consumer =
+                new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer());
         List<TopicPartition> partitions = Awaitility.await("topic " + topic)
                 .atMost(PATIENCE)
                 .pollInSameThread()

@@ -1,7 +1,14 @@
 package org.kalends.jscalendar.parts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import tools.jackson.databind.node.ObjectNode;
+
 class AlertsTest {
     private static final String TIME = "2027-03-01T09:00:00Z";
 
@@ -34,6 +41,7 @@ class AlertsTest {
             {'alerts': {'a': {}}, 'recurrenceOverrides': {'d': {'alerts/a': null}}}
             """)
     void anAlertThatHasGoneOrIsAcknowledgedFurtherStaysSo(String entry) {
-        assertThat(Alerts.acknowledge(json(entry), "d", new Id("a"), Json.object(), Instant.parse(TIME))).isEqualTo(json(entry));
+        assertThat(Alerts.acknowledge(json(entry), "d", new Id("a"), Json.object(), Instant.parse(TIME)))
+                .isEqualTo(json(entry));
     }
 }
