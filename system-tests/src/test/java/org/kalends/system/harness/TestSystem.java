@@ -23,6 +23,7 @@ import org.kalends.standalone.host.Logs;
 import org.kalends.standalone.host.Ports;
 import org.kalends.standalone.launch.Instance;
 import org.kalends.standalone.launch.Plan;
+import org.kalends.standalone.postgres.Login;
 import org.springframework.util.FileSystemUtils;
 
 /**
@@ -154,6 +155,18 @@ public final class TestSystem {
     /** A new connection as superuser, for the caller to close. */
     public Connection database() throws SQLException {
         return instance.superuser().orElseThrow().connect();
+    }
+
+    /** The settings with which a process of a test's own reaches the system's PostgreSQL and Kafka. */
+    public Map<String, String> storeSettings() {
+        Login login = instance.superuser().orElseThrow();
+        Map<String, String> settings = new HashMap<>();
+        settings.put("spring.datasource.url", login.url());
+        settings.put("spring.datasource.username", login.user());
+        settings.put("spring.datasource.password", login.password());
+        settings.put("spring.kafka.bootstrap-servers", instance.bootstrapServers().orElseThrow());
+        instance.brokerSettings().forEach((name, value) -> settings.put("spring.kafka.properties." + name, value));
+        return settings;
     }
 
     public Topics kafka() {
