@@ -55,7 +55,9 @@ class AlertReplicasTest extends Alerting {
             blocker.setAutoCommit(false);
             Sql.run(blocker, "insert into alert_service.allowance values (?, now(), 0)", owner.accountId());
             armSoon(early, start);
-            awaitTrue("select exists (select from alert_service.allowance where user_id = '%s' and used = 100)", early.accountId());
+            awaitTrue(
+                    "select exists (select from alert_service.allowance where user_id = '%s' and used = 100)",
+                    early.accountId());
             armSoon(owner, start);
             awaitTrue("""
                     select count(distinct application_name) = 2 and not exists (select from alert_service.outbox)
@@ -73,7 +75,9 @@ class AlertReplicasTest extends Alerting {
     /** Until both poll for due entries, and the events are with them. */
     private void awaitPolling(String... names) {
         for (String name : names) {
-            awaitTrue("select exists (select from pg_stat_activity where application_name = '%s' and query like '%%min(next_at)%%')", name);
+            awaitTrue(
+                    "select exists (select from pg_stat_activity where application_name = '%s' and query like '%%min(next_at)%%')",
+                    name);
         }
         awaitCopied();
         awaitFired();
@@ -82,13 +86,22 @@ class AlertReplicasTest extends Alerting {
     private Process start(String name) throws IOException {
         Map<String, String> settings = new HashMap<>(system.storeSettings());
         settings.putAll(Map.of(
-                "server.address", Ports.LOOPBACK,
-                "server.port", "0",
-                "management.server.port", "-1",
-                "spring.datasource.hikari.data-source-properties.ApplicationName", name,
-                "kalends.internal.secret", system.internalSecret(),
-                "kalends.alerts.max-per-hour", String.valueOf(BURST)));
-        Service.ALERT_SERVICE.peers().forEach(peer -> settings.put(peer.urlSetting(), system.url(peer).toString()));
+                "server.address",
+                Ports.LOOPBACK,
+                "server.port",
+                "0",
+                "management.server.port",
+                "-1",
+                "spring.datasource.hikari.data-source-properties.ApplicationName",
+                name,
+                "kalends.internal.secret",
+                system.internalSecret(),
+                "kalends.alerts.max-per-hour",
+                String.valueOf(BURST)));
+        Service.ALERT_SERVICE
+                .peers()
+                .forEach(
+                        peer -> settings.put(peer.urlSetting(), system.url(peer).toString()));
         ProcessBuilder builder = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:TieredStopAtLevel=1",
@@ -109,13 +122,18 @@ class AlertReplicasTest extends Alerting {
         while (ids.size() < count) {
             ObjectNode arguments = Json.object();
             for (int i = 0; i < Math.min(500, count - ids.size()); i++) {
-                arguments.withObjectProperty("create").putObject("k" + i)
+                arguments
+                        .withObjectProperty("create")
+                        .putObject("k" + i)
                         .put("start", DateTimes.format(start).replace("Z", ""))
                         .put("useDefaultAlerts", true)
                         .putObject("calendarIds")
                         .put(seat.user().defaultCalendarId(), true);
             }
-            seat.user().call("CalendarEvent/set", arguments).required("created").forEach(created -> ids.add(created.required("id").asString()));
+            seat.user()
+                    .call("CalendarEvent/set", arguments)
+                    .required("created")
+                    .forEach(created -> ids.add(created.required("id").asString()));
         }
         return ids.stream().sorted().toList();
     }
@@ -126,6 +144,9 @@ class AlertReplicasTest extends Alerting {
     }
 
     private static List<String> eventIds(List<FiredAlerts.Firing> firings) {
-        return firings.stream().map(firing -> firing.calendarEventId().value()).sorted().toList();
+        return firings.stream()
+                .map(firing -> firing.calendarEventId().value())
+                .sorted()
+                .toList();
     }
 }

@@ -32,8 +32,7 @@ class SnoozeExampleTest extends Alerting {
         system.clock().set(Instant.parse("2023-02-10T23:00:29Z"));
         owner.update(id, """
                 'alerts/%s/acknowledged': '2023-02-10T23:00:29Z', 'alerts/%s': {'@type': 'Alert', 'action': 'display',
-                    'trigger': {'@type': 'AbsoluteTrigger', 'when': '2023-02-10T23:30:00Z' %s} %s}"""
-                .formatted(ALERT, SNOOZE, inTrigger ? relation : "", inTrigger ? "" : relation));
+                    'trigger': {'@type': 'AbsoluteTrigger', 'when': '2023-02-10T23:30:00Z' %s} %s}""".formatted(ALERT, SNOOZE, inTrigger ? relation : "", inTrigger ? "" : relation));
 
         assertThat(pushedAt("2023-02-10T23:30:00Z")).containsExactly(calendarAlert(id, SNOOZE));
     }
@@ -42,7 +41,9 @@ class SnoozeExampleTest extends Alerting {
         awaitCopied();
         system.clock().set(Instant.parse(time));
         awaitFired();
-        return firings(owner).stream().<JsonNode>map(FiredAlerts.Firing::toCalendarAlert).toList();
+        return firings(owner).stream()
+                .<JsonNode>map(FiredAlerts.Firing::toCalendarAlert)
+                .toList();
     }
 
     private JsonNode calendarAlert(String id, String alertId) {

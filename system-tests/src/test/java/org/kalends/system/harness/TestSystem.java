@@ -164,7 +164,8 @@ public final class TestSystem {
         settings.put("spring.datasource.url", login.url());
         settings.put("spring.datasource.username", login.user());
         settings.put("spring.datasource.password", login.password());
-        settings.put("spring.kafka.bootstrap-servers", instance.bootstrapServers().orElseThrow());
+        settings.put(
+                "spring.kafka.bootstrap-servers", instance.bootstrapServers().orElseThrow());
         instance.brokerSettings().forEach((name, value) -> settings.put("spring.kafka.properties." + name, value));
         return settings;
     }
