@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.kalends.contracts.scheduling.Sender;
 import org.kalends.event.account.DirectoryReader;
 import org.kalends.event.account.User;
+import org.kalends.itip.Authority;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Id;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -36,6 +38,11 @@ final class AddressBook {
         }
         found.keySet().retainAll(Set.copyOf(addresses));
         return found;
+    }
+
+    /** A user of this server has delegates, whose rights are checked, so no SENT-BY in a mail speaks for one. */
+    boolean isUsurped(CalendarAddress address, Sender sender) {
+        return !new Authority(sender).holds(address) && !find(List.of(address)).isEmpty();
     }
 
     /** Those who can be invited, through any depth of groups, by name. */

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.scheduling.Delivery;
 import org.kalends.contracts.scheduling.Outcome;
 import org.kalends.event.account.Account;
@@ -37,6 +39,7 @@ import tools.jackson.databind.node.ObjectNode;
 final class AsGuest {
     private static final String PRIVACY = "privacy";
 
+    private final AddressBook addressBook;
     private final Ledgers ledgers;
     private final WritePath writePath;
     private final SentBlobs blobs;
@@ -45,12 +48,14 @@ final class AsGuest {
     private final Clock clock;
 
     AsGuest(
+            AddressBook addressBook,
             Ledgers ledgers,
             WritePath writePath,
             SentBlobs blobs,
             Dispatch dispatch,
             SchedulingSettings settings,
             Clock clock) {
+        this.addressBook = addressBook;
         this.ledgers = ledgers;
         this.writePath = writePath;
         this.blobs = blobs;
@@ -63,7 +68,7 @@ final class AsGuest {
         Account account = receipt.account();
         Delivery delivery = receipt.delivery();
         CalendarAddress organizer = Authority.organizer(delivery.message()).orElse(null);
-        if (organizer == null) {
+        if (organizer == null || addressBook.isUsurped(organizer, delivery.sender())) {
             return Outcome.NOT_FROM_ORGANIZER;
         }
         if (account.isBookable() && delivery.sender().principalId() == null && !settings.roomsTakeOutsideBookings()) {
@@ -97,6 +102,7 @@ final class AsGuest {
                 .collect(Collectors.toSet());
         receipt.stored().stream().filter(event -> !kept.contains(event.id())).forEach(writer::destroy);
         for (ObjectNode event : events) {
+            event.put(PRIVACY, privacy(receipt)).removeNulls();
             Optional<StoredEvent> old = receipt.storedAs(event);
             if (old.isPresent() && Json.same(event, PerUser.sharedPart(old.get().document()))) {
                 continue;
@@ -156,6 +162,21 @@ final class AsGuest {
         }
     }
 
+    /**
+     * A person chooses that of their copy. A room cannot, so it hides an event once the organizer does, though never as
+     * secret, which would leave it looking free.
+     */
+    private static @Nullable String privacy(Receipt receipt) {
+        String sent = receipt.delivery().message().path(PRIVACY).stringValue(null);
+        String own = receipt.stored().isEmpty()
+                ? sent
+                : receipt.stored().get(0).document().path(PRIVACY).stringValue(null);
+        return receipt.account().isBookable()
+                        && Stream.of(sent, own).anyMatch(each -> each != null && !each.equals("public"))
+                ? "private"
+                : own;
+    }
+
     /** A new copy takes after the instances that it replaces or joins. */
     private static Id store(Receipt receipt, MessageWriter writer, Optional<StoredEvent> old, ObjectNode sent) {
         Account account = receipt.account();
@@ -165,12 +186,6 @@ final class AsGuest {
                 : model.map(event -> PerUser.ownPart(event.document()))
                         .orElseGet(() -> firstOwnPart(receipt.delivery().message()));
         ObjectNode document = PerUser.join(sent, sent.has("recurrenceId") ? own.without(Overrides.NAME) : own);
-        model.ifPresent(
-                event -> document.set(PRIVACY, event.document().get(PRIVACY)).removeNulls());
-        if (account.isBookable() && document.path(PRIVACY).stringValue("").equals("secret")) {
-            // A secret event would leave the room looking free.
-            document.put(PRIVACY, "private");
-        }
         if (old.isEmpty()) {
             return writer.create(
                     model.map(StoredEvent::calendarIds)

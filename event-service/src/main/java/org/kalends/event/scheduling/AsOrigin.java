@@ -2,6 +2,7 @@ package org.kalends.event.scheduling;
 
 import java.time.Clock;
 import java.util.List;
+import java.util.Objects;
 import org.kalends.contracts.scheduling.OrganizerChange;
 import org.kalends.contracts.scheduling.Outcome;
 import org.kalends.event.account.Account;
@@ -17,13 +18,21 @@ import tools.jackson.databind.node.ObjectNode;
 /** Acts on what guests send about the account's own events. */
 @Component
 final class AsOrigin {
+    private final AddressBook addressBook;
     private final Ledgers ledgers;
     private final WritePath writePath;
     private final StatusUpdates statusUpdates;
     private final Dispatch dispatch;
     private final Clock clock;
 
-    AsOrigin(Ledgers ledgers, WritePath writePath, StatusUpdates statusUpdates, Dispatch dispatch, Clock clock) {
+    AsOrigin(
+            AddressBook addressBook,
+            Ledgers ledgers,
+            WritePath writePath,
+            StatusUpdates statusUpdates,
+            Dispatch dispatch,
+            Clock clock) {
+        this.addressBook = addressBook;
         this.ledgers = ledgers;
         this.writePath = writePath;
         this.statusUpdates = statusUpdates;
@@ -44,6 +53,10 @@ final class AsOrigin {
         ObjectNode document = result.event();
         if (document == null) {
             return result.outcome();
+        }
+        if (addressBook.isUsurped(
+                Objects.requireNonNull(result.guest()), receipt.delivery().sender())) {
+            return Outcome.NOT_FROM_GUEST;
         }
         StoredEvent event = receipt.storedAs(document).orElseThrow();
         if (receipt.method() == ItipMethod.REFRESH) {

@@ -4,7 +4,6 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.kalends.contracts.scheduling.Delivery;
 import org.kalends.contracts.scheduling.Outcome;
 import org.kalends.contracts.scheduling.SchedulingCalls;
@@ -68,15 +67,19 @@ final class SchedulingEndpoint {
     @PostMapping(SchedulingCalls.RECIPIENTS)
     SchedulingCalls.Recipients recipients(@RequestBody SchedulingCalls.Address address) {
         accounts.requireCaughtUp();
-        return transactions.read(() -> new SchedulingCalls.Recipients(
+        return transactions.read(() ->
                 addressBook
                         .find(CalendarAddress.parse(address.calendarAddress()).stream()
                                 .toList())
                         .values()
                         .stream()
-                        .flatMap(user -> user.isGroup() ? addressBook.members(user).stream() : Stream.of(user))
-                        .map(User::id)
-                        .toList()));
+                        .findFirst()
+                        .map(user -> {
+                            List<User> members = user.isGroup() ? addressBook.members(user) : List.of();
+                            return new SchedulingCalls.Recipients(
+                                    user.id(), members.stream().map(User::id).toList());
+                        })
+                        .orElse(new SchedulingCalls.Recipients(null, List.of())));
     }
 
     @PostMapping(SchedulingCalls.INVITATION)

@@ -5,6 +5,7 @@ import static org.kalends.itip.Names.SENT_BY;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.scheduling.Sender;
@@ -13,6 +14,12 @@ import tools.jackson.databind.JsonNode;
 
 /** Whom the sender of a message may speak for (RFC 6047 sections 2.2.1 and 3). */
 public final class Authority {
+    /** Where anybody can get an address, so that two users have nothing to do with each other. */
+    private static final Pattern PUBLIC_DOMAIN = Pattern.compile(
+            "@(?:(?:gmail|googlemail|icloud|me|mac|msn|ymail|aol|mail|fastmail|protonmail|zoho|qq|163|126|naver)\\.com"
+                    + "|(?:outlook|hotmail|live|yahoo|gmx|yandex)(?:\\.com?)?\\.[a-z]+"
+                    + "|proton\\.me|pm\\.me|web\\.de|t-online\\.de|posteo\\.de|mailbox\\.org|mail\\.ru|orange\\.fr|free\\.fr)");
+
     private final Set<CalendarAddress> addresses;
     private final @Nullable String mailedFrom;
 
@@ -27,7 +34,7 @@ public final class Authority {
         return event.path(ORGANIZER).stringValueOpt().flatMap(CalendarAddress::parse);
     }
 
-    boolean holds(CalendarAddress address) {
+    public boolean holds(CalendarAddress address) {
         return addresses.contains(address);
     }
 
@@ -43,7 +50,7 @@ public final class Authority {
     }
 
     /**
-     * Anyone can write a SENT-BY, so it counts only from the same domain, or where the stored event has it already.
+     * Anyone can write a SENT-BY, so it counts only from the same organisation, or where the stored event has it already.
      *
      * @param claimed the event or participant in the message
      * @param stored the same as it is stored, or a missing node
@@ -56,6 +63,8 @@ public final class Authority {
         String other = address.normalized();
         return addresses.stream()
                 .map(CalendarAddress::normalized)
-                .anyMatch(own -> other.endsWith(own.substring(Math.max(0, own.lastIndexOf('@')))));
+                .map(own -> own.substring(Math.max(0, own.lastIndexOf('@'))))
+                .anyMatch(domain ->
+                        other.endsWith(domain) && !PUBLIC_DOMAIN.matcher(domain).matches());
     }
 }

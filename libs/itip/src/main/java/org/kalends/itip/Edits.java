@@ -4,6 +4,7 @@ import static org.kalends.itip.Names.ADDRESS;
 import static org.kalends.itip.Names.ANSWER;
 import static org.kalends.itip.Names.CANCELLED;
 import static org.kalends.itip.Names.EXCLUDED;
+import static org.kalends.itip.Names.MEMBER_OF;
 import static org.kalends.itip.Names.ORGANIZER;
 import static org.kalends.itip.Names.RECURRENCE_ID;
 import static org.kalends.itip.Names.RECURRENCE_ZONE;
@@ -148,7 +149,8 @@ final class Edits {
                         id,
                         Overrides.entries(
                                 participant,
-                                Set.of(ADDRESS, "name", "kind", ANSWER, "delegatedTo", "delegatedFrom")::contains));
+                                Set.of(ADDRESS, "name", "kind", ANSWER, MEMBER_OF, "delegatedTo", "delegatedFrom")
+                                        ::contains));
             } else if (address.isPresent() && address.equals(organizer)) {
                 participants
                         .putObject(id)

@@ -33,6 +33,7 @@ public final class FromGuest {
 
     private final ObjectNode message;
     private final Authority sender;
+    private final Revision revision;
     private final OriginLedger ledger;
     private final Timeline event;
     private final @Nullable String date;
@@ -55,7 +56,11 @@ public final class FromGuest {
         this.event = event;
         message = delivery.message();
         sender = new Authority(delivery.sender());
-        date = Scope.of(message).isAll() || !event.isRecurring() ? null : event.dateOf(message);
+        // An answer to a sequence that was never sent would make the guest's later ones look stale.
+        revision = new Revision(
+                Math.min(Revision.sequence(message), ledger.lastSequence(event.event())),
+                Revision.of(message).stamp());
+        date = Scope.of(message).isAll() || !event.isRecurring() ? null : event.dateMeantBy(message);
     }
 
     /** {@code stored} are the events with the message's uid of which the account is the origin. They stay as they are. */
@@ -106,11 +111,11 @@ public final class FromGuest {
 
     /** Some programs give the one occurrence of an event that does not recur a recurrence id. */
     private boolean isAboutWhole() {
-        return Scope.of(message).equals(event.scope()) || event.generates(event.dateOf(message));
+        return Scope.of(message).equals(event.scope()) || event.generates(event.dateMeantBy(message));
     }
 
     private Result reply(CalendarAddress address, Timeline.Guest guest, JsonNode claimed) {
-        Revision revision = Revision.of(message);
+
         JsonNode last = date == null ? guest.participant() : Edits.participantIn(event.override(date), guest.id());
         if (isOvertaken(address) || !revision.isAfter(Revision.ofLastReply(last).orElse(null))) {
             return Result.of(Outcome.STALE);
@@ -143,7 +148,7 @@ public final class FromGuest {
     }
 
     private ObjectNode answer(CalendarAddress address, JsonNode claimed) {
-        Revision revision = Revision.of(message);
+
         ObjectNode answer = Overrides.entries(claimed, DELEGATED_TO::equals)
                 .put(ANSWER, claimed.path(ANSWER).stringValue(NEEDS_ACTION))
                 .put(SCHEDULE_SEQUENCE, revision.sequence())
@@ -153,7 +158,7 @@ public final class FromGuest {
     }
 
     private Result counter(CalendarAddress guest) {
-        if (isOvertaken(guest) || !ledger.noteProposal(scope(), guest, Revision.of(message))) {
+        if (isOvertaken(guest) || !ledger.noteProposal(scope(), guest, revision)) {
             return Result.of(Outcome.STALE);
         }
         ObjectNode proposal = event.event().deepCopy();

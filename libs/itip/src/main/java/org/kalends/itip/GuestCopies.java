@@ -1,7 +1,6 @@
 package org.kalends.itip;
 
 import static java.util.Objects.requireNonNull;
-import static org.kalends.itip.Names.MEMBER_OF;
 import static org.kalends.itip.Names.RECURRENCE_ID;
 import static org.kalends.itip.Names.RECURRENCE_ZONE;
 import static org.kalends.itip.Names.RULE;
@@ -19,7 +18,6 @@ import org.kalends.contracts.scheduling.Outcome;
 import org.kalends.itip.GuestLedger.Received;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.parts.Overrides;
-import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Json;
@@ -30,7 +28,9 @@ public final class GuestCopies {
     private final Delivery delivery;
     private final ObjectNode message;
     private final Revision revision;
+    private final Authority sender;
     private final List<CalendarAddress> addresses;
+    private final Invitee invitee;
     private final GuestLedger ledger;
     private final WorkBudget budget;
 
@@ -54,8 +54,10 @@ public final class GuestCopies {
         this.addresses = addresses;
         this.ledger = ledger;
         this.budget = budget;
+        invitee = new Invitee(addresses, new CalendarAddress(delivery.recipient()));
         message = delivery.message();
         revision = Revision.of(message);
+        sender = new Authority(delivery.sender());
         stored.forEach(event -> copies.put(Scope.of(event), event.deepCopy()));
     }
 
@@ -69,8 +71,8 @@ public final class GuestCopies {
         if (!needsRefresh || !ledger.mayRefresh(revision.sequence())) {
             return Optional.empty();
         }
-        CalendarAddress self = self(message).orElse(addresses.get(0));
-        ObjectNode refresh = Edits.outline(withSelf(content()), ItipMethod.REFRESH, self)
+        CalendarAddress self = invitee.in(message).orElse(addresses.get(0));
+        ObjectNode refresh = Edits.outline(invitee.addTo(content()), ItipMethod.REFRESH, self)
                 .without(List.of(RECURRENCE_ID, RECURRENCE_ZONE));
         return Optional.of(
                 new Replies.Reply(self, new Revision(revision.sequence(), ledger.nextStamp(now)).stampOn(refresh)));
@@ -80,9 +82,12 @@ public final class GuestCopies {
         if (!isFromOrganizer(method)) {
             return Outcome.NOT_FROM_ORGANIZER;
         }
-        adoptImported();
         boolean isWhole = Scope.of(message).isAll();
+        weighEarlier(isWhole && method != ItipMethod.ADD);
         if (method == ItipMethod.CANCEL) {
+            if (invitee.isSparedBy(message, copies.values())) {
+                return Outcome.STALE;
+            }
             return isWhole ? cancelAll() : delivery.isThisAndFuture() ? cancelFuture() : instance(message, true);
         }
         if (delivery.isThisAndFuture()
@@ -96,17 +101,17 @@ public final class GuestCopies {
         if (delivery.isStatusUpdate() && !copies.containsKey(Scope.of(message))) {
             return Outcome.STALE;
         }
-        return isWhole ? series() : instance(withSelf(content()), false);
+        return isWhole ? series() : instance(invitee.addTo(content()), false);
     }
 
     private boolean isFromOrganizer(ItipMethod method) {
-        Authority sender = new Authority(delivery.sender());
+
         CalendarAddress organizer = Authority.organizer(message).orElse(null);
         if (organizer == null || addresses.contains(organizer)) {
             return false;
         }
         if (copies.isEmpty()) {
-            // A first invitation can take nothing over, so any SENT-BY will do.
+            // Any SENT-BY will do for a first invitation, as it gives way to the organizer's own.
             return sender.speaksFor(organizer, message, Json.object())
                     || (method == ItipMethod.REQUEST && ledger.knowsNothing() && sender.isNamedBy(message));
         }
@@ -117,6 +122,16 @@ public final class GuestCopies {
                                         && (stored.equals(organizer)
                                                 || (sender.holds(stored) && sender.holds(organizer))))
                                 .isPresent());
+    }
+
+    private void weighEarlier(boolean isWhole) {
+        boolean isConfirmed = sender.speaksFor(Authority.organizer(message).orElseThrow(), message, Json.object());
+        if (ledger.unconfirmed && isConfirmed && (isWhole || !outlastsSeries(Scope.of(message), revision))) {
+            ledger.startOver(revision.sequence());
+        } else {
+            ledger.unconfirmed |= copies.isEmpty() && !isConfirmed;
+            adoptImported();
+        }
     }
 
     /** A copy that a client stored stands for the message that it came from. */
@@ -135,7 +150,7 @@ public final class GuestCopies {
         if (ledger.series != null && !revision.isAfter(ledger.series.revision())) {
             return Outcome.STALE;
         }
-        ObjectNode series = withSelf(content());
+        ObjectNode series = invitee.addTo(content());
         Timeline sent = new Timeline(series.deepCopy(), budget);
         ledger.datesInSeries.clear();
         sent.overriddenDates()
@@ -217,7 +232,7 @@ public final class GuestCopies {
         Timeline series = storedSeries()
                 .filter(event -> ledger.series != null && !ledger.series.cancelled())
                 .orElse(null);
-        Scope scope = series == null ? Scope.of(instance) : series.scopeOf(series.dateOf(instance));
+        Scope scope = series == null ? Scope.of(instance) : series.scopeOf(dateIn(series, instance));
         Received last = ledger.instances.get(scope.key());
         if ((last != null && !revision.isAfter(last.revision())) || !outlastsSeries(scope, revision)) {
             return Outcome.STALE;
@@ -227,7 +242,7 @@ public final class GuestCopies {
             new OwnAnswers(ledger, addresses, message, budget).restoreInstance(instance, scope);
         }
         if (series != null) {
-            String date = series.dateOf(instance);
+            String date = dateIn(series, instance);
             if (cancelled) {
                 Edits.remove(series.event(), date, series.generates(date));
             } else {
@@ -248,7 +263,7 @@ public final class GuestCopies {
             needsRefresh = true;
             return Outcome.UNKNOWN_EVENT;
         }
-        ObjectNode instance = withSelf(content());
+        ObjectNode instance = invitee.addTo(content());
         if (!instance.has(RECURRENCE_ID)) {
             instance.set(RECURRENCE_ID, instance.get(START))
                     .set(RECURRENCE_ZONE, instance.get("timeZone"))
@@ -262,7 +277,7 @@ public final class GuestCopies {
         if (series == null) {
             return instance(message, true);
         }
-        String date = series.dateOf(message);
+        String date = dateIn(series, message);
         ObjectNode event = series.event();
         if (date.compareTo(event.path(START).stringValue()) <= 0) {
             return cancelAll();
@@ -289,6 +304,13 @@ public final class GuestCopies {
         return Outcome.APPLIED;
     }
 
+    /** The date that an ADD brings has no recurrence id, and is new. */
+    private String dateIn(Timeline series, ObjectNode instance) {
+        return message.has(RECURRENCE_ID) && sender.mailedFrom().isPresent()
+                ? series.dateMeantBy(instance)
+                : series.dateOf(instance);
+    }
+
     private Optional<Timeline> storedSeries() {
         return Optional.ofNullable(copies.get(Scope.ALL)).map(event -> new Timeline(event, budget));
     }
@@ -298,27 +320,7 @@ public final class GuestCopies {
         ObjectNode event = message.deepCopy().without(List.of(ItipMethod.PROPERTY, ValidFrom.PROPERTY));
         event.path(Overrides.NAME)
                 .forEach(override -> ((ObjectNode) override).remove(List.of(ItipMethod.PROPERTY, ValidFrom.PROPERTY)));
-        new Authority(delivery.sender()).mailedFrom().ifPresent(from -> event.put(SENT_BY, from));
+        sender.mailedFrom().ifPresent(from -> event.put(SENT_BY, from));
         return event;
-    }
-
-    /** One who is reached through a group or a mailing list needs a participant to answer with. */
-    private ObjectNode withSelf(ObjectNode event) {
-        if (self(event).isEmpty()) {
-            CalendarAddress sentTo = new CalendarAddress(delivery.recipient());
-            ObjectNode participant = Edits.add(event, addresses.contains(sentTo) ? sentTo : addresses.get(0))
-                    .put("expectReply", true);
-            if (!addresses.contains(sentTo)) {
-                participant.putObject(MEMBER_OF).put(sentTo.uri(), true);
-            }
-        }
-        return event;
-    }
-
-    private Optional<CalendarAddress> self(ObjectNode event) {
-        return Participants.everywhere(event).values().stream()
-                .flatMap(each -> Participants.address(each).stream())
-                .filter(addresses::contains)
-                .findFirst();
     }
 }

@@ -25,6 +25,9 @@ public final class GuestLedger {
     /** What the account's user has answered. */
     Map<String, Answer> answers = new HashMap<>();
 
+    /** It all began with a stranger's word that they act for the organizer. */
+    boolean unconfirmed;
+
     private @Nullable Instant lastStamp;
     private long refreshedAt = -1;
 
@@ -43,6 +46,15 @@ public final class GuestLedger {
         boolean may = sequence > refreshedAt;
         refreshedAt = Math.max(refreshedAt, sequence);
         return may;
+    }
+
+    /** The organizer has spoken, at this sequence. No sequence that a stranger chose may make that look stale. */
+    void startOver(long sequence) {
+        unconfirmed = false;
+        series = null;
+        datesInSeries.clear();
+        instances.clear();
+        answers.values().removeIf(answer -> answer.sequence() > sequence);
     }
 
     boolean knowsNothing() {

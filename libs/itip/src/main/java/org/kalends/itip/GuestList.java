@@ -168,7 +168,7 @@ public final class GuestList {
         moved.forEachEntry(override::putIfAbsent);
     }
 
-    private static List<CalendarAddress> memberOf(JsonNode participant) {
+    static List<CalendarAddress> memberOf(JsonNode participant) {
         return participant.path(MEMBER_OF).propertyNames().stream()
                 .flatMap(address -> CalendarAddress.parse(address).stream())
                 .toList();

@@ -124,9 +124,11 @@ public final class Invitations {
         String date = step.recurrenceId();
         if (step.method() == ItipMethod.CANCEL) {
             Timeline event = requireNonNull(before);
-            return Edits.cancel(
-                    Edits.outline(date == null ? event.event() : event.instance(date), ItipMethod.CANCEL, guest),
-                    revision);
+            ObjectNode cancel =
+                    Edits.outline(date == null ? event.event() : event.instance(date), ItipMethod.CANCEL, guest);
+            // RFC 5546 section 3.2.5: it has no status if the event goes on without the guest.
+            boolean goesOn = after != null && !(date == null ? after.guests() : after.guests(date)).isEmpty();
+            return goesOn ? revision.stampOn(cancel) : Edits.cancel(cancel, revision);
         }
         Timeline event = requireNonNull(after);
         ObjectNode request = date == null ? ownDates(event, guest) : event.instance(date);

@@ -58,7 +58,12 @@ public final class OriginLedger {
 
     /** The event as it is, for a guest who asks. */
     public OrganizerChange refresh(ObjectNode event, Instant now) {
-        return send(null, event, Math.max(highestSequence(event), sent == null ? 0 : sent.sequence()), now, false);
+        return send(null, event, lastSequence(event), now, false);
+    }
+
+    /** The highest that a guest can have been told. */
+    long lastSequence(ObjectNode event) {
+        return Math.max(highestSequence(event), sent == null ? 0 : sent.sequence());
     }
 
     private OrganizerChange send(

@@ -8,11 +8,13 @@ import static org.kalends.itip.Names.NEEDS_ACTION;
 import static org.kalends.itip.Names.RECURRENCE_ID;
 import static org.kalends.itip.Names.RECURRENCE_ZONE;
 import static org.kalends.itip.Names.SEQUENCE;
+import static org.kalends.itip.Names.START;
 import static org.kalends.itip.Names.STATUS;
 import static org.kalends.itip.Names.TIMING;
 
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -101,6 +103,20 @@ final class Timeline {
                 .filter(zone -> event.has("timeZone") && !zone.equals(zone()));
         return DateTimes.format(
                 from.map(zone -> zone().toLocal(zone.toInstant(id))).orElse(id));
+    }
+
+    /** Other programs name an occurrence by its day alone, or one of an all-day series by its midnight in UTC. */
+    String dateMeantBy(JsonNode instance) {
+        String exact = dateOf(instance);
+        if (!override(exact).isMissingNode() || generates(exact)) {
+            return exact;
+        }
+        LocalDateTime id = Scope.recurrenceId(instance).orElseThrow();
+        boolean isAllDay = event.path("showWithoutTime").booleanValue(false);
+        LocalDateTime day = isAllDay ? id.plusHours(12).minusSeconds(1) : id;
+        String usual = DateTimes.format(
+                DateTimes.clamp(day.with(parse(event.path(START).stringValue()).toLocalTime())));
+        return (isAllDay || id.toLocalTime().equals(LocalTime.MIDNIGHT)) && generates(usual) ? usual : exact;
     }
 
     boolean generates(String date) {

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.kalends.contracts.scheduling.Delivery;
 import org.kalends.contracts.scheduling.Outcome;
 import org.kalends.itip.Party.Post;
@@ -71,6 +72,89 @@ class ApplyingTest {
     void aColleagueMayWriteOnTheOrganizersBehalf() {
         assertThat(guest.receive(post("sec", "b", "request", "'sequence': 1, 'sentBy': 'sec@example.com'")))
                 .isEqualTo(Outcome.APPLIED);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "gmail.com, NOT_FROM_ORGANIZER",
+        "hotmail.co.uk, NOT_FROM_ORGANIZER",
+        "gmx.de, NOT_FROM_ORGANIZER",
+        "live.example.org, APPLIED"
+    })
+    void usersOfAPublicMailProviderAreNoColleagues(String domain, Outcome expected) {
+        Party invited = new Party("b");
+        String theirs = "'organizerCalendarAddress': 'mailto:a@" + domain + "'";
+        invited.receive(post("a@" + domain, "b", "request", theirs));
+
+        assertThat(invited.receive(post("m@" + domain, "b", "cancel", theirs + ", 'sentBy': 'm@" + domain + "'")))
+                .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"'sequence': 0", ON_SECOND})
+    void aStrangerWhoWritesFirstCannotShutTheOrganizerOut(String patch) {
+        Party invited = new Party("b");
+        String forged = "'sequence': 999, 'sentBy': 'm@example.org'";
+        invited.receive(post("m@example.org", "b", "request", forged));
+
+        assertThat(invited.receive(post("a", "b", "request", "'title': 'Real', " + patch)))
+                .isEqualTo(Outcome.APPLIED);
+        assertThat(invited.receive(post("m@example.org", "b", "cancel", forged)))
+                .isEqualTo(Outcome.NOT_FROM_ORGANIZER);
+        assertThat(invited.agendaOf(invited)).isNotEmpty().allMatch(date -> date.contains("Real"));
+    }
+
+    @Test
+    void theRemovalOfAnotherGuestCancelsNothing() {
+        guest.receive(post("a", "b", "cancel", "'sequence': 1, 'participants/b': null"));
+
+        assertThat(guest.agendaOf(guest)).hasSize(4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", ", 'recurrenceIdTimeZone': 'Europe/Berlin'"})
+    void aDateThatIsNamedByItsDayAloneIsFound(String zone) {
+        String day = ", 'recurrenceRule': null, 'recurrenceId': '2027-03-08T00:00:00'" + zone;
+
+        guest.receive(post("a", "b", "cancel", "'sequence': 1" + day));
+        organizer.receive(reply("b", answerOf("b", "declined"), day));
+
+        assertThat(guest.agendaOf(guest)).hasSize(3).noneMatch(date -> date.startsWith("03-08"));
+        assertThat(organizer.agendaOf(guest)).contains("03-08T09:00 Weekly declined");
+    }
+
+    @Test
+    void aDateOfAnAllDaySeriesThatIsNamedInUtcIsFound() {
+        String allDay = "'start': '2027-03-01T00:00:00', 'timeZone': null, 'showWithoutTime': true, 'duration': 'P1D'";
+        guest.receive(post("a", "b", "request", "'sequence': 1, " + allDay));
+
+        guest.receive(post(
+                "a",
+                "b",
+                "cancel",
+                "'sequence': 2, 'recurrenceId': '2027-03-07T23:00:00', 'recurrenceIdTimeZone': 'Etc/UTC'"));
+
+        assertThat(guest.agendaOf(guest)).hasSize(3).noneMatch(date -> date.startsWith("03-08"));
+    }
+
+    @Test
+    void aReplyWithASequenceThatWasNeverSentBlocksNoLaterOne() {
+        organizer.receive(reply("b", answerOf("b", "accepted"), ", 'sequence': 7"));
+
+        assertThat(organizer.receive(reply("b", answerOf("b", "declined"), ""))).isEqualTo(Outcome.APPLIED);
+    }
+
+    @Test
+    void oneWhoWasInvitedThroughAListNamesItInTheirReply() {
+        Party member = new Party("m");
+        member.receive(post("a", "c", "request", "'sequence': 0"));
+
+        assertThat(member.answer(member.event(), null, "accepted")
+                        .get(0)
+                        .message()
+                        .findValue("memberOf")
+                        .propertyNames())
+                .containsExactly("mailto:c@example.com");
     }
 
     @Test
@@ -243,7 +327,8 @@ class ApplyingTest {
                         .formatted(revision));
         ObjectNode ofGuest = Party.json("""
                 {'series': %1$s, 'datesInSeries': {'k': %1$s}, 'instances': {'k': %1$s}, 'lastStamp': '2027-01-01T12:00:00Z',
-                 'answers': {'k': {'sequence': 1, 'status': 'declined', 'removed': true}}, 'refreshedAt': 1}""".formatted(received));
+                 'answers': {'k': {'sequence': 1, 'status': 'declined', 'removed': true}}, 'refreshedAt': 1,
+                 'unconfirmed': true}""".formatted(received));
 
         assertThat(Json.parseObject(Json.text(Json.MAPPER.treeToValue(ofOrigin, OriginLedger.class))))
                 .isEqualTo(ofOrigin);

@@ -60,6 +60,15 @@ class InvitationsTest {
     }
 
     @Test
+    void aCancelHasAStatusOnlyIfTheEventIsOffForEveryone() {
+        organizer.organize(weekly("b", "c"));
+
+        assertThat(to("c", organizer.edit("'participants/c': null")).has("status"))
+                .isFalse();
+        assertThat(to("b", organizer.organize(null)).path("status").asString()).isEqualTo("cancelled");
+    }
+
+    @Test
     void aWriteThatChangesNothingSendsNothing() {
         organizer.organize(weekly("b"));
 

@@ -3,7 +3,7 @@ package org.kalends.scheduling.imip;
 import jakarta.mail.MessagingException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
@@ -52,23 +52,30 @@ final class Intake {
     private final Transactions transactions;
     private final Outbox outbox;
     private final MessageLog log;
+    private final Proxies proxies;
     private final Limits limits;
 
-    Intake(InternalClient client, Transactions transactions, Outbox outbox, MessageLog log, Limits limits) {
+    Intake(
+            InternalClient client,
+            Transactions transactions,
+            Outbox outbox,
+            MessageLog log,
+            Proxies proxies,
+            Limits limits) {
         this.client = client;
         this.transactions = transactions;
         this.outbox = outbox;
         this.log = log;
+        this.proxies = proxies;
         this.limits = limits;
     }
 
-    List<Id> accountsOf(CalendarAddress address) {
+    SchedulingCalls.Recipients accountsOf(CalendarAddress address) {
         return client.post(
-                        Service.EVENT_SERVICE,
-                        SchedulingCalls.RECIPIENTS,
-                        new SchedulingCalls.Address(address.uri()),
-                        SchedulingCalls.Recipients.class)
-                .accountIds();
+                Service.EVENT_SERVICE,
+                SchedulingCalls.RECIPIENTS,
+                new SchedulingCalls.Address(address.uri()),
+                SchedulingCalls.Recipients.class);
     }
 
     void refuseRecipient(@Nullable String sender, CalendarAddress recipient) {
@@ -99,16 +106,17 @@ final class Intake {
     }
 
     /** Returns once all is durable. If it throws, the mail comes again, and what had arrived of it is then stale. */
-    void take(Spool content, @Nullable String reversePath, Map<Id, CalendarAddress> recipients) throws IOException {
+    void take(Spool content, @Nullable String reversePath, Envelope envelope) throws IOException {
         readers.acquireUninterruptibly();
         try (InputStream in = content.open()) {
-            take(in.readAllBytes(), reversePath, recipients);
+            take(in.readAllBytes(), reversePath, envelope);
         } finally {
             readers.release();
         }
     }
 
-    private void take(byte[] content, @Nullable String reversePath, Map<Id, CalendarAddress> recipients) {
+    private void take(byte[] content, @Nullable String reversePath, Envelope envelope) {
+        Map<Id, CalendarAddress> recipients = envelope.addressees();
         String from = reversePath;
         ReceivedMail mail;
         Sender sender;
@@ -138,10 +146,18 @@ final class Intake {
                     "The mail could not be read; the error is in the server's log");
             return;
         }
-        recipients.forEach((account, address) -> {
-            BlobsIn blobs = new BlobsIn(client, account, mail::file, limits.maxSizeUpload());
-            contents.messages().forEach(message -> deliver(blobs, sender, message, account, address));
-        });
+        Map<Id, BlobsIn> blobs = new HashMap<>();
+        for (ParsedMessages.Message message : contents.messages()) {
+            envelope.recipientsOf(ItipMethod.of(message.object()).orElseThrow())
+                    .forEach((account, address) -> deliver(
+                            blobs.computeIfAbsent(
+                                    account,
+                                    unused -> new BlobsIn(client, account, mail::file, limits.maxSizeUpload())),
+                            sender,
+                            message,
+                            account,
+                            address));
+        }
         for (Contents.Fault fault : contents.faults()) {
             refuse(from, recipients, fault.about(), fault.outcome(), fault.reason());
         }
@@ -173,6 +189,7 @@ final class Intake {
         }
         String reason = lost == 0 ? null : "Attachments that could not be kept: " + lost;
         String comment = parsed.comment() == null ? null : Texts.cut(parsed.comment(), MAX_COMMENT_LENGTH);
+        Sender vouched = proxies.resolve(sender, message);
         Ticket ticket = new Ticket(Id.random('d'), null, null, address.uri());
         transactions.run(account, () -> {
             log.add(
@@ -185,7 +202,14 @@ final class Intake {
                     Topic.DELIVERIES,
                     account,
                     new Delivery(
-                            ticket, sender, address.uri(), message, comment, parsed.isThisAndFuture(), false, account));
+                            ticket,
+                            vouched,
+                            address.uri(),
+                            message,
+                            comment,
+                            parsed.isThisAndFuture(),
+                            false,
+                            account));
         });
     }
 

@@ -3,11 +3,9 @@ package org.kalends.scheduling.imip;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.scheduling.Outcome;
+import org.kalends.contracts.scheduling.SchedulingCalls;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
@@ -26,7 +24,7 @@ final class MailTransaction implements MessageHandler {
 
     private final Intake intake;
     private final int maxSize;
-    private final Map<Id, CalendarAddress> recipients = new LinkedHashMap<>();
+    private Envelope envelope = new Envelope();
     private @Nullable String reversePath;
 
     MailTransaction(Intake intake, int maxSize) {
@@ -43,14 +41,13 @@ final class MailTransaction implements MessageHandler {
     public void recipient(String recipient) throws RejectException {
         CalendarAddress address = CalendarAddress.ofEmail(recipient);
         try {
-            List<Id> accounts = intake.accountsOf(address);
-            if (accounts.isEmpty()) {
+            SchedulingCalls.Recipients found = intake.accountsOf(address);
+            Id account = found.accountId();
+            if (account == null) {
                 intake.refuseRecipient(reversePath, address);
                 throw new RejectException(550, "5.1.1 No calendar has this address");
             }
-            // One who is addressed both by name and through a group gets the mail once, by name.
-            accounts.forEach(account ->
-                    recipients.merge(account, address, (earlier, later) -> accounts.size() == 1 ? later : earlier));
+            envelope.add(address, account, found.memberIds());
         } catch (RuntimeException e) {
             throw later(e);
         }
@@ -60,13 +57,13 @@ final class MailTransaction implements MessageHandler {
     public String data(InputStream data) throws RejectException, IOException {
         try {
             try (Spool mail = Spool.read(data, maxSize)) {
-                intake.take(mail, reversePath, recipients);
+                intake.take(mail, reversePath, envelope);
                 return "2.0.0 Recorded";
             } catch (Spool.TooLargeException e) {
                 // A client listens only once it has sent everything. The connection's deadline bounds this.
                 data.transferTo(OutputStream.nullOutputStream());
                 String reason = "The mail is larger than " + maxSize + " octets";
-                intake.refuse(reversePath, recipients, Json.object(), Outcome.TOO_LARGE, reason);
+                intake.refuse(reversePath, envelope.addressees(), Json.object(), Outcome.TOO_LARGE, reason);
                 throw new RejectException(552, "5.3.4 " + reason);
             }
         } catch (RuntimeException e) {
@@ -83,6 +80,6 @@ final class MailTransaction implements MessageHandler {
 
     @Override
     public void done() {
-        recipients.clear();
+        envelope = new Envelope();
     }
 }

@@ -53,7 +53,12 @@ public final class MailRelay {
         try {
             return user == null
                     ? List.of()
-                    : server.getManagers().getImapHostManager().getInbox(user).getMessages().stream()
+                    : // A copy, as a mail may arrive meanwhile.
+                    List.copyOf(server.getManagers()
+                                    .getImapHostManager()
+                                    .getInbox(user)
+                                    .getMessages())
+                            .stream()
                             .map(stored -> Mail.of(stored.getMimeMessage()))
                             .toList();
         } catch (FolderException e) {

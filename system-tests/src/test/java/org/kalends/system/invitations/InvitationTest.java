@@ -6,6 +6,7 @@ import static org.kalends.system.invitations.Member.participant;
 
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -266,5 +267,19 @@ class InvitationTest extends Meeting {
 
         assertThat(organizer.awaitDeliveries(id).values()).containsOnly("request delivered applied");
         assertThat(ben.seat().notifications()).hasSize(1);
+    }
+
+    @Test
+    void aGuestWhoseAliasIsReplacedByTheirMainAddressStaysInvited() {
+        String alias = UUID.randomUUID() + "@example.com";
+        Member guest = Member.of(system.newUser("{'aliases': ['" + alias + "']}"), uid);
+        String id = organizer.invite("'g': " + Member.participant(alias), "");
+
+        organizer.update(id, "'participants/g': null, 'participants/h': " + guest.participant());
+        organizer.awaitDeliveries(id);
+
+        assertThat(guest.awaitCopy("/participants/h/calendarAddress", guest.address())
+                        .has("status"))
+                .isFalse();
     }
 }

@@ -211,4 +211,62 @@ class MailInTest extends Mailing {
         assertThat(Member.of(dora, uid).awaitCopy().path("links").propertyNames())
                 .containsExactly("b");
     }
+
+    @Test
+    void aReplyToAGroupsOwnEventReachesTheGroupAndNotItsMembers() {
+        JsonNode group = principal(
+                "'type': 'group', 'members': ['%s']".formatted(ben.seat().accountId()));
+
+        JsonNode entry = receive(
+                group.path("email").asString(),
+                imip("REPLY", "ATTENDEE;PARTSTAT=ACCEPTED:mailto:" + outsider).getBytes(UTF_8));
+
+        assertThat(entry.path("recipientAccountId")).isEqualTo(group.path("id"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "noreply@email.apple.com, ORGANIZER;EMAIL=sam@example.org:mailto:2_abc@imip.me.com",
+        "sam@example.org, ORGANIZER;CN=Team:mailto:abc@group.calendar.google.com",
+        "sam@example.org, ORGANIZER;EMAIL=sam@example.org:mailto:abc@schedule.example.net"
+    })
+    void anOrganizerWhoseAddressSendsNoMailInvitesAndCancels(String from, String organizerLine) {
+        String event = workshop().replaceFirst("ORGANIZER.*", organizerLine);
+        String cancel = calendarPart("CANCEL", event.replace("SEQUENCE:0", "SEQUENCE:1"));
+
+        assertThat(outcome(ben, "From: " + from + "\n" + calendarPart("REQUEST", event)))
+                .isEqualTo("applied");
+        assertThat(outcome(ben, "From: " + outsider + "\n" + cancel.replace("sam@example.org", outsider)))
+                .isEqualTo("notFromOrganizer");
+        assertThat(outcome(ben, "From: " + from + "\n" + cancel)).isEqualTo("applied");
+    }
+
+    @Test
+    void aProviderAnswersForItsUser() {
+        inviteOutsider("");
+
+        outcome(
+                organizer,
+                "From: noreply@email.apple.com\n"
+                        + calendarPart(
+                                "REPLY",
+                                "ORGANIZER:" + organizer.address() + "\nATTENDEE;PARTSTAT=ACCEPTED:mailto:"
+                                        + outsider));
+
+        assertThat(answerOf(organizer.awaitCopy(), outsider)).isEqualTo("accepted");
+    }
+
+    @Test
+    void noSentByInAMailSpeaksForAUserOfThisServer() {
+        inviteBoth("");
+        ben.awaitCopy();
+        String from = "From: " + cleo.email() + "\n";
+        String sentBy = ";SENT-BY=\"" + cleo.address() + "\":";
+
+        assertThat(outcome(ben, from + calendarPart("CANCEL", "SEQUENCE:5\nORGANIZER" + sentBy + organizer.address())))
+                .isEqualTo("notFromOrganizer");
+        assertThat(outcome(
+                        organizer, from + calendarPart("REPLY", "ATTENDEE;PARTSTAT=DECLINED" + sentBy + ben.address())))
+                .isEqualTo("notFromGuest");
+    }
 }

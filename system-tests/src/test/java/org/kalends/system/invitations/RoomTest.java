@@ -132,4 +132,14 @@ class RoomTest extends Meeting {
         assertThat(book(organizer, "'recurrenceRule': {'frequency': 'secondly'}"))
                 .isEqualTo("declined");
     }
+
+    @Test
+    void aRoomHidesABookingOnceItsOrganizerDoes() {
+        book(organizer, "");
+
+        organizer.update(organizer.awaitId(), "'privacy': 'secret', 'title': 'Layoffs'");
+
+        assertThat(room.awaitCopy("/title", "Layoffs").path("privacy").asString())
+                .isEqualTo("private");
+    }
 }

@@ -20,8 +20,8 @@ public final class SchedulingCalls {
 
     public record Address(String calendarAddress) {}
 
-    /** The one account that has the address or, for a group, those of its members. Empty if it is unknown. */
-    public record Recipients(List<Id> accountIds) {}
+    /** The account that has the address, or null if it is unknown, and for a group those of its members. */
+    public record Recipients(@Nullable Id accountId, List<Id> memberIds) {}
 
     /** A guest of an event at its origin, or of one of its occurrences. */
     public record Guest(
