@@ -11,6 +11,10 @@
   <artifactId>kalends-system-tests</artifactId>
   <description>Tests of the running system, through the gateway</description>
 
+  <properties>
+    <test.collector>-XX:+UseSerialGC</test.collector>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.kalends</groupId>
@@ -60,7 +64,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Tests spend their time starting things, which the optimising compiler only slows down. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 ${test.collector} --enable-native-access=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>
       <!-- Classes named *IT run the packaged jars as processes. -->
@@ -93,6 +97,40 @@
       </activation>
       <properties>
         <skipITs>true</skipITs>
+      </properties>
+    </profile>
+    <!-- Each of these variables may choose a collector, and Java refuses to start with two. -->
+    <profile>
+      <id>java-tool-options</id>
+      <activation>
+        <property>
+          <name>env.JAVA_TOOL_OPTIONS</name>
+        </property>
+      </activation>
+      <properties>
+        <test.collector />
+      </properties>
+    </profile>
+    <profile>
+      <id>jdk-java-options</id>
+      <activation>
+        <property>
+          <name>env.JDK_JAVA_OPTIONS</name>
+        </property>
+      </activation>
+      <properties>
+        <test.collector />
+      </properties>
+    </profile>
+    <profile>
+      <id>java-options</id>
+      <activation>
+        <property>
+          <name>env._JAVA_OPTIONS</name>
+        </property>
+      </activation>
+      <properties>
+        <test.collector />
       </properties>
     </profile>
   </profiles>
