@@ -19,6 +19,7 @@ import org.kalends.event.view.Projection;
 import org.kalends.icalendar.ICalendarReader;
 import org.kalends.icalendar.NotICalendarException;
 import org.kalends.icalendar.ParsedCalendar;
+import org.kalends.icalendar.Problem;
 import org.kalends.jmap.Capability;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.call.Arguments;
@@ -39,7 +40,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** Reads uploaded iCalendar files as events, and stores nothing. */
 @Component
 final class EventParse implements JmapMethods {
-    /** Where a file has events that could not be read. The draft's response has no place for them. */
+    /** Why a file, or some of its events, could not be read. The draft's response has no place for that. */
     private static final String PROBLEMS = "kalends:problems";
 
     private final Transactions transactions;
@@ -87,18 +88,23 @@ final class EventParse implements JmapMethods {
                 continue;
             }
             allowance.input(blob.get().size());
-            Optional<ParsedCalendar> calendar = read(accountId, blob.get());
-            if (calendar.isEmpty()) {
-                notParsable.add(blobId.value());
-                continue;
+            List<Problem> causes;
+            try {
+                ParsedCalendar calendar = read(accountId, blob.get());
+                causes = calendar.problems();
+                if (!calendar.events().isEmpty() || causes.isEmpty()) {
+                    ArrayNode events = parsed.putArray(blobId.value());
+                    calendar.events().forEach(each -> events.add(allowance.output(project(each.event(), properties))));
+                }
+            } catch (NotICalendarException e) {
+                causes = List.of(new Problem(1, null, null, String.valueOf(e.getMessage())));
             }
-            ArrayNode events = parsed.putArray(blobId.value());
-            calendar.get().events().forEach(each -> events.add(allowance.output(project(each.event(), properties))));
-            calendar.get()
-                    .problems()
-                    .forEach(problem -> problems.withArrayProperty(blobId.value())
-                            .add(allowance.output(
-                                    Json.object().put("line", problem.line()).put("description", problem.reason()))));
+            if (!parsed.has(blobId.value())) {
+                notParsable.add(blobId.value());
+            }
+            causes.forEach(problem -> problems.withArrayProperty(blobId.value())
+                    .add(allowance.output(
+                            Json.object().put("line", problem.line()).put("description", problem.reason()))));
         }
         ObjectNode response = Json.object()
                 .put("accountId", accountId.value())
@@ -115,17 +121,12 @@ final class EventParse implements JmapMethods {
                         .apply(event, () -> Series.of(event).base());
     }
 
-    /** Empty if it is not iCalendar, or has events and none of them can be read. */
-    private Optional<ParsedCalendar> read(Id accountId, StoredBlob blob) {
+    private ParsedCalendar read(Id accountId, StoredBlob blob) throws NotICalendarException {
         parsers.acquireUninterruptibly();
         try {
             ByteArrayOutputStream file = new ByteArrayOutputStream(Math.toIntExact(blob.size()));
             blobs.writeTo(accountId, blob, file);
-            return Optional.of(ICalendarReader.read(file.toByteArray()))
-                    .filter(calendar ->
-                            !calendar.events().isEmpty() || calendar.problems().isEmpty());
-        } catch (NotICalendarException e) {
-            return Optional.empty();
+            return ICalendarReader.read(file.toByteArray());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {

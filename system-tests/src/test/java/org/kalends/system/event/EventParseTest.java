@@ -2,6 +2,8 @@ package org.kalends.system.event;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.kalends.system.harness.Terse.json;
+import static org.kalends.system.privacy.Seat.texts;
 
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -85,9 +87,21 @@ class EventParseTest extends EventFixture {
     }
 
     @Test
-    void aFileThatIsNotICalendarIsNotParsable() {
-        String blobId = user.upload("text/calendar", "<html>".getBytes(UTF_8));
-        assertThat(texts(parse(blobId, "").path("notParsable"))).containsExactly(blobId);
+    void aFileThatIsNotICalendarIsNotParsableAndSaysWhy() {
+        assertNotParsable(user.upload("text/calendar", "<html>".getBytes(UTF_8)), "looks like HTML");
+    }
+
+    @Test
+    void aFileWithOnlyBrokenEventsIsNotParsableAndSaysWhy() {
+        assertNotParsable(upload("BEGIN:VEVENT\nUID:broken\nDTSTART:soon\nEND:VEVENT\n"), "DTSTART on line 7");
+    }
+
+    private void assertNotParsable(String blobId, String cause) {
+        JsonNode response = parse(blobId, "");
+        assertThat(texts(response.path("notParsable"))).containsExactly(blobId);
+        assertThat(response.path("parsed").isNull()).isTrue();
+        assertThat(response.at("/kalends:problems/" + blobId + "/0/description").stringValue())
+                .contains(cause);
     }
 
     @Test
