@@ -4,25 +4,35 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.kalends.icalendar.ICalendarReader;
+import org.kalends.icalendar.NotICalendarException;
+import org.kalends.json.Json;
 import org.kalends.system.harness.TestSystem.Outcome;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -39,8 +49,21 @@ class RoundTripTest {
             "issue_1081_invalid_start_valid_end.ics",
             "issue_178_component_with_invalid_name_represented.ics");
 
+    /** A file with more events has an account to itself, where one query finds their occurrences. */
+    private static final int MANY_EVENTS = 100;
+
+    private static final int SERIES_PER_REQUEST = 16;
+
+    private static final String QUERY_AND_GET = """
+        ['CalendarEvent/query', {'expandRecurrences': true, 'limit': 1000, 'sort': [{'property': 'start'}, {'property': 'uid'}],
+           'filter': %1$s}, 'q%2$d'],
+        ['CalendarEvent/get', {'#ids': {'resultOf': 'q%2$d', 'name': 'CalendarEvent/query', 'path': '/ids'},
+           'properties': ['uid', 'title', 'utcStart', 'utcEnd']}, 'g%2$d']""";
+
+    /** Files that go through one account together, as they have no UID in common. */
+    private record Batch(List<Path> files, Set<String> uids, boolean isOneLongFile) {}
+
     private final Client first = new Client();
-    private final Client second = new Client();
 
     @TempDir
     Path folder;
@@ -48,7 +71,7 @@ class RoundTripTest {
     @Test
     void theSampleComesBack() {
         assertThat(first.run("import", Client.SAMPLE).status()).isZero();
-        assertComesBack();
+        assertComesBack(first, false);
     }
 
     @Test
@@ -63,7 +86,7 @@ class RoundTripTest {
                  'alerts': {'x': {'trigger': {'offset': '-PT5M'}}}, 'locations': {'l': {'name': 'Gate 1'}},
                  'recurrenceOverrides': {'2027-03-29T02:30:00': {'excluded': true}, '2027-03-30T02:30:00': {'title': 'Late'},
                                          '2027-04-09T10:00:00': {}}}""", first.user().defaultCalendarId());
-        assertComesBack();
+        assertComesBack(first, false);
     }
 
     /** One is past the size of an event, and the other past that of a request. */
@@ -78,7 +101,7 @@ class RoundTripTest {
                  'links': {'a': {'blobId': '%s', 'contentType': 'image/png', 'rel': 'enclosure', 'title': 'Plan'}},
                  'recurrenceOverrides': {'2027-03-02T09:00:00': {'title': 'Other'},
                    '2027-03-03T09:00:00': {'links/a/blobId': null, 'links/a/href': 'https://example.com/'}}}""", first.user().defaultCalendarId(), blobId);
-        copy(format);
+        Client second = copy(first, format);
         assertThat(second.stored()).singleElement().satisfies(event -> {
             assertThat(event.at("/links/a/blobId").asString()).isEqualTo(blobId);
             assertThat(event.path("recurrenceOverrides"))
@@ -88,74 +111,84 @@ class RoundTripTest {
     }
 
     @TestFactory
-    Stream<DynamicTest> everyValidPublicFileImportsAndComesBack() throws IOException {
+    Stream<DynamicTest> everyValidPublicFileImportsAndComesBack() throws IOException, NotICalendarException {
         Path root = Path.of(System.getProperty("kalends.corpus"), "ics");
         assumeTrue(Files.exists(root), "The public test files are not at " + root);
+        List<Batch> batches = new ArrayList<>();
         try (Stream<Path> files = Files.walk(root)) {
-            return files
-                    .filter(file -> file.toString().endsWith(".ics")
+            for (Path file : files.filter(file -> file.toString().endsWith(".ics")
                             && !INVALID.contains(file.getFileName().toString()))
                     .sorted()
-                    .toList()
-                    .stream()
-                    .map(file -> dynamicTest(root.relativize(file).toString(), () -> {
-                        clear(first);
-                        Outcome outcome = first.run("import", file.toString());
-                        assertThat(outcome.err().lines())
-                                .as("%s", file)
-                                .allMatch(line -> line.matches("\\d+ of \\d+ events"));
-                        // Replies have no DTSTART, and are no events to store.
-                        assertThat(outcome.out().lines())
-                                .as("%s", file)
-                                .noneMatch(line -> line.startsWith("Failed") && !line.endsWith("It has no DTSTART."));
-                        assertComesBack(file.toString());
-                    }));
+                    .toList()) {
+                add(file, batches);
+            }
         }
+        return batches.stream()
+                .map(batch -> dynamicTest(
+                        batch.files().size() + " from "
+                                + root.relativize(batch.files().get(0)),
+                        () -> assertComesBack(imported(root, batch), batch.isOneLongFile())));
     }
 
-    private void assertComesBack() {
-        assertThat(first.stored()).isNotEmpty();
-        assertComesBack("ours");
+    private static void add(Path file, List<Batch> batches) throws IOException, NotICalendarException {
+        List<String> uids = ICalendarReader.read(Files.readAllBytes(file)).events().stream()
+                .map(parsed -> parsed.event().path("uid").asString())
+                .toList();
+        boolean isLong = uids.size() > MANY_EVENTS;
+        Batch batch = batches.stream()
+                .filter(other ->
+                        !isLong && !other.isOneLongFile() && uids.stream().noneMatch(other.uids()::contains))
+                .findFirst()
+                .orElseGet(() -> {
+                    batches.add(new Batch(new ArrayList<>(), new HashSet<>(), isLong));
+                    return batches.get(batches.size() - 1);
+                });
+        batch.files().add(file);
+        batch.uids().addAll(uids);
     }
 
-    private void assertComesBack(String source) {
-        Map<String, JsonNode> properties = properties(first);
-        if (properties.isEmpty()) {
-            return;
+    private Client imported(Path root, Batch batch) throws IOException {
+        ByteArrayOutputStream archive = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(archive)) {
+            for (Path file : batch.files()) {
+                zip.putNextEntry(new ZipEntry(root.relativize(file).toString()));
+                Files.copy(file, zip);
+            }
         }
-        LocalDate from = properties.values().stream()
-                .map(event ->
-                        LocalDateTime.parse(event.path("start").asString()).toLocalDate())
-                .min(Comparator.naturalOrder())
-                .orElseThrow();
-        List<String> occurrences = occurrences(first, from);
+        Client client = new Client();
+        Outcome outcome = client.importBytes(folder, archive.toByteArray(), "--calendar", "All");
+        assertThat(outcome.err().lines()).allMatch(line -> line.matches("\\d+ of \\d+ events"));
+        // Replies have no DTSTART, and are no events to store.
+        assertThat(outcome.out().lines())
+                .as(outcome::out)
+                .noneMatch(line -> line.startsWith("Failed") && !line.endsWith("It has no DTSTART."))
+                .filteredOn(line -> line.startsWith("Imported") && line.contains(": 0 already there"))
+                .hasSameSizeAs(batch.files());
+        return client;
+    }
+
+    private void assertComesBack(Client source, boolean inOneQuery) {
+        Map<String, JsonNode> properties = properties(source);
+        assertThat(properties).isNotEmpty();
+        List<ObjectNode> filters = filters(properties.values(), inOneQuery);
+        List<String> occurrences = occurrences(source, filters);
         for (String format : FORMATS) {
-            copy(format);
+            Client second = copy(source, format);
             Map<String, JsonNode> copied = properties(second);
-            assertThat(copied.keySet()).as("%s as %s", source, format).isEqualTo(properties.keySet());
-            properties.forEach((key, event) ->
-                    assertThat(copied.get(key)).as("%s as %s", source, format).isEqualTo(event));
-            assertThat(occurrences(second, from)).as("%s as %s", source, format).isEqualTo(occurrences);
+            assertThat(copied.keySet()).as(format).isEqualTo(properties.keySet());
+            properties.forEach(
+                    (key, event) -> assertThat(copied.get(key)).as(format).isEqualTo(event));
+            assertThat(occurrences(second, filters)).as(format).isEqualTo(occurrences);
         }
     }
 
-    private void copy(String format) {
-        clear(second);
+    private Client copy(Client source, String format) {
         String file = folder.resolve("export").toString();
-        assertThat(first.run("export", file, "--format", format, "--force")).isEqualTo(new Outcome(0, "", ""));
+        assertThat(source.run("export", file, "--format", format, "--force")).isEqualTo(new Outcome(0, "", ""));
+        Client second = new Client();
         Outcome outcome = second.run("import", file);
         assertThat(outcome.status()).as("%s", outcome).isZero();
-    }
-
-    private static void clear(Client client) {
-        Supplier<JsonNode> page = () ->
-                client.user().call("CalendarEvent/query", "{'limit': 1000}").path("ids");
-        for (JsonNode ids = page.get(); !ids.isEmpty(); ids = page.get()) {
-            assertThat(client.user()
-                            .call("CalendarEvent/set", "{'destroy': %s}", ids)
-                            .path("destroyed"))
-                    .hasSize(ids.size());
-        }
+        return second;
     }
 
     private static Map<String, JsonNode> properties(Client client) {
@@ -165,18 +198,46 @@ class RoundTripTest {
                         event -> ((ObjectNode) event).without(SERVER_SET)));
     }
 
-    /** The first thousand, in the 400 days from the date. */
-    private static List<String> occurrences(Client client, LocalDate from) {
-        JsonNode list = client.user().request("""
-                [['CalendarEvent/query', {'expandRecurrences': true, 'limit': 1000, 'sort': [{'property': 'start'}, {'property': 'uid'}],
-                    'filter': {'after': '%sT00:00:00', 'before': '%sT00:00:00'}}, 'q'],
-                 ['CalendarEvent/get', {'#ids': {'resultOf': 'q', 'name': 'CalendarEvent/query', 'path': '/ids'},
-                    'properties': ['uid', 'title', 'utcStart', 'utcEnd']}, 'g']]""", from.minusDays(1), from.plusDays(398));
-        assertThat(list.at("/methodResponses/1/0").asString())
-                .as("%s", list.at("/methodResponses/0"))
-                .isEqualTo("CalendarEvent/get");
-        return list.at("/methodResponses/1/1/list")
-                .valueStream()
+    /** For the first 400 days of each series, or of all the events together. */
+    private static List<ObjectNode> filters(Collection<JsonNode> events, boolean inOneQuery) {
+        if (inOneQuery) {
+            return List.of(window(Collections.min(events, Comparator.comparing(RoundTripTest::firstDay))));
+        }
+        return events.stream()
+                .filter(event -> event.has("recurrenceRule")
+                        || !event.path("recurrenceOverrides").isEmpty())
+                .map(series -> window(series).set("uid", series.path("uid")))
+                .toList();
+    }
+
+    private static ObjectNode window(JsonNode event) {
+        LocalDate from = firstDay(event);
+        return Json.object()
+                .put("after", from.minusDays(1) + "T00:00:00")
+                .put("before", from.plusDays(398) + "T00:00:00");
+    }
+
+    private static LocalDate firstDay(JsonNode event) {
+        return LocalDateTime.parse(event.path("start").asString()).toLocalDate();
+    }
+
+    /** Each event's own times, and the first thousand occurrences for each filter. */
+    private static List<String> occurrences(Client client, List<ObjectNode> filters) {
+        List<JsonNode> lists = new ArrayList<>(List.of(
+                client.user().call("CalendarEvent/get", "{'properties': ['uid', 'title', 'utcStart', 'utcEnd']}")));
+        for (int from = 0; from < filters.size(); from += SERIES_PER_REQUEST) {
+            String calls = IntStream.range(from, Math.min(filters.size(), from + SERIES_PER_REQUEST))
+                    .mapToObj(i -> QUERY_AND_GET.formatted("%s", i))
+                    .collect(Collectors.joining(",", "[", "]"));
+            Object[] values = filters.subList(from, Math.min(filters.size(), from + SERIES_PER_REQUEST))
+                    .toArray();
+            for (JsonNode response : client.user().request(calls, values).path("methodResponses")) {
+                assertThat(response.path(0).asString()).as("%s", response).isNotEqualTo("error");
+                lists.add(response.path(1));
+            }
+        }
+        return lists.stream()
+                .flatMap(response -> response.path("list").valueStream())
                 .map(occurrence -> ((ObjectNode) occurrence).without("id").toString())
                 .sorted()
                 .toList();
