@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.kalends.icalendar.Repair;
 final class Importer {
     private static final int LONG_FILE_EVENTS = 1000;
     private static final int LINES_NAMED = 5;
+    private static final Set<String> TASKS = Set.of("VTODO", "Task", "jstask");
 
     private static final String OTHER_ENCODING = "; if that garbles it, delete the events and import with --encoding";
 
@@ -106,7 +108,9 @@ final class Importer {
         return skipped.isEmpty()
                 ? ""
                 : skipped.entrySet().stream()
-                        .map(kind -> kind.getValue() + " " + kind.getKey())
+                        .map(kind -> TASKS.contains(kind.getKey())
+                                ? Terminal.count(kind.getValue(), "task")
+                                : kind.getValue() + " " + kind.getKey())
                         .collect(Collectors.joining(", ", "; skipped what is not an event: ", ""));
     }
 }

@@ -2,11 +2,15 @@ package org.kalends.standalone.client;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.kalends.json.Json;
 import org.kalends.standalone.client.Contents.Failure;
 import org.kalends.standalone.client.Contents.Item;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Creates events in a calendar, in batches that fit the server's limits, and counts the outcomes. */
@@ -35,7 +39,8 @@ final class Upload {
 
     /** @param progress is told after each batch how many events are done */
     void send(Iterable<Item> events, IntConsumer progress) {
-        int maxEvents = Math.min(MAX_BATCH, account.limit("maxObjectsInSet"));
+        int maxEvents =
+                Math.min(MAX_BATCH, Math.min(account.limit("maxObjectsInSet"), account.limit("maxObjectsInGet")));
 
         List<Item> batch = new ArrayList<>();
         long bytes = 0;
@@ -78,10 +83,14 @@ final class Upload {
 
     private void create(List<Item> batch) {
         JsonNode result = account.call(METHOD, arguments(batch));
+        Set<JsonNode> instances = instancesInTheWay(batch, result.path("notCreated"));
         for (int i = 0; i < batch.size(); i++) {
             JsonNode error = result.path("notCreated").path(creationId(i));
             if (result.path("created").has(creationId(i))) {
                 imported++;
+            } else if (isSeries(batch.get(i)) && instances.contains(error.path("existingId"))) {
+                failures.add(batch.get(i)
+                        .failed("The account has single instances of this series; delete them and import again"));
             } else if (error.path("type").asString("").equals("alreadyExists")) {
                 alreadyThere++;
             } else if (error.path("type").asString("").equals("tooLarge")) {
@@ -90,6 +99,32 @@ final class Upload {
                 failures.add(batch.get(i).failed(Account.describe(error)));
             }
         }
+    }
+
+    /** An invitation to one date keeps out its whole series, which is then not "already there". */
+    private Set<JsonNode> instancesInTheWay(List<Item> batch, JsonNode errors) {
+        ObjectNode arguments = Json.object();
+        arguments.putArray("properties").add("recurrenceId");
+        ArrayNode ids = arguments.putArray("ids");
+        for (int i = 0; i < batch.size(); i++) {
+            if (isSeries(batch.get(i))) {
+                errors.path(creationId(i)).optional("existingId").ifPresent(ids::add);
+            }
+        }
+        if (ids.isEmpty()) {
+            return Set.of();
+        }
+        return account.call("CalendarEvent/get", arguments)
+                .path("list")
+                .valueStream()
+                .filter(event -> event.hasNonNull("recurrenceId"))
+                .map(event -> event.path("id"))
+                .collect(Collectors.toSet());
+    }
+
+    private static boolean isSeries(Item item) {
+        return Stream.of("recurrenceRule", "recurrenceRules", "recurrenceOverrides")
+                .anyMatch(item.event()::hasNonNull);
     }
 
     /**

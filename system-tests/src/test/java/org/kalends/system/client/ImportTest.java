@@ -50,11 +50,23 @@ class ImportTest {
     }
 
     @Test
-    void aSeriesWhoseInstanceExistsIsAlreadyThere() throws IOException {
+    void aSeriesThatOneOfItsInstancesKeepsOutFails() throws IOException {
         client.importEvents(folder, "UID:a|RECURRENCE-ID:20270105T090000Z|DTSTART:20270105T100000Z");
-        assertThat(client.importEvents(folder, "UID:a|DTSTART:20270104T090000Z|RRULE:FREQ=DAILY")
-                        .out())
-                .contains("1 already there, 0 failed");
+        Outcome outcome = client.importEvents(folder, "UID:a|DTSTART:20270104T090000Z|RRULE:FREQ=DAILY");
+        assertThat(outcome.status()).isOne();
+        assertThat(outcome.out())
+                .contains("line 2, \"a\": The account has single instances", "0 already there, 1 failed");
+    }
+
+    @Test
+    void tasksAreSaidToBeSkipped() throws IOException {
+        String task = "BEGIN:VTODO\nUID:%s\nEND:VTODO\n";
+        assertThat(client.importText(
+                        folder, "BEGIN:VCALENDAR\n" + task.formatted("a") + task.formatted("b") + "END:VCALENDAR\n"))
+                .isEqualTo(new Outcome(
+                        0,
+                        "Imported 0 events: 0 already there, 0 failed; skipped what is not an event: 2 tasks.\n",
+                        ""));
     }
 
     @Test

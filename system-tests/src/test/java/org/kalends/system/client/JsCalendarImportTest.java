@@ -102,7 +102,7 @@ class JsCalendarImportTest {
                         "entry 4, \"twice\"",
                         "entry 5, \"half\"",
                         "entry 6, \"deep\"",
-                        "5 failed; skipped what is not an event: 1 Task.");
+                        "5 failed; skipped what is not an event: 1 task.");
         assertThat(titles()).containsExactly("Café");
     }
 
