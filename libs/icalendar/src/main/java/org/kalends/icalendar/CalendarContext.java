@@ -1,10 +1,17 @@
 package org.kalends.icalendar;
 
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.kalends.jscalendar.time.Zone;
 
 /** What a VCALENDAR says about everything in it. */
@@ -28,7 +35,10 @@ final class CalendarContext {
     /** What every event repeats must be short, or the result would outgrow the file. */
     private static final int MAX_REPEATED_LENGTH = 500;
 
+    private static final int MAX_NAMED_ZONES = 20;
+
     private final FileZones file;
+    private final Set<Zone> named = new LinkedHashSet<>();
     private final Map<String, Component> definitions = new HashMap<>();
     private final Map<String, Optional<ZoneMatcher>> matchers = new HashMap<>();
     private final Optional<Zone> defaultZone;
@@ -41,6 +51,11 @@ final class CalendarContext {
         for (Component inner : calendar.components()) {
             if (inner.name().equals("VTIMEZONE")) {
                 inner.text("TZID").ifPresent(tzid -> definitions.putIfAbsent(key(tzid), inner));
+                inner.text("TZID")
+                        .filter(tzid -> definitions.size() <= MAX_NAMED_ZONES)
+                        .flatMap(tzid -> ZoneNames.certain(tzid)
+                                .or(() -> ZoneNames.likely(tzid).stream().findFirst()))
+                        .ifPresent(named::add);
             }
         }
         Optional<String> zoneName = calendar.text("X-WR-TIMEZONE").filter(text -> text.length() <= MAX_REPEATED_LENGTH);
@@ -52,6 +67,15 @@ final class CalendarContext {
 
     Optional<Zone> defaultZone() {
         return defaultZone;
+    }
+
+    /** The zone for a UTC time that stands for a date: one of the file's in which a day begins or ends then, if any. */
+    Optional<Zone> zoneOfDay(LocalDateTime utc) {
+        Instant edge = utc.plusSeconds(1).withSecond(0).toInstant(ZoneOffset.UTC);
+        return Stream.concat(defaultZone.stream(), named.stream())
+                .filter(zone -> zone.toLocal(edge).toLocalTime().equals(LocalTime.MIDNIGHT))
+                .findFirst()
+                .or(() -> defaultZone);
     }
 
     /** An X-WR-TIMEZONE that has to be worked out like a TZID. */

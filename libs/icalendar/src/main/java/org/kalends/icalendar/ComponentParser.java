@@ -40,7 +40,9 @@ final class ComponentParser {
         if (parser.open.size() > 1) {
             parser.open.get(1).markDefect("The file ends in the middle of it");
         }
-        parser.closeDownTo(0, lines.line());
+        if (!parser.open.isEmpty()) {
+            report.repair(lines.line(), "A missing END:VCALENDAR was supplied; the file may have been cut short");
+        }
         return parser.calendars;
     }
 

@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.kalends.json.IJson;
 
 /** Works out how a file is encoded. RFC 5545 says UTF-8, but editors and old programs write much else. */
@@ -51,6 +54,22 @@ final class Encodings {
             }
         }
         return new String(text).getBytes(UTF_8);
+    }
+
+    /** As UTF-8, if a CHARSET parameter names another encoding that they are valid in. */
+    static byte[] recode(byte[] bytes, @Nullable List<String> charset) {
+        if (charset == null) {
+            return bytes;
+        }
+        try {
+            return Charset.forName(String.join("", charset))
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString()
+                    .getBytes(UTF_8);
+        } catch (CharacterCodingException | IllegalArgumentException unknownOrWrong) {
+            return bytes;
+        }
     }
 
     /** Each line is judged alone, because files are often pieced together from several sources. */

@@ -42,6 +42,7 @@ final class EntryConverter {
     }
 
     private @Nullable Moment fill(Target target, Entry entry) {
+        Oversights.note(entry.component(), target.report());
         ObjectNode event = target.json().put("version", "2.0").put("uid", uid);
         target.first("UID")
                 .filter(property -> property.text().strip().equals(uid))

@@ -3,13 +3,19 @@ package org.kalends.icalendar;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kalends.json.Pointer;
 import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
 
 /** Converts what a VCALENDAR says of itself to a Group without entries. */
 final class GroupConverter {
+    /** Some versions add an opacity. */
+    private static final Pattern APPLE_COLOR = Pattern.compile("(#\\p{XDigit}{6})(?:\\p{XDigit}{2})?");
+
     /** What a group needs to know of an event or task. */
     record Member(String uid, String updated) {
         static Member of(ObjectNode entry) {
@@ -59,6 +65,10 @@ final class GroupConverter {
         Links.convert(target);
         older(target, "X-WR-CALNAME", "title");
         older(target, "X-WR-CALDESC", "description");
+        target.first("X-APPLE-CALENDAR-COLOR")
+                .map(color -> APPLE_COLOR.matcher(color.value().strip()))
+                .filter(Matcher::matches)
+                .ifPresent(color -> target.json().putIfAbsent("color", StringNode.valueOf(color.group(1))));
         // The entries have the method.
         Stream.of("VERSION", "METHOD")
                 .flatMap(name -> target.all(name).stream())

@@ -50,8 +50,8 @@ final class PropertyParser {
         String value = text.substring(parser.position);
         if (parameters.getOrDefault("ENCODING", List.of()).stream().anyMatch("QUOTED-PRINTABLE"::equalsIgnoreCase)) {
             parameters.remove("ENCODING");
-            parameters.remove("CHARSET");
-            value = Encodings.decode(unquote(value), line, report).replaceAll("\r\n?|\n", "\\\\n");
+            byte[] bytes = Encodings.recode(unquote(value), parameters.remove("CHARSET"));
+            value = Encodings.decode(bytes, line, report).replaceAll("\r\n?|\n", "\\\\n");
         }
         return Optional.of(new Property(property, compact(parameters), value, line));
     }

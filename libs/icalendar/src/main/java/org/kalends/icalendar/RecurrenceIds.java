@@ -8,6 +8,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.TreeSet;
 import org.kalends.jscalendar.time.Zone;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Turns RECURRENCE-ID, EXDATE and RDATE values, in whatever zone and form, into the series' own local times. */
@@ -67,14 +68,27 @@ final class RecurrenceIds {
                         || (midnight && !id.toLocalTime().equals(start.local().toLocalTime()))
                         || (start.zone() == null && value.form() == DateValue.Form.UTC);
         if (!vague || (!value.isDate() && on(id.toLocalDate()).contains(id))) {
-            return List.of(id);
+            return exactly(id, value);
         }
         List<LocalDateTime> sameDay = on(value.local().toLocalDate());
         if (sameDay.isEmpty() || (!value.isDate() && sameDay.size() > 1)) {
-            return List.of(id);
+            return exactly(id, value);
         }
         report.repair(value.line(), "An exception that lacks its instance's exact time was matched by its day");
         return sameDay;
+    }
+
+    /** Programs leave exceptions behind when a series gets another time, and that date then shows twice, or again. */
+    private List<LocalDateTime> exactly(LocalDateTime id, DateValue value) {
+        JsonNode rule = event.path(Recurrences.RULE);
+        if (!id.toLocalTime().equals(start.local().toLocalTime())
+                && !listed.contains(id)
+                && !Rules.isWithinDay(rule)
+                && Rules.TIMES.values().stream().noneMatch(rule::has)) {
+            report.repair(
+                    value.line(), "An exception has another time of day than its series, so it matches no instance");
+        }
+        return List.of(id);
     }
 
     /** An instance of an all-day series that is given in UTC is its midnight, in a zone that the value does not name. */
@@ -83,7 +97,7 @@ final class RecurrenceIds {
         if (value.form() != DateValue.Form.UTC || local.toLocalTime().equals(LocalTime.MIDNIGHT)) {
             return local.truncatedTo(ChronoUnit.DAYS);
         }
-        return zones.defaultZone()
+        return zones.zoneOfDay(local)
                 .map(zone -> zone.toLocal(local.toInstant(ZoneOffset.UTC)).truncatedTo(ChronoUnit.DAYS))
                 .orElseGet(() -> nearestMidnight(local));
     }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -76,6 +77,10 @@ final class Rules {
         return rule.path("frequency").asString("").equals("yearly")
                 && rule.has("byMonthDay")
                 && Stream.of("byMonth", "byWeekNo", "byYearDay").noneMatch(rule::has);
+    }
+
+    static boolean isWithinDay(JsonNode rule) {
+        return Set.of("hourly", "minutely", "secondly").contains(Source.text(rule.path("frequency")));
     }
 
     private static ObjectNode overWholeYear(ObjectNode rule) {
@@ -201,7 +206,7 @@ final class Rules {
         LocalDateTime guess = utc.getSecond() == 59 ? midnight.minusDays(1) : midnight;
         boolean plainDate = utc.toLocalTime().equals(LocalTime.MIDNIGHT)
                 || utc.toLocalTime().equals(LocalTime.of(23, 59, 59));
-        return zones.defaultZone()
+        return zones.zoneOfDay(utc)
                 .filter(zone -> !plainDate)
                 .map(zone -> zone.toLocal(utc.toInstant(ZoneOffset.UTC)))
                 .orElse(guess)

@@ -48,7 +48,12 @@ final class SeriesConverter {
                 .filter(entry -> !entry.isInstance())
                 .findFirst()
                 .orElse(null);
-        if (main == null) {
+        // Thunderbird makes up an empty series for the instances that it was invited to.
+        if (main == null
+                || (!series.instances.isEmpty()
+                        && main.component().first("X-MOZ-FAKED-MASTER").isPresent()
+                        && main.component().first("RRULE").isEmpty()
+                        && main.component().all("RDATE").size() <= series.instances.size())) {
             return series.standAlone();
         }
         try {
@@ -128,12 +133,29 @@ final class SeriesConverter {
                                     (target, start) -> target.take(recurrenceId(entry), Pointer.of("recurrenceId"))
                                             .implies("TZID"))
                             .ifPresent(instance -> {
+                                inherit(series, entry, instance.event());
                                 overrides.add(id, entry, instance.event());
                                 parts.add(instance);
                             });
                 });
         sharePrivacy(parts);
         return overrides.finish();
+    }
+
+    /** An instance stands for itself, but for what it leaves out because that did not change. */
+    private void inherit(ObjectNode series, Entry entry, ObjectNode instance) {
+        Component own = entry.component();
+        if (Stream.of("DTSTART", "DTEND", "DURATION")
+                        .allMatch(name -> own.first(name).isEmpty())
+                && series.has("duration")) {
+            instance.set("duration", series.get("duration"));
+        }
+        boolean fromOutlook =
+                entry.calendar().prodId().filter(id -> id.contains("MIMEDIR")).isPresent();
+        if (fromOutlook && own.all("SUMMARY").isEmpty() && series.has("title")) {
+            instance.set("title", series.get("title"));
+            report.repair(entry.line(), "A changed instance without a SUMMARY was given its series' title");
+        }
     }
 
     private List<ParsedEvent> standAlone() {

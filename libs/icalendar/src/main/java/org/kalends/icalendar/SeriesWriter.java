@@ -64,13 +64,7 @@ final class SeriesWriter {
         ParticipantsWriter.write(source);
         AlertsWriter.write(source);
         Component component = source.finish();
-        if (!source.get("showWithoutTime").booleanValue(false)) {
-            // Kept from before the event was given a time, this would make Outlook hide the time.
-            component
-                    .properties()
-                    .removeIf(kept -> kept.name().equals(Times.OUTLOOK_ALL_DAY)
-                            && kept.token().equals("TRUE"));
-        }
+        Outdated.remove(component, source);
         return component;
     }
 

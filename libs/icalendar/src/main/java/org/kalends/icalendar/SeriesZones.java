@@ -31,7 +31,11 @@ final class SeriesZones {
         return other == calendar ? this : new SeriesZones(other, report);
     }
 
-    Optional<Zone> defaultZone() {
+    Optional<Zone> zoneOfDay(LocalDateTime utc) {
+        return calendar.zoneOfDay(utc);
+    }
+
+    private Optional<Zone> defaultZone() {
         return calendar.defaultZone();
     }
 
@@ -56,6 +60,7 @@ final class SeriesZones {
         Optional<Zone> known = Optional.ofNullable(matched.get(tzid))
                 .or(() -> ZoneNames.certain(tzid).filter(zone -> !isRedefined(tzid, zone, value.local())));
         if (known.isPresent()) {
+            noteSummer(value, tzid, known.get());
             return new Moment(value.local(), known.get(), value);
         }
         return calendar.matcher(tzid)
@@ -63,8 +68,18 @@ final class SeriesZones {
                 .orElseGet(() -> undefined(value, tzid));
     }
 
+    /** People say EST and MST all year. With a definition, the file has said which it means. */
+    private void noteSummer(DateValue value, String tzid, Zone zone) {
+        if (zone.id().matches("[EM]ST") && calendar.matcher(tzid).isEmpty()) {
+            repair(
+                    value,
+                    tzid,
+                    "has no valid definition, so it was read as " + zone.id() + ", without daylight saving");
+        }
+    }
+
     private boolean isRedefined(String tzid, Zone zone, LocalDateTime time) {
-        return ZoneNames.isAmbiguous(tzid)
+        return ZoneNames.isAmbiguous(zone)
                 && calendar.matcher(tzid)
                         .filter(matcher -> Stream.of(time.withMonth(1), time.withMonth(7))
                                 .anyMatch(probe ->

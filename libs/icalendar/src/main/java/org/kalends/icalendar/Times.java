@@ -44,6 +44,7 @@ final class Times {
     /** Converts the property that gives the object its zone. */
     static Moment anchor(Target target, Property property, String member, SeriesZones zones) {
         DateValue written = required(property);
+        noteTwoZones(property, written, target.report());
         Moment start = zones.resolve(
                 written, lastYear(target.component(), written.local().getYear()));
         target.json().put(member, DateTimes.format(start.local()));
@@ -53,6 +54,15 @@ final class Times {
         }
         impliesZone(target.take(property, Pointer.of(member)), start);
         return start;
+    }
+
+    private static void noteTwoZones(Property property, DateValue written, Report report) {
+        if (written.form() == DateValue.Form.UTC
+                && property.parameter("TZID")
+                        .filter(tzid -> !tzid.matches("(?i)(.*/)?(UTC|GMT|Z)"))
+                        .isPresent()) {
+            report.repair(property.line(), "A time with both a TZID and a Z was taken as UTC");
+        }
     }
 
     static DateValue required(Property property) {
@@ -86,6 +96,7 @@ final class Times {
             target.invalid(property);
             return Optional.empty();
         }
+        noteTwoZones(property, end.written(), target.report());
         Optional<CalendarDuration> length = Durations.between(start, end);
         if (length.isEmpty()) {
             target.report().repair(property.line(), "An end before the start was kept unconverted");

@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.kalends.jscalendar.time.CalendarDuration;
 import org.kalends.jscalendar.time.DateTimes;
@@ -51,7 +50,7 @@ final class TimesWriter {
         return isMidnight(source.string("start"))
                 && (!task || isMidnight(source.string("due")))
                 && (task || length(source).seconds() % Durations.DAY == 0)
-                && !Set.of("hourly", "minutely", "secondly").contains(Source.text(rule.path("frequency")))
+                && !Rules.isWithinDay(rule)
                 && Rules.TIMES.values().stream()
                         .flatMap(part -> rule.path(part).valueStream())
                         .allMatch(value -> value.asInt() == 0)

@@ -107,9 +107,9 @@ final class ZoneNames {
         return zones;
     }
 
-    /** Whether the name is that of a fixed IANA zone, but may well be meant for another, such as one with daylight saving. */
-    static boolean isAmbiguous(String tzid) {
-        return AMBIGUOUS.contains(JCal.lower(tzid));
+    /** Whether this is a fixed zone whose name may well be meant for another, such as one with daylight saving. */
+    static boolean isAmbiguous(Zone zone) {
+        return AMBIGUOUS.contains(JCal.lower(zone.id()));
     }
 
     /** The seconds ahead of UTC that a name such as GMT+05:30 states. */

@@ -209,4 +209,21 @@ class SavedFilesTest {
                 .map(Repair::line)
                 .containsExactly(6, 11);
     }
+
+    @Test
+    void quotedPrintableMayNameItsEncoding() {
+        assertThat(Ics.event(START, "SUMMARY;CHARSET=ISO-8859-2;ENCODING=QUOTED-PRINTABLE:=A3=F3d=BC")
+                        .path("title")
+                        .asString())
+                .isEqualTo("Łódź");
+    }
+
+    @Test
+    void applesColourIsTheCalendars() {
+        assertThat(Ics.read("X-APPLE-CALENDAR-COLOR:#1BADF8FF")
+                        .group()
+                        .path("color")
+                        .asString())
+                .isEqualTo("#1BADF8");
+    }
 }

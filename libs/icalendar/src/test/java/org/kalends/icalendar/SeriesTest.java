@@ -205,4 +205,40 @@ class SeriesTest {
         assertThat(Ics.starts(Ics.event(START, "RRULE:RRULE:FREQ=DAILY;COUNT=2")))
                 .hasSize(2);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"20270106T110000Z", "20270107T105959Z"})
+    void anAllDaySeriesInNewZealandEndsOnTheDayThatWasMeant(String until) {
+        String zone = ZonesTest.vtimezone(
+                "New Zealand Standard Time", "+1200", "+1300", "BYMONTH=4;BYDAY=1SU", "BYMONTH=9;BYDAY=-1SU");
+        assertThat(starts(only(
+                        read(zone, vevent(ALL_DAY, "RRULE:FREQ=DAILY;UNTIL=" + until, "EXDATE:20270104T110000Z")))))
+                .containsExactly("2027-01-04T00:00", "2027-01-06T00:00", "2027-01-07T00:00");
+    }
+
+    @Test
+    void anInstanceWithoutTimesKeepsItsLength() {
+        assertThat(Ics.times(
+                        only(read(vevent(START, "DURATION:PT1H", THREE_DAYS), vevent(SECOND, "SUMMARY:B"))),
+                        "2027-01-05",
+                        "2027-01-06"))
+                .containsExactly("2027-01-05T08:00/09:00");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-//Microsoft Corporation//Outlook 16.0 MIMEDIR//EN, false", "other, true"})
+    void onlyOutlooksInstanceWithoutATitleKeepsThatOfItsSeries(String product, boolean removed) {
+        ObjectNode series =
+                only(read("PRODID:" + product, vevent(START, THREE_DAYS, "SUMMARY:A"), vevent(SECOND, START)));
+        assertThat(series.at("/recurrenceOverrides/2027-01-05T09:00:00").has("title"))
+                .isEqualTo(removed);
+    }
+
+    @Test
+    void thunderbirdsMadeUpSeriesIsNoEvent() {
+        String start = "DTSTART;TZID=Europe/Berlin:20270105T090000";
+        ObjectNode event = only(read(
+                vevent(start, "RDATE:20270105T080000Z", "X-MOZ-FAKED-MASTER:1"), vevent(SECOND, start, "SUMMARY:B")));
+        assertJson(event.retain("title", "recurrenceId"), "{'title': 'B', 'recurrenceId': '2027-01-05T09:00:00'}");
+    }
 }

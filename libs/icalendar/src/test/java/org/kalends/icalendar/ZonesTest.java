@@ -181,4 +181,17 @@ class ZonesTest {
                         "X-WR-TIMEZONE:Ours", european("Ours", "+0100", "+0200"), vevent("DTSTART:20270104T090000")))))
                 .containsExactly("2027-01-04T08:00");
     }
+
+    @Test
+    void aNameThatEndsInAFixedZoneKeepsItsDaylightSaving() {
+        assertThat(Ics.starts(Ics.only(Ics.read(
+                        european("BST/GMT", "+0000", "+0100"),
+                        at("BST/GMT", "RRULE:FREQ=MONTHLY;INTERVAL=6;COUNT=2")))))
+                .containsExactly("2027-01-04T09:00", "2027-07-04T08:00");
+    }
+
+    @Test
+    void anUndefinedAbbreviationWithoutDaylightSavingIsReported() {
+        assertThat(Ics.repairs(Ics.read(at("EST")))).contains("without daylight saving");
+    }
 }
