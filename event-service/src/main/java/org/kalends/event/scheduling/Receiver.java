@@ -20,6 +20,7 @@ import org.kalends.event.store.EventStore;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.itip.ItipMethod;
 import org.kalends.jmap.SetError;
+import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.recurrence.BudgetExceededException;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Id;
@@ -87,6 +88,10 @@ final class Receiver {
         }
         if (uid.isEmpty() || uid.indexOf(0) >= 0 || uid.getBytes(UTF_8).length > StoredEvent.MAX_UID_OCTETS) {
             return Outcome.INVALID;
+        }
+        if (method == ItipMethod.REQUEST
+                && Participants.everywhere(delivery.message()).size() > limits.maxParticipantsPerEvent()) {
+            return Outcome.TOO_LARGE;
         }
         Access owner = Access.ofOwner(account);
         List<StoredEvent> stored = new ArrayList<>();

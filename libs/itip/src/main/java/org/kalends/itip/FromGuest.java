@@ -98,7 +98,8 @@ public final class FromGuest {
                             ? new Result(Outcome.APPLIED, event.event(), guest)
                             : Result.of(Outcome.NOT_FROM_GUEST);
                 }
-                if (isThisAndFuture) {
+                // A REPLY without an answer reports an error (RFC 5546 section 4.4.10), and must not undo the last one.
+                if (isThisAndFuture || (method == ItipMethod.REPLY && !claimed.has(ANSWER))) {
                     return Result.of(Outcome.UNSUPPORTED);
                 }
                 return stored.isEmpty()
@@ -166,7 +167,14 @@ public final class FromGuest {
         if (message.has(START)) {
             target.remove(List.of("duration", "timeZone", "endTimeZone", "showWithoutTime"));
         }
-        target.setAll(Overrides.entries(message, PROPOSABLE::contains));
+        ObjectNode proposed = Overrides.entries(message, PROPOSABLE::contains);
+        // Outlook gives the mail's subject, which is the title after a prefix.
+        if (proposed.path("title")
+                .stringValue("")
+                .endsWith(": " + target.path("title").stringValue(""))) {
+            proposed.remove("title");
+        }
+        target.setAll(proposed);
         if (date != null) {
             Edits.override(proposal, date, target);
         }

@@ -252,7 +252,13 @@ public final class GuestCopies {
             copies.computeIfPresent(scope, (unused, copy) -> Edits.cancel(copy, revision));
         } else {
             copies.remove(Scope.ALL);
-            copies.put(scope, instance);
+            // In whatever zone the message names the date, the copy stays the same event.
+            copies.merge(
+                    scope,
+                    instance,
+                    (old, sent) -> sent.set(RECURRENCE_ID, old.get(RECURRENCE_ID))
+                            .set(RECURRENCE_ZONE, old.get(RECURRENCE_ZONE))
+                            .removeNulls());
         }
         return Outcome.APPLIED;
     }

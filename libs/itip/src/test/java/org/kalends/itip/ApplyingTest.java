@@ -237,6 +237,45 @@ class ApplyingTest {
     }
 
     @Test
+    void aReplyThatOnlyReportsAnErrorLeavesTheAnswer() {
+        organizer.receive(reply("b", answerOf("b", "accepted"), ""));
+
+        organizer.receive(reply("b", "'calendarAddress': 'mailto:b@example.com'", ""));
+
+        assertThat(organizer.agendaOf(guest)).contains("03-01T09:00 Weekly accepted");
+    }
+
+    @Test
+    void aSingleInstanceKeepsItsRecurrenceIdInWhateverZoneItIsNamed() {
+        Party invited = new Party("b");
+        invited.receive(post("a", "b", "request", ON_SECOND));
+
+        invited.receive(post(
+                "a",
+                "b",
+                "request",
+                "'recurrenceRule': null, 'recurrenceId': '" + SECOND
+                        + "', 'recurrenceIdTimeZone': 'Europe/Berlin', 'title': 'New'"));
+
+        assertThat(invited.event().path("title").asString()).isEqualTo("New");
+        assertThat(invited.event().path("recurrenceId").asString()).isEqualTo("2027-03-08T08:00:00");
+    }
+
+    @Test
+    void aCounterDoesNotProposeItsSubjectAsTheTitle() {
+        Post counter = post("b", "a", "counter", "'title': 'New Time Proposed: Weekly'");
+
+        FromGuest.Result result = FromGuest.apply(
+                ItipMethod.COUNTER,
+                Party.delivery(counter, false),
+                organizer.events,
+                new OriginLedger(),
+                Party.budget());
+
+        assertThat(result.event().path("title").asString()).isEqualTo("Weekly");
+    }
+
+    @Test
     void anEarlierReplyChangesNothing() {
         Post earlier = reply("b", answerOf("b", "declined"), "");
         organizer.receive(reply("b", answerOf("b", "accepted"), ""));

@@ -28,16 +28,20 @@ final class Proxies {
                 settings.trustedSenders().stream().map(CalendarAddress::ofEmail).collect(Collectors.toSet());
     }
 
-    /** Returns the sender with all the addresses that they stand for. A SENT-BY that is implied is added to the message. */
+    /** Returns the sender with all the addresses that they stand for. An organizer or SENT-BY that is implied is added to the message. */
     Sender resolve(Sender sender, ObjectNode message) {
         String from = Objects.requireNonNull(sender.email());
+        ItipMethod method = ItipMethod.of(message).orElseThrow();
+        if (method == ItipMethod.CANCEL && Authority.organizer(message).isEmpty()) {
+            message.put("organizerCalendarAddress", sender.addresses().get(0));
+        }
         Optional<CalendarAddress> organizer = Authority.organizer(message);
         Map<Boolean, List<JsonNode>> byOrganizing = message.path(Participants.NAME)
                 .valueStream()
                 .collect(Collectors.partitioningBy(each ->
                         organizer.isPresent() && Participants.address(each).equals(organizer)));
         Optional<CalendarAddress> author;
-        if (ItipMethod.of(message).orElseThrow().isFromOrganizer()) {
+        if (method.isFromOrganizer()) {
             author = organizer;
             if (organizer
                             .filter(address -> address.normalized().endsWith(GOOGLE_CALENDARS))

@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Properties;
 import org.kalends.contracts.scheduling.SchedulingCalls;
 import org.kalends.icalendar.ICalendarWriter;
+import org.kalends.itip.Conventions;
 import org.kalends.itip.ItipMethod;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Json;
@@ -97,7 +98,7 @@ final class Composer {
         alternatives.addBodyPart(part("text/html", lines(HTML.execute(values))));
         alternatives.addBodyPart(part(
                 "text/calendar; method=" + method.name(),
-                ICalendarWriter.toBytes(Json.object(), List.of(content.message()))));
+                ICalendarWriter.toBytes(Json.object(), List.of(Conventions.spellOut(content.message())))));
         mime.setContent(alternatives);
         mime.saveChanges();
         return mime;

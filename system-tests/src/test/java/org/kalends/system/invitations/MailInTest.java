@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -268,5 +269,24 @@ class MailInTest extends Mailing {
         assertThat(outcome(
                         organizer, from + calendarPart("REPLY", "ATTENDEE;PARTSTAT=DECLINED" + sentBy + ben.address())))
                 .isEqualTo("notFromGuest");
+    }
+
+    @Test
+    void aCancelWithoutAnOrganizerCountsFromTheOrganizerAlone() {
+        outcome(ben, imip("REQUEST", workshop()));
+
+        assertThat(outcome(ben, "From: other@outside.example\n" + calendarPart("CANCEL", "SEQUENCE:1")))
+                .isEqualTo("notFromOrganizer");
+        assertThat(outcome(ben, imip("CANCEL", "SEQUENCE:1"))).isEqualTo("applied");
+        ben.awaitCopy("/status", "cancelled");
+    }
+
+    @Test
+    void anInvitationWithTooManyGuestsIsLoggedAsTooLarge() {
+        String guests = IntStream.range(0, 1000)
+                .mapToObj("ATTENDEE:mailto:p%d@outside.example\n"::formatted)
+                .collect(Collectors.joining());
+
+        assertThat(outcome(ben, imip("REQUEST", workshop() + guests))).isEqualTo("tooLarge");
     }
 }

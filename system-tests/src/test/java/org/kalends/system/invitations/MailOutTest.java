@@ -194,4 +194,12 @@ class MailOutTest extends Mailing {
                 .satisfies(entry -> assertThat(entry.path("uid").asString()).isEqualTo(uid));
         assertThat(relay.mailTo(outsider)).hasSize(1);
     }
+
+    @Test
+    void aRequestSpellsOutAMissingAnswer() {
+        inviteOutsider("");
+
+        assertThat(mail(1).calendar())
+                .anyMatch(line -> line.matches("ATTENDEE.*PARTSTAT=NEEDS-ACTION.*:mailto:" + outsider));
+    }
 }
