@@ -64,7 +64,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Tests spend their time starting things, which the optimising compiler only slows down. -->
-          <argLine>-XX:TieredStopAtLevel=1 ${test.collector} --enable-native-access=ALL-UNNAMED</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -Xms768m ${test.collector} --enable-native-access=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>
       <!-- Classes named *IT run the packaged jars as processes. -->

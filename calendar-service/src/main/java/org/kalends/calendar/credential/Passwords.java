@@ -3,9 +3,11 @@ package org.kalends.calendar.credential;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.util.Map;
 import java.util.Optional;
 import org.kalends.json.Id;
-import org.springframework.security.crypto.factory.PasswordEncoderFactories;
+import org.springframework.security.crypto.bcrypt.BCryptPasswordEncoder;
+import org.springframework.security.crypto.password.DelegatingPasswordEncoder;
 import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.stereotype.Component;
 
@@ -16,10 +18,10 @@ public final class Passwords {
     public static final int MAX_OCTETS = 72;
 
     private final PasswordRepository repository;
-    private final PasswordEncoder encoder = PasswordEncoderFactories.createDelegatingPasswordEncoder();
+    private final PasswordEncoder encoder;
 
     /** Checked in place of a missing hash, so that the time taken does not tell who has an account. */
-    private final Hash decoy = hash(Id.random('k').value());
+    private final Hash decoy;
 
     /** A password as it is stored. */
     public record Hash(String encoded) {
@@ -29,8 +31,11 @@ public final class Passwords {
         }
     }
 
-    Passwords(PasswordRepository repository) {
+    Passwords(PasswordRepository repository, PasswordSettings settings) {
         this.repository = repository;
+        encoder = new DelegatingPasswordEncoder(
+                "bcrypt", Map.of("bcrypt", new BCryptPasswordEncoder(settings.hashCost())));
+        decoy = hash(Id.random('k').value());
     }
 
     public static boolean isUsable(String password) {

@@ -67,6 +67,8 @@ public final class TestSystem {
 
     private Map<String, String> settings() {
         Map<String, String> settings = new HashMap<>(SETTINGS);
+        // Every test makes its own users, and hashing would take most of the time.
+        settings.put("kalends.passwords.hash-cost", "4");
         settings.put("spring.mail.host", Ports.LOOPBACK);
         settings.put("spring.mail.port", String.valueOf(relay.port()));
         settings.put("kalends.imip.port", String.valueOf(imipPort));
