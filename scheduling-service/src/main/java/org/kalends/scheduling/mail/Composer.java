@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.kalends.contracts.scheduling.SchedulingCalls;
 import org.kalends.icalendar.ICalendarWriter;
+import org.kalends.itip.Conventions;
 import org.kalends.itip.ItipMethod;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.wording.Dates;
@@ -79,7 +80,7 @@ final class Composer {
         alternatives.addBodyPart(Mime.part("text/html", HTML.execute(values)));
         alternatives.addBodyPart(Mime.part(
                 "text/calendar; method=" + method.name(),
-                ICalendarWriter.toBytes(Json.object(), List.of(content.message()))));
+                ICalendarWriter.toBytes(Json.object(), List.of(Conventions.spellOut(content.message())))));
         mime.setContent(alternatives);
         mime.saveChanges();
         return mime;
