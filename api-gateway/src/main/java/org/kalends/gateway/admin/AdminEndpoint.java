@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import org.kalends.contracts.Service;
 import org.kalends.contracts.calls.AdminCalls;
 import org.kalends.gateway.edge.Routes;
 import org.kalends.gateway.limits.Bodies;
@@ -69,9 +68,7 @@ final class AdminEndpoint {
         }
         try {
             client.exchange(
-                    request.getRequestURI().startsWith(AdminCalls.SCHEDULING)
-                            ? Service.SCHEDULING_SERVICE
-                            : Service.CALENDAR_SERVICE,
+                    AdminCalls.serviceFor(request.getRequestURI()),
                     isWrite ? method : HttpMethod.GET,
                     target,
                     MediaType.APPLICATION_JSON,

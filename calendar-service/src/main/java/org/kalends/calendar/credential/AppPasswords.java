@@ -6,6 +6,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.kalends.calendar.directory.Revocations;
 import org.kalends.json.Id;
 import org.kalends.kit.Digests;
 import org.springframework.stereotype.Component;
@@ -21,6 +22,7 @@ public final class AppPasswords {
 
     private final SecureRandom random = new SecureRandom();
     private final AppPasswordRepository repository;
+    private final Revocations revocations;
     private final Clock clock;
 
     /** An option that is null follows the server's default. */
@@ -29,7 +31,8 @@ public final class AppPasswords {
             @Nullable Boolean lenient,
             @Nullable String jscalendarVersion) {}
 
-    AppPasswords(AppPasswordRepository repository, Clock clock) {
+    AppPasswords(AppPasswordRepository repository, Revocations revocations, Clock clock) {
+        this.revocations = revocations;
         this.repository = repository;
         this.clock = clock;
     }
@@ -56,6 +59,9 @@ public final class AppPasswords {
     public boolean revoke(Id principalId, Id id) {
         boolean found = repository.deleteByPrincipalIdAndId(principalId.value(), id.value()) > 0;
         repository.flush();
+        if (found) {
+            revocations.one(principalId, id);
+        }
         return found;
     }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.kalends.calendar.audit.Actor;
 import org.kalends.calendar.audit.AuditLog;
 import org.kalends.calendar.directory.HandOvers;
+import org.kalends.calendar.directory.Revocations;
 import org.kalends.calendar.principal.Addresses;
 import org.kalends.calendar.principal.Principals;
 import org.kalends.calendar.principal.Profile;
@@ -31,6 +32,7 @@ public final class OidcSubjects {
     private final Addresses addresses;
     private final PrincipalChanges changes;
     private final HandOvers handOvers;
+    private final Revocations revocations;
     private final AuditLog audit;
 
     OidcSubjects(
@@ -40,6 +42,7 @@ public final class OidcSubjects {
             Addresses addresses,
             PrincipalChanges changes,
             HandOvers handOvers,
+            Revocations revocations,
             AuditLog audit) {
         this.jdbc = jdbc;
         this.transactions = transactions;
@@ -47,6 +50,7 @@ public final class OidcSubjects {
         this.addresses = addresses;
         this.changes = changes;
         this.handOvers = handOvers;
+        this.revocations = revocations;
         this.audit = audit;
     }
 
@@ -68,10 +72,12 @@ public final class OidcSubjects {
 
     /** Under the principal's lock. Lets the next token with its email be bound, and says whether one had been. */
     public boolean unbind(Id principalId, Actor actor) {
-        boolean wasBound = jdbc.sql("delete from oidc_subject where principal_id = ?")
-                        .param(principalId.value())
-                        .update()
-                > 0;
+        List<Id> unbound = jdbc.sql("delete from oidc_subject where principal_id = ? returning id")
+                .param(principalId.value())
+                .query((row, n) -> new Id(row.getString(1)))
+                .list();
+        unbound.forEach(id -> revocations.one(principalId, id));
+        boolean wasBound = !unbound.isEmpty();
         if (wasBound) {
             audit.record(actor, AuditLog.Action.OIDC_SUBJECT_UNBOUND, principalId, Json.object());
         }

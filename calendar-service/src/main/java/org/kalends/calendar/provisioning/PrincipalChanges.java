@@ -16,6 +16,7 @@ import org.kalends.calendar.collection.Calendars;
 import org.kalends.calendar.collection.Departures;
 import org.kalends.calendar.collection.RightsChanges;
 import org.kalends.calendar.collection.TaskLists;
+import org.kalends.calendar.directory.Revocations;
 import org.kalends.calendar.identity.Identities;
 import org.kalends.calendar.principal.Addresses;
 import org.kalends.calendar.principal.Groups;
@@ -46,6 +47,7 @@ public final class PrincipalChanges {
     private final Departures departures;
     private final PrincipalLog principalLog;
     private final ChangeLog changeLog;
+    private final Revocations revocations;
     private final AuditLog audit;
 
     PrincipalChanges(
@@ -61,6 +63,7 @@ public final class PrincipalChanges {
             Departures departures,
             PrincipalLog principalLog,
             ChangeLog changeLog,
+            Revocations revocations,
             AuditLog audit) {
         this.transactions = transactions;
         this.principals = principals;
@@ -74,6 +77,7 @@ public final class PrincipalChanges {
         this.departures = departures;
         this.principalLog = principalLog;
         this.changeLog = changeLog;
+        this.revocations = revocations;
         this.audit = audit;
     }
 
@@ -111,6 +115,9 @@ public final class PrincipalChanges {
                             !now.actsAs().equals(new Access(id, before, now.userId(), now.selfAndGroups()).actsAs()))
                     .forEach(identities::pushState);
         }
+        if (after.disabled() && !before.disabled()) {
+            revocations.all(id);
+        }
         principalLog.changed(id);
         audit.record(actor, AuditLog.Action.PRINCIPAL_CHANGED, id, Differences.between(before, after));
     }
@@ -132,6 +139,7 @@ public final class PrincipalChanges {
         }));
         changed.forEach(accountId -> changeLog.forgetScope(accountId, id));
         changeLog.deleteAccount(id);
+        revocations.all(id);
         principalLog.deleted(id);
         audit.record(
                 actor,

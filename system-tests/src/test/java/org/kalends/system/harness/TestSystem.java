@@ -23,6 +23,7 @@ import org.kalends.standalone.host.Logs;
 import org.kalends.standalone.host.Ports;
 import org.kalends.standalone.launch.Instance;
 import org.kalends.standalone.launch.Plan;
+import org.kalends.standalone.postgres.Login;
 import org.springframework.util.FileSystemUtils;
 
 /**
@@ -67,8 +68,12 @@ public final class TestSystem {
 
     private Map<String, String> settings() {
         Map<String, String> settings = new HashMap<>(SETTINGS);
+        // Every test makes its own users, and hashing would take most of the time.
+        settings.put("kalends.passwords.hash-cost", "4");
         settings.put("spring.mail.host", Ports.LOOPBACK);
         settings.put("spring.mail.port", String.valueOf(relay.port()));
+        settings.put("kalends.push.allowed-hosts", Ports.LOOPBACK);
+        settings.put("kalends.push.state-interval", "100ms");
         settings.put("kalends.imip.port", String.valueOf(imipPort));
         return settings;
     }
@@ -152,6 +157,19 @@ public final class TestSystem {
     /** A new connection as superuser, for the caller to close. */
     public Connection database() throws SQLException {
         return instance.superuser().orElseThrow().connect();
+    }
+
+    /** The settings with which a process of a test's own reaches the system's PostgreSQL and Kafka. */
+    public Map<String, String> storeSettings() {
+        Login login = instance.superuser().orElseThrow();
+        Map<String, String> settings = new HashMap<>();
+        settings.put("spring.datasource.url", login.url());
+        settings.put("spring.datasource.username", login.user());
+        settings.put("spring.datasource.password", login.password());
+        settings.put(
+                "spring.kafka.bootstrap-servers", instance.bootstrapServers().orElseThrow());
+        instance.brokerSettings().forEach((name, value) -> settings.put("spring.kafka.properties." + name, value));
+        return settings;
     }
 
     public Topics kafka() {

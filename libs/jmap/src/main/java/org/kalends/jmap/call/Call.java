@@ -40,6 +40,10 @@ public final class Call {
         return caller.principalId();
     }
 
+    public Optional<Caller.Credential> credential() {
+        return Optional.ofNullable(caller.credential());
+    }
+
     public ClientOptions client() {
         return caller.client();
     }
