@@ -17,5 +17,9 @@
       <groupId>org.kalends</groupId>
       <artifactId>kalends-jmap</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.kalends</groupId>
+      <artifactId>kalends-jscalendar</artifactId>
+    </dependency>
   </dependencies>
 </project>

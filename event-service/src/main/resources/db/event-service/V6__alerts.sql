@@ -16,9 +16,10 @@ create table alert_subscriber (
 -- The view in each present or former subscriber's state string, so that a change of it can be pushed.
 create table known_view (
     account_id text collate "C" not null,
+    kind       text not null check (kind in ('Event', 'Task')),
     user_id    text collate "C" not null,
     view       bigint, -- null while they are no subscriber
-    primary key (account_id, user_id)
+    primary key (account_id, kind, user_id)
 );
 
 -- Accounts for which those two tables may be out of date, and users or groups for whose shared accounts they may be.

@@ -27,18 +27,16 @@ record Due(Id id, ScheduledEntry entry, Trigger trigger) {
 
     FiredAlerts.Firing toFiring() {
         ScheduledEntry.Key key = entry.key();
-        return switch (entry.kind()) {
-            case EVENT ->
-                new FiredAlerts.Firing(
-                        id,
-                        key.userId(),
-                        trigger.at(),
-                        key.accountId(),
-                        key.entryId(),
-                        trigger.uid(),
-                        trigger.recurrenceId(),
-                        trigger.alertId());
-        };
+        return new FiredAlerts.Firing(
+                id,
+                key.userId(),
+                trigger.at(),
+                key.accountId(),
+                key.entryId(),
+                trigger.uid(),
+                trigger.recurrenceId(),
+                trigger.alertId(),
+                entry.kind());
     }
 
     Reminder toReminder() {

@@ -44,7 +44,9 @@ public record Reminder(
         mime.setFrom(new InternetAddress(from, true));
         mime.setRecipient(MimeMessage.RecipientType.TO, new InternetAddress(to, true));
         mime.setSubject(
-                "Reminder: " + Mime.undecodable(Texts.line(name, MAX_IN_SUBJECT)) + " (" + day + ")", UTF_8.name());
+                "Reminder: " + Mime.undecodable(Texts.line(name, MAX_IN_SUBJECT))
+                        + (day.isEmpty() ? "" : " (" + day + ")"),
+                UTF_8.name());
         mime.setText(
                 String.join(
                         "\r\n", name, period, "", "You get this reminder because of an alert in your calendar.", ""),

@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.alerts.AlertSources;
-import org.kalends.contracts.alerts.EntryKind;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.store.SqlArrays;
@@ -73,7 +73,7 @@ public final class Schedule {
                         new ScheduledEntry(
                                 new ScheduledEntry.Key(
                                         new Id(row.getString(1)), new Id(row.getString(2)), new Id(row.getString(3))),
-                                EntryKind.named(row.getString(4)),
+                                EntryKind.named(row.getString(4)).orElseThrow(),
                                 row.getString(5),
                                 List.of(),
                                 row.getObject(6, OffsetDateTime.class).toInstant(),

@@ -8,7 +8,7 @@ import org.kalends.alert.trigger.Preferences;
 import org.kalends.alert.trigger.Trigger;
 import org.kalends.alert.trigger.Triggers;
 import org.kalends.contracts.alerts.AlertSources;
-import org.kalends.contracts.alerts.EntryKind;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Id;
 import org.kalends.json.Json;

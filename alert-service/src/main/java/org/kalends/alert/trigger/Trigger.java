@@ -4,7 +4,6 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Id;
-import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
 
 /** One time at which an alert is due, for one occurrence. */
@@ -49,7 +48,7 @@ public final class Trigger {
 
     /** The occurrence's properties. Its nested values must not be changed. */
     public ObjectNode instance() {
-        return Json.object().setAll(slot.instance()).put("start", DateTimes.format(slot.start()));
+        return slot.withTimes();
     }
 
     /** Tells it from the entry's other triggers. An absolute one is the same whichever date it is put down to. */

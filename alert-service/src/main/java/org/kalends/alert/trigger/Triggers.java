@@ -15,7 +15,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.kalends.contracts.alerts.EntryKind;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Alerts;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.recurrence.WorkBudget;

@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.kalends.contracts.alerts.EntryKind;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.kalends.contracts.alerts.EntryKind;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.recurrence.BudgetExceededException;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.time.Zone;
@@ -154,5 +154,19 @@ class TriggersTest {
         assertThatThrownBy(() -> until(
                         "2028-01-01", of("'recurrenceRule': {'frequency': 'secondly'}", alert("'offset': 'PT0S'"))))
                 .isInstanceOf(BudgetExceededException.class);
+    }
+
+    @Test
+    void aTasksDueTimeStaysOnTheWallClockWhenTheClocksChange() {
+        ObjectNode task = json("""
+   '@type': 'Task', 'uid': 'u', 'start': '2027-03-19T09:00:00', 'due': '2027-03-22T17:00:00', 'timeZone': 'Europe/Berlin',
+   'recurrenceRule': {'frequency': 'weekly'},""" + alert("'offset': '-PT1H', 'relativeTo': 'end'"));
+        Triggers triggers = new Triggers(
+                EntryKind.TASK, task, new Preferences(Zone.UTC, Map.of(), Map.of()), new WorkBudget(1_000_000));
+        Instant second = Instant.parse("2027-03-29T14:00:00Z");
+        assertThat(triggers.between(second.minusSeconds(1), second))
+                .singleElement()
+                .satisfies(trigger ->
+                        assertThat(trigger.instance().path("due").asString()).isEqualTo("2027-03-29T17:00:00"));
     }
 }

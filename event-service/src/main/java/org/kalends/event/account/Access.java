@@ -186,7 +186,7 @@ public final class Access {
     /** The user's own settings of a calendar, without what they inherit. */
     public Optional<DirectoryEntity.UserSettings> ownSettings(Id calendarId) {
         return ownsAccount()
-                ? Optional.ofNullable(account.calendars().get(calendarId)).map(DirectoryEntity.Calendar::owner)
+                ? Optional.ofNullable(account.calendars().get(calendarId)).map(DirectoryEntity.Collection::owner)
                 : Optional.ofNullable(own.get(calendarId));
     }
 

@@ -79,10 +79,14 @@ public record Account(
         return calendars.entrySet().stream()
                 .sorted(Comparator.comparing((Map.Entry<Id, DirectoryEntity.Collection> each) ->
                                 !each.getValue().isDefault())
-                        .thenComparing(each -> each.getValue() instanceof DirectoryEntity.TaskList list
-                                && list.role() == DirectoryEntity.TaskListRole.TRASH)
+                        .thenComparing(each -> isTrash(each.getKey()))
                         .thenComparing(Map.Entry::getKey))
                 .map(Map.Entry::getKey);
+    }
+
+    public boolean isTrash(Id collectionId) {
+        return collections.get(collectionId) instanceof DirectoryEntity.TaskList list
+                && list.role() == DirectoryEntity.TaskListRole.TRASH;
     }
 
     public Optional<Id> defaultCalendar() {

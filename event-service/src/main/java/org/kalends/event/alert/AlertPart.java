@@ -4,16 +4,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.kalends.contracts.alerts.AlertSources;
-import org.kalends.contracts.alerts.EntryKind;
 import org.kalends.event.account.Access;
 import org.kalends.event.account.Account;
 import org.kalends.event.store.EventRow;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.event.view.EventView;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Alerts;
 import org.kalends.jscalendar.parts.Overrides;
+import org.kalends.jscalendar.parts.Participants;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.json.Patch;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -24,8 +27,10 @@ final class AlertPart {
     private static final String TITLE = "title";
 
     private static final Set<String> SHARED = Set.of(
+            "@type",
             "uid",
             "start",
+            "due",
             "duration",
             "timeZone",
             "endTimeZone",
@@ -34,6 +39,7 @@ final class AlertPart {
             "recurrenceRule",
             "excluded",
             "status",
+            Progress.NAME,
             TITLE);
 
     private static final Set<String> OWN = Set.of(Alerts.NAME, Alerts.USE_DEFAULTS);
@@ -41,8 +47,9 @@ final class AlertPart {
     private AlertPart() {}
 
     /** Empty if the user has no alert on it, or could not see it whatever their rights in its calendars. */
-    static Optional<AlertSources.Content> of(Account account, Id userId, EventRow row) {
+    static Optional<AlertSources.Content> of(Account ofAnyKind, Id userId, EventRow row) {
         StoredEvent event = row.event();
+        Account account = ofAnyKind.as(event.kind());
         Optional<Access> access = userId.equals(account.id())
                 ? Optional.of(Access.ofOwner(account))
                 : event.calendarIds().stream()
@@ -52,11 +59,15 @@ final class AlertPart {
         return access.flatMap(reader -> EventView.of(reader, row))
                 .filter(view -> !event.isDraft() && Alerts.mayHaveAny(view.document()))
                 // The status of a private event is withheld too, but its free/busy already shows a cancellation.
+                // Nothing else shows a private task's progress, so silence must not.
                 .map(view -> retain(
-                        view.personal().document(),
+                        withProgress(view.personal().document()),
                         name -> OWN.contains(name)
-                                || (SHARED.contains(name) && !(name.equals(TITLE) && view.withholds(TITLE)))))
-                .map(document -> new AlertSources.Content(EntryKind.EVENT, event.calendarIds(), document))
+                                || (SHARED.contains(name)
+                                        && (name.equals("status")
+                                                || name.equals("excluded")
+                                                || !view.withholds(name)))))
+                .map(document -> new AlertSources.Content(event.kind(), event.calendarIds(), document))
                 .filter(content -> fits(event, content));
     }
 
@@ -74,7 +85,31 @@ final class AlertPart {
         return before.isDraft() != after.isDraft()
                 || before.privacy() != after.privacy()
                 || !before.calendarIds().equals(after.calendarIds())
-                || differs(before.document(), after.document(), SHARED);
+                || differs(withProgress(before.document()), withProgress(after.document()), SHARED);
+    }
+
+    /** Spells out a task's progress wherever it can differ, since what it follows from is not sent. */
+    private static ObjectNode withProgress(ObjectNode entry) {
+        if (EntryKind.of(entry) != EntryKind.TASK) {
+            return entry;
+        }
+        Set<String> sources = Set.of(Progress.NAME, Progress.WORKFLOW_STATUS, Participants.NAME);
+        ObjectNode task = Json.object()
+                .setAll(entry)
+                .put(Progress.NAME, Progress.of(entry))
+                .without(Overrides.NAME);
+        entry.path(Overrides.NAME).forEachEntry((key, override) -> {
+            ObjectNode copy =
+                    task.withObjectProperty(Overrides.NAME).putObject(key).setAll((ObjectNode) override);
+            ObjectNode patch = Overrides.entries(override, sources::contains);
+            if (!patch.isEmpty()) {
+                copy.put(
+                        Progress.NAME,
+                        Progress.of(Patch.parse(patch)
+                                .applyTo(Overrides.entries(entry, sources::contains), Patch.Dialect.JSCALENDAR)));
+            }
+        });
+        return task;
     }
 
     static boolean ownDiffers(ObjectNode before, ObjectNode after) {

@@ -19,7 +19,7 @@ import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Keeps alert-service told of who gets alerts from which of an account's calendars. */
+/** Keeps alert-service told of who gets alerts from which of an account's calendars and task lists. */
 @Component
 public final class AlertSubscribers {
     private final JdbcClient jdbc;
@@ -65,9 +65,12 @@ public final class AlertSubscribers {
         for (Access access : subscribers) {
             User user = access.ownsAccount() ? access.account().owner() : sharees.get(access.userId());
             if (user != null && !user.principal().disabled()) {
-                access.readableCalendars().stream()
-                        .filter(access::isSubscribed)
-                        .forEach(id -> settings.put(new Key(id, user.id()), settings(access, user.principal(), id)));
+                access.ofEveryKind()
+                        .forEach(each -> each.readableCalendars().stream()
+                                .filter(id ->
+                                        each.isSubscribed(id) && !each.account().isTrash(id))
+                                .forEach(id ->
+                                        settings.put(new Key(id, user.id()), settings(each, user.principal(), id))));
             }
         }
         return settings;

@@ -3,10 +3,11 @@ package org.kalends.event.directory;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import org.kalends.contracts.DataType;
 import org.kalends.event.account.Access;
 import org.kalends.event.account.DirectoryReader;
+import org.kalends.event.account.Terms;
 import org.kalends.event.alert.AlertSubscribers;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import org.kalends.kit.Outage;
 import org.kalends.kit.store.ChangeLog;
@@ -49,32 +50,39 @@ final class Audiences {
     void refresh(Id accountId) {
         List<Access> subscribers =
                 directory.account(accountId).map(directory::subscribers).orElse(List.of());
-        List<Access> changed = withNewView(accountId, subscribers);
-        changeLog.announce(
-                accountId,
-                DataType.CALENDAR_EVENT,
-                changed.stream().map(Access::viewer).toList());
-        changeLog.announce(
-                accountId,
-                DataType.CALENDAR_EVENT_NOTIFICATION,
-                changed.stream().map(Access::recipient).toList());
+        for (EntryKind kind : EntryKind.values()) {
+            Terms terms = Terms.of(kind);
+            List<Access> changed = withNewView(
+                    accountId,
+                    kind,
+                    subscribers.stream().map(access -> access.as(kind)).toList());
+            changeLog.announce(
+                    accountId,
+                    terms.type(),
+                    changed.stream().map(Access::viewer).toList());
+            changeLog.announce(
+                    accountId,
+                    terms.notificationType(),
+                    changed.stream().map(Access::recipient).toList());
+        }
         alerts.update(accountId, subscribers);
     }
 
     /** Notes everyone's view. For one who subscribes for the first time, nothing has changed. */
-    private List<Access> withNewView(Id accountId, List<Access> subscribers) {
+    private List<Access> withNewView(Id accountId, EntryKind kind, List<Access> subscribers) {
         Set<String> changed = jdbc.sql("""
                 with present as (
                     select * from unnest(:users::text[], :views::bigint[]) as each (user_id, view)
                 ), former as (
                     update known_view set view = null
-                    where account_id = :account and view is not null and user_id <> all(:users::text[])
+                    where account_id = :account and kind = :kind and view is not null and user_id <> all(:users::text[])
                 ), noted as (
-                    insert into known_view select :account, user_id, view from present
-                    on conflict (account_id, user_id) do update set view = excluded.view
+                    insert into known_view select :account, :kind, user_id, view from present
+                    on conflict (account_id, kind, user_id) do update set view = excluded.view
                     where known_view.view is distinct from excluded.view returning user_id
                 )
-                select user_id from noted join known_view using (user_id) where account_id = :account""")
+                select user_id from noted join known_view using (user_id) where account_id = :account and kind = :kind""")
+                .param("kind", kind.typeName())
                 .param("account", accountId.value())
                 .param(
                         "users",
@@ -82,7 +90,8 @@ final class Audiences {
                 .param(
                         "views",
                         subscribers.stream()
-                                .mapToLong(access -> access.viewer().view(accountId, DataType.CALENDAR_EVENT))
+                                .mapToLong(access -> access.viewer()
+                                        .view(accountId, access.terms().type()))
                                 .toArray())
                 .query((row, n) -> row.getString(1))
                 .set();

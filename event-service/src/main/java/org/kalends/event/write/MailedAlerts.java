@@ -36,8 +36,9 @@ final class MailedAlerts {
                 Topic.MAILED_ALERTS,
                 message -> directory
                         .account(message.accountId())
-                        .flatMap(account ->
-                                directory.access(account, message.body().userId()))
+                        .flatMap(account -> directory.access(
+                                account.as(message.body().kind()),
+                                message.body().userId()))
                         .ifPresent(user -> views.find(user, message.body().entryId())
                                 .ifPresent(view -> acknowledge(user, view.row(), message.body()))));
     }

@@ -1,7 +1,6 @@
 package org.kalends.itip;
 
 import static org.kalends.itip.Names.MEMBER_OF;
-import static org.kalends.itip.Names.STATUS;
 
 import java.util.Collection;
 import java.util.Collections;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Participants;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -51,7 +51,10 @@ record Invitee(List<CalendarAddress> addresses, CalendarAddress sentTo) {
                 .flatMap(this::participants)
                 .flatMap(each -> Stream.concat(Participants.address(each).stream(), GuestList.memberOf(each).stream()))
                 .toList();
-        if (cancel.has(STATUS) || named.isEmpty() || invitedAs.isEmpty() || !Collections.disjoint(named, invitedAs)) {
+        if (cancel.has(EntryKind.of(cancel).statusProperty())
+                || named.isEmpty()
+                || invitedAs.isEmpty()
+                || !Collections.disjoint(named, invitedAs)) {
             return false;
         }
         boolean namesThem = named.contains(sentTo) || !Collections.disjoint(named, addresses);

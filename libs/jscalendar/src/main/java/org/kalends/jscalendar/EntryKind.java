@@ -1,5 +1,6 @@
 package org.kalends.jscalendar;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Arrays;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
@@ -29,6 +30,7 @@ public enum EntryKind {
     }
 
     /** Its {@code @type}. */
+    @JsonValue
     public String typeName() {
         return typeName;
     }

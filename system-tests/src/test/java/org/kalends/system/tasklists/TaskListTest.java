@@ -1,6 +1,7 @@
 package org.kalends.system.tasklists;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.kalends.system.tasks.Desk.refused;
 
 import java.util.List;
 import java.util.Map;

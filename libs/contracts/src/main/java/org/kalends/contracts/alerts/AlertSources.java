@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import tools.jackson.databind.node.ObjectNode;
 

@@ -2,6 +2,7 @@ package org.kalends.contracts.alerts;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import tools.jackson.databind.node.ObjectNode;
 

@@ -3,6 +3,7 @@ package org.kalends.contracts.messages;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
@@ -23,17 +24,32 @@ public record FiredAlerts(List<Firing> firings) {
             Id calendarEventId,
             String uid,
             @Nullable String recurrenceId,
-            Id alertId) {
+            Id alertId,
+            EntryKind kind) {
+        /** For an event. */
+        public Firing(
+                Id id,
+                Id userId,
+                Instant triggerAt,
+                Id accountId,
+                Id calendarEventId,
+                String uid,
+                @Nullable String recurrenceId,
+                Id alertId) {
+            this(id, userId, triggerAt, accountId, calendarEventId, uid, recurrenceId, alertId, EntryKind.EVENT);
+        }
+
         public static final String TYPE = "CalendarAlert";
 
         public ObjectNode toCalendarAlert() {
-            return Json.object()
+            ObjectNode alert = Json.object()
                     .put("@type", TYPE)
                     .put("accountId", accountId.value())
                     .put("calendarEventId", calendarEventId.value())
                     .put("uid", uid)
                     .put("recurrenceId", recurrenceId)
                     .put("alertId", alertId.value());
+            return kind == EntryKind.TASK ? alert.put("taskId", calendarEventId.value()) : alert;
         }
     }
 }

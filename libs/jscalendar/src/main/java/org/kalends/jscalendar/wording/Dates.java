@@ -7,7 +7,9 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.time.CalendarDuration;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
@@ -29,13 +31,18 @@ public final class Dates {
         return SHORT.format(time);
     }
 
-    /** The day on which it starts, or an empty text if the message does not say. */
+    /** The day on which an event starts, or a task is due or else starts. Empty if it does not say. */
     public static String firstDay(JsonNode event) {
-        return local(event.path("start")).map(Dates::day).orElse("");
+        return local(event.path(isTask(event) && event.has("due") ? "due" : "start"))
+                .map(Dates::day)
+                .orElse("");
     }
 
     /** From its start to its end, with the zone. */
     public static String period(JsonNode event) {
+        if (isTask(event)) {
+            return ofTask(event);
+        }
         LocalDateTime start = local(event.path("start")).orElse(null);
         if (start == null) {
             return "";
@@ -60,6 +67,24 @@ public final class Dates {
                 + (oneZone && isSameDay(start, end) ? "–" : " – " + LONG.format(end) + ", ")
                 + TIME.format(end)
                 + name(endZone);
+    }
+
+    private static boolean isTask(JsonNode entry) {
+        return EntryKind.of(entry) == EntryKind.TASK;
+    }
+
+    private static String ofTask(JsonNode task) {
+        boolean withTime = !task.path("showWithoutTime").booleanValue(false);
+        Function<LocalDateTime, String> words = time -> LONG.format(time) + (withTime ? ", " + TIME.format(time) : "");
+        Optional<String> start = local(task.path("start")).map(words);
+        Optional<String> due = local(task.path("due")).map(words);
+        String times = start.map(
+                        from -> "Starts " + from + due.map(to -> "; due " + to).orElse(""))
+                .or(() -> due.map(to -> "Due " + to))
+                .orElse("");
+        return withTime && !times.isEmpty()
+                ? times + name(Zone.of(task.path("timeZone").stringValue("")).orElse(null))
+                : times;
     }
 
     private static boolean isSameDay(LocalDateTime one, LocalDateTime other) {
