@@ -32,6 +32,7 @@ create table push_subscription (
     check (expires is not null or credential_expires is not null)
 );
 create index push_subscription_by_user on push_subscription (user_id);
+create index push_subscription_failing on push_subscription (failures) where failures > 0;
 
 -- A subscription is gone from ends_at on, whether or not its row has been deleted yet.
 create view push_subscription_with_end as

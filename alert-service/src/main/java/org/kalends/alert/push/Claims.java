@@ -2,6 +2,7 @@ package org.kalends.alert.push;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -38,20 +39,29 @@ final class Claims {
         this.settings = settings;
     }
 
-    /** The most urgent ones for which there is room. */
+    /**
+     * Some of those for which there is room, the most urgent first. Among failing endpoints that is the one that has failed
+     * least, so that a single bad answer does not put it behind all the dead ones.
+     */
     List<Candidate> candidates(Slots slots, Instant now) {
+        List<Candidate> candidates = new ArrayList<>(candidates("s.failures = 0 order by m.kind, m.id", slots, now));
+        if (slots.hasRoomForFailing()) {
+            candidates.addAll(candidates("s.failures > 0 order by s.failures, s.free_at", slots, now));
+        }
+        return candidates;
+    }
+
+    private List<Candidate> candidates(String choice, Slots slots, Instant now) {
         return jdbc.sql("""
                 select s.id, s.origin, s.failures > 0
                 from push_message m join push_subscription_with_end s on s.id = m.subscription_id
                 where m.expires_at > :now and s.ends_at > :now and s.free_at <= :now
                     and (m.kind <> :state or s.next_states_at <= :now)
-                    and s.id <> all(:busy) and s.origin <> all(:fullOrigins) and (s.failures = 0 or :roomForFailing)
-                order by m.kind, m.id limit :limit""")
+                    and s.id <> all(:busy) and s.origin <> all(:fullOrigins) and %s limit :limit""".formatted(choice))
                 .param("now", SqlTimes.of(now))
                 .param("state", Kind.STATE.code)
                 .param("busy", SqlArrays.of(slots.busy()))
                 .param("fullOrigins", slots.fullOrigins().toArray(String[]::new))
-                .param("roomForFailing", slots.hasRoomForFailing())
                 .param("limit", CANDIDATES)
                 .query((row, n) -> new Candidate(new Id(row.getString(1)), row.getString(2), row.getBoolean(3)))
                 .list();
