@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.kalends.alert.AlertService;
 import org.kalends.contracts.Service;
 import org.kalends.standalone.Kalends;
 import org.kalends.standalone.host.DataFolder;
@@ -24,6 +25,7 @@ import org.kalends.standalone.host.Ports;
 import org.kalends.standalone.launch.Instance;
 import org.kalends.standalone.launch.Plan;
 import org.kalends.standalone.postgres.Login;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.FileSystemUtils;
 
 /**
@@ -213,6 +215,39 @@ public final class TestSystem {
         if (settings.isEmpty()) {
             disturbed.remove(service);
         }
+    }
+
+    /** A further replica of alert-service, which the gateway does not call, for the caller to close. */
+    public ConfigurableApplicationContext startAlertService() {
+        Login login = instance.superuser().orElseThrow();
+        Map<String, String> settings = settings();
+        settings.putAll(Map.of(
+                "server.address",
+                Ports.LOOPBACK,
+                "server.port",
+                "0",
+                "management.server.port",
+                "-1",
+                "kalends.internal.secret",
+                internalSecret(),
+                "spring.datasource.url",
+                login.url(),
+                "spring.datasource.username",
+                login.user(),
+                "spring.datasource.password",
+                login.password(),
+                "spring.kafka.bootstrap-servers",
+                instance.bootstrapServers().orElseThrow()));
+        instance.brokerSettings().forEach((name, value) -> settings.put("spring.kafka.properties." + name, value));
+        Service.ALERT_SERVICE
+                .peers()
+                .forEach(peer -> settings.put(peer.urlSetting(), url(peer).toString()));
+        return AlertService.application()
+                .registerShutdownHook(false)
+                .initializers(starting -> starting.getBeanFactory().registerSingleton("testClock", clock))
+                .run(settings.entrySet().stream()
+                        .map(each -> "--" + each.getKey() + "=" + each.getValue())
+                        .toArray(String[]::new));
     }
 
     public void stopKafka() {
