@@ -39,6 +39,7 @@
     <module>api-gateway</module>
     <module>standalone</module>
     <module>system-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

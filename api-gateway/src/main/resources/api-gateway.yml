@@ -34,3 +34,6 @@ logging:
     # These quote a request that they cannot read, which may hold credentials.
     org.apache.coyote.http11.Http11Processor: warn
     org.apache.catalina.connector.Response: error
+    org.apache.kafka: warn
+    # These repeat a warning several times a second while a broker is down or a topic is yet to be made.
+    org.apache.kafka.clients.NetworkClient: error

@@ -31,6 +31,14 @@ public final class Cors {
         };
     }
 
+    /** A browser adds a stored sign-in to any page's WebSocket and lets it read the answers, so {@code *} does not count. */
+    public boolean mayUseBrowsersSignIn(HttpServletRequest request) {
+        String origin = request.getHeader(HttpHeaders.ORIGIN);
+        return origin == null
+                || (!origin.equals(CorsSettings.ANY) && allowed.contains(origin))
+                || origin.equals(publicUrl.origin(request));
+    }
+
     /** Adds the headers, and says whether they are the whole answer. */
     private boolean answer(HttpServletRequest request, HttpServletResponse response) {
         response.addHeader(HttpHeaders.VARY, HttpHeaders.ORIGIN);

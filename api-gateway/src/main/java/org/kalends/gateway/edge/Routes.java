@@ -14,6 +14,7 @@ public final class Routes {
 
     public static final String EXPORT = "/jmap/export/{accountId}";
     public static final String EVENT_SOURCE = "/jmap/events";
+    public static final String WEBSOCKET = "/jmap/ws";
     public static final String FEED = FeedRequest.PUBLIC_PATH;
     public static final String RSVP = RsvpVisit.PUBLIC_PATH;
     public static final String ADMIN = "/admin/**";

@@ -22,6 +22,9 @@ public enum Limit {
             "rsvpRequestsPerSecond",
             HttpStatus.TOO_MANY_REQUESTS,
             "requests for the RSVP page a second from an address"),
+    MAX_STREAMS("maxStreams", HttpStatus.TOO_MANY_REQUESTS, "event sources and WebSockets at once for a user"),
+    MAX_STREAMS_TOTAL(
+            "maxStreamsTotal", HttpStatus.TOO_MANY_REQUESTS, "event sources and WebSockets at once for all users"),
     REQUESTS_PER_SECOND("requestsPerSecond", HttpStatus.TOO_MANY_REQUESTS, "requests a second for a user"),
     FAILED_SIGN_INS_PER_MINUTE(
             "failedSignInsPerMinute", HttpStatus.TOO_MANY_REQUESTS, "failed sign-ins a minute for a name and address");

@@ -25,16 +25,22 @@ public final class Slots<K> {
 
     /** Does the work if a slot is free, and refuses at once otherwise. */
     public void within(K key, Work work) throws IOException {
+        Runnable free = take(key);
+        try {
+            work.run();
+        } finally {
+            free.run();
+        }
+    }
+
+    /** Takes a slot or refuses at once. The result frees the slot, and must be run once. */
+    public Runnable take(K key) {
         taken.compute(key, (unused, count) -> {
             if (count != null && count >= size) {
                 throw refusals.exceeded(limit, size).retryAfter(Duration.ofSeconds(1));
             }
             return count == null ? 1 : count + 1;
         });
-        try {
-            work.run();
-        } finally {
-            taken.computeIfPresent(key, (unused, count) -> count == 1 ? null : count - 1);
-        }
+        return () -> taken.computeIfPresent(key, (unused, count) -> count == 1 ? null : count - 1);
     }
 }

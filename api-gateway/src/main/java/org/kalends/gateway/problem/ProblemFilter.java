@@ -8,10 +8,7 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.coyote.CloseNowException;
-import org.kalends.kit.Faults;
 import org.kalends.kit.http.Problems;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpStatus;
@@ -22,7 +19,7 @@ import org.springframework.web.filter.OncePerRequestFilter;
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE + 10) // Inside the filter that records each request's status.
 final class ProblemFilter extends OncePerRequestFilter {
-    private static final Logger LOG = LoggerFactory.getLogger(ProblemFilter.class);
+
     private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
 
     @Override
@@ -45,7 +42,7 @@ final class ProblemFilter extends OncePerRequestFilter {
     }
 
     private static void answer(Throwable fault, HttpServletResponse response) throws IOException {
-        Refusal refusal = fault instanceof Refusal refused ? refused : unexpected(fault);
+        Refusal refusal = Refusal.answering(fault);
         // Where the body could not be read, Tomcat has committed an error, and ProblemValve will word it.
         if (!response.isCommitted()) {
             response.resetBuffer();
@@ -54,10 +51,5 @@ final class ProblemFilter extends OncePerRequestFilter {
             // Only a broken connection can now tell the client that the answer is incomplete.
             throw new CloseNowException();
         }
-    }
-
-    private static Refusal unexpected(Throwable fault) {
-        LOG.error("A request failed", Faults.redacted(fault));
-        return new Refusal(HttpStatus.INTERNAL_SERVER_ERROR, "An unexpected error, which is in the server's log");
     }
 }

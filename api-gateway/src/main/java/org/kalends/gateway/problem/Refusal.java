@@ -4,10 +4,13 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Duration;
 import org.kalends.jmap.RequestError;
+import org.kalends.kit.Faults;
 import org.kalends.kit.http.Problems;
+import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ProblemDetail;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Ends a request with problem details. It may be thrown from a filter as well as from a controller. */
 public final class Refusal extends RuntimeException {
@@ -31,6 +34,15 @@ public final class Refusal extends RuntimeException {
         return refusal;
     }
 
+    /** Any other fault than a refusal is logged, and is a 500. */
+    public static Refusal answering(Throwable fault) {
+        if (fault instanceof Refusal refusal) {
+            return refusal;
+        }
+        LoggerFactory.getLogger(Refusal.class).error("A request failed", Faults.redacted(fault));
+        return new Refusal(HttpStatus.INTERNAL_SERVER_ERROR, "An unexpected error, which is in the server's log");
+    }
+
     /** Promises that nothing was done. */
     public static Refusal unavailable(String detail) {
         return new Refusal(HttpStatus.SERVICE_UNAVAILABLE, detail).retryAfter(OUTAGE_RETRY);
@@ -49,6 +61,10 @@ public final class Refusal extends RuntimeException {
 
     public int status() {
         return problem.getStatus();
+    }
+
+    public ObjectNode toJson() {
+        return Problems.toJson(problem);
     }
 
     public void write(HttpServletResponse response) throws IOException {

@@ -6,9 +6,7 @@ import java.io.IOException;
 import org.kalends.contracts.calls.SignIn;
 import org.kalends.gateway.edge.Routes;
 import org.kalends.json.Json;
-import org.kalends.kit.http.Problems;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -29,14 +27,5 @@ final class SessionEndpoint {
         response.setContentType(MediaType.APPLICATION_JSON_VALUE);
         response.setHeader(HttpHeaders.CACHE_CONTROL, "no-cache, no-store, must-revalidate");
         response.getOutputStream().write(session);
-    }
-
-    /** The Session must name an event source, so that URL says why it gives no events. */
-    @GetMapping(Routes.EVENT_SOURCE)
-    void eventSource(HttpServletResponse response) throws IOException {
-        Problems.write(
-                response,
-                HttpStatus.NOT_FOUND,
-                "This server does not push changes; poll the /changes method of each data type");
     }
 }

@@ -15,6 +15,7 @@ import org.kalends.json.Json;
 import org.kalends.kit.AccountObject;
 import org.kalends.kit.Digests;
 import org.kalends.kit.Limits;
+import org.kalends.kit.messaging.Tail;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -34,9 +35,11 @@ public final class Sessions {
     private final Limits limits;
     private final PublicUrl publicUrl;
     private final VapidKey vapidKey;
+    private final boolean supportsPush;
     private final ObjectNode capabilities = Json.object();
 
-    Sessions(Limits limits, PublicUrl publicUrl, VapidKey vapidKey) {
+    Sessions(Limits limits, PublicUrl publicUrl, VapidKey vapidKey, Tail tail) {
+        this.supportsPush = tail.hasBroker();
         this.vapidKey = vapidKey;
         this.limits = limits;
         this.publicUrl = publicUrl;
@@ -55,8 +58,8 @@ public final class Sessions {
     }
 
     /** A digest of all else in the Session, so that every replica agrees on it. */
-    public String state(SignIn user, HttpServletRequest request) {
-        return stateOf(withoutState(user, publicUrl.of(request)));
+    public String state(SignIn user, String url) {
+        return stateOf(withoutState(user, url));
     }
 
     ObjectNode session(SignIn user, HttpServletRequest request) {
@@ -75,6 +78,10 @@ public final class Sessions {
                 .ifPresent(key -> session.withObjectProperty("capabilities")
                         .putObject(Capability.WEBPUSH_VAPID.uri())
                         .put("applicationServerKey", key));
+        session.withObjectProperty("capabilities")
+                .putObject(Capability.WEBSOCKET.uri())
+                .put("url", url.replaceFirst("^http", "ws") + Routes.WEBSOCKET)
+                .put("supportsPush", supportsPush);
         ObjectNode accounts = session.putObject("accounts");
         user.accounts()
                 .forEach(account ->

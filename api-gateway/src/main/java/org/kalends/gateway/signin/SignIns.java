@@ -2,7 +2,6 @@ package org.kalends.gateway.signin;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import jakarta.servlet.http.HttpServletRequest;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.calls.SignIn;
 import org.kalends.gateway.problem.Refusal;
 import org.kalends.json.Id;
-import org.springframework.http.HttpHeaders;
 import org.springframework.stereotype.Component;
 
 /** Remembers verified credentials, because a password hash is slow, and keeps asking whether they still hold. */
@@ -29,7 +27,7 @@ public final class SignIns {
     /** From this age it is renewed before use. This keeps the promise that revocation takes at most 5 s. */
     private static final Duration TRUST_FOR = Duration.ofSeconds(4);
     /** Up to this age it stands in for an answer that does not come. */
-    private static final Duration GRACE = Duration.ofMinutes(5);
+    static final Duration GRACE = Duration.ofMinutes(5);
 
     private static final Duration PATIENCE = Duration.ofSeconds(2);
     private static final Duration PATIENCE_IN_STALL = Duration.ofMillis(200);
@@ -67,17 +65,6 @@ public final class SignIns {
     /** The same, and sign-ins of this principal or credential get no grace until then, as they may be revoked. */
     public void directoryChanged(Id changed) {
         changedAt.asMap().merge(changed, generation.incrementAndGet(), Math::max);
-    }
-
-    /** The sign-in of a request that may have changed the directory, as it is now. Empty if that cannot be had. */
-    public Optional<SignIn> afterChange(HttpServletRequest request) {
-        directoryChanged();
-        try {
-            return Credentials.parse(request.getHeader(HttpHeaders.AUTHORIZATION))
-                    .flatMap(credentials -> verify(credentials, credentials.fingerprint()));
-        } catch (Refusal unavailable) {
-            return Optional.empty();
-        }
     }
 
     /** Empty if the credentials are wrong. Throws a 503 if there is no telling. */

@@ -41,7 +41,7 @@ public final class PrincipalLog {
         append(List.of(new ChangeLog.Entry(id, Set.of(), EVERYONE)), Set.of());
     }
 
-    /** Only the principal itself gets a push, or filling a directory would cost the square of its size. */
+    /** Only the principal itself is named as a recipient, or filling a directory would cost the square of its size. */
     public void changed(Id id) {
         append(List.of(new ChangeLog.Entry(id, EVERYONE, EVERYONE)), Set.of(id));
     }
@@ -72,6 +72,12 @@ public final class PrincipalLog {
     private void append(List<ChangeLog.Entry> entries, Set<Id> recipients) {
         logs.run(() -> {
             changeLog.append(SharedLogs.ID, DataType.PRINCIPAL, entries, List.of());
+            if (entries.stream()
+                    .anyMatch(entry -> entry.audienceBefore().equals(EVERYONE)
+                            || entry.audienceAfter().equals(EVERYONE))) {
+                Viewer anyone = Viewer.owner(SharedLogs.ID, Set.of());
+                pushes.sendToEveryone(DataType.PRINCIPAL, changeLog.history(SharedLogs.ID, DataType.PRINCIPAL, anyone));
+            }
             recipients.forEach(userId -> pushes.send(DataType.PRINCIPAL, userId, history(userId)));
         });
     }

@@ -27,4 +27,12 @@ public final class StatePushes {
                         List.of(new StateChange.Recipient(
                                 userId, records.state().toString()))));
     }
+
+    /** For a change that every user sees. One message stands for all, however large the directory. */
+    void sendToEveryone(DataType type, Records records) {
+        outbox.send(
+                Topic.STATE_CHANGES,
+                records.accountId(),
+                new StateChange(type, List.of(), records.state().counter()));
+    }
 }

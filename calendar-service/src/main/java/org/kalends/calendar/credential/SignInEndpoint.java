@@ -2,12 +2,10 @@ package org.kalends.calendar.credential;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kalends.calendar.account.Accounts;
 import org.kalends.calendar.principal.Addresses;
 import org.kalends.calendar.principal.Principals;
-import org.kalends.contracts.calls.CredentialCheck;
 import org.kalends.contracts.calls.SignIn;
 import org.kalends.contracts.directory.DirectoryEntity.Principal;
 import org.kalends.jscalendar.CalendarAddress;
@@ -71,22 +69,6 @@ final class SignInEndpoint {
                         .or(() -> renewal.username() == null ? subjects.find(id) : passwords.find(id))
                         .filter(credential -> credential.principalId().equals(renewal.principalId())),
                 renewal.username()));
-    }
-
-    @PostMapping(CredentialCheck.PATH)
-    CredentialCheck.Answer check(@RequestBody CredentialCheck check) {
-        return transactions.read(() -> new CredentialCheck.Answer(
-                check.credentialIds().stream().filter(id -> !stillSignsIn(id)).collect(Collectors.toSet())));
-    }
-
-    private boolean stillSignsIn(Id credentialId) {
-        return appPasswords
-                .find(credentialId)
-                .or(() -> passwords.find(credentialId))
-                .or(() -> subjects.find(credentialId))
-                .flatMap(credential -> principals.find(credential.principalId()))
-                .filter(principal -> !principal.disabled())
-                .isPresent();
     }
 
     private SignIn.Answer answer(Optional<Credential> verified, @Nullable String username) {

@@ -7,6 +7,7 @@ import org.kalends.contracts.DataType;
 import org.kalends.event.account.Access;
 import org.kalends.event.account.DirectoryReader;
 import org.kalends.event.alert.AlertSubscribers;
+import org.kalends.event.feed.Feeds;
 import org.kalends.json.Id;
 import org.kalends.kit.Outage;
 import org.kalends.kit.store.ChangeLog;
@@ -29,6 +30,7 @@ final class Audiences {
     private final Transactions transactions;
     private final DirectoryReader directory;
     private final ChangeLog changeLog;
+    private final Feeds feeds;
     private final AlertSubscribers alerts;
     private final Outage outage = new Outage(Audiences.class, "Following changes to users and groups");
 
@@ -37,11 +39,13 @@ final class Audiences {
             Transactions transactions,
             DirectoryReader directory,
             ChangeLog changeLog,
+            Feeds feeds,
             AlertSubscribers alerts) {
         this.jdbc = jdbc;
         this.transactions = transactions;
         this.directory = directory;
         this.changeLog = changeLog;
+        this.feeds = feeds;
         this.alerts = alerts;
     }
 
@@ -58,6 +62,7 @@ final class Audiences {
                 accountId,
                 DataType.CALENDAR_EVENT_NOTIFICATION,
                 changed.stream().map(Access::recipient).toList());
+        feeds.announce(accountId, changed);
         alerts.update(accountId, subscribers);
     }
 

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import org.kalends.contracts.DataType;
 import org.kalends.contracts.messages.FeedChange;
 import org.kalends.contracts.messages.Topic;
+import org.kalends.event.account.Access;
 import org.kalends.event.account.AccountData;
 import org.kalends.event.account.DirectoryReader;
 import org.kalends.event.account.UserData;
@@ -66,6 +67,17 @@ public final class Feeds implements AccountData, UserData {
                                 .toList());
             }
         }
+    }
+
+    /** For users who see the account in a new way. A sharee's state depends on which calendars they may read. */
+    public void announce(Id accountId, List<Access> users) {
+        changeLog.announce(
+                accountId,
+                DataType.CALENDAR_FEED,
+                users.stream()
+                        .filter(user -> !user.ownsAccount())
+                        .map(Feed::viewer)
+                        .toList());
     }
 
     Writer writer(Id accountId) {

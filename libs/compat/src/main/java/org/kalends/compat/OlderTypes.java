@@ -62,6 +62,11 @@ public final class OlderTypes {
                 .orElse(typeName);
     }
 
+    /** Today's name of a data type, and then any older one. */
+    public static List<String> names(String today) {
+        return TYPES.containsKey(today) ? List.of(today, PREFIX + today) : List.of(today);
+    }
+
     /** Methods of Principal or ShareNotification, and each again under its older name. */
     public static List<Method> withOlderNames(List<Method> methods) {
         return Stream.concat(methods.stream(), methods.stream().map(OlderTypes::older))

@@ -6,19 +6,32 @@ import java.util.Optional;
 
 /** The JMAP data types, each with the service that owns it. */
 public enum DataType {
-    PRINCIPAL("Principal", Service.CALENDAR_SERVICE),
-    SHARE_NOTIFICATION("ShareNotification", Service.CALENDAR_SERVICE),
-    CALENDAR("Calendar", Service.CALENDAR_SERVICE),
-    PARTICIPANT_IDENTITY("ParticipantIdentity", Service.CALENDAR_SERVICE),
-    CALENDAR_EVENT("CalendarEvent", Service.EVENT_SERVICE),
-    CALENDAR_EVENT_NOTIFICATION("CalendarEventNotification", Service.EVENT_SERVICE),
-    CALENDAR_FEED("CalendarFeed", Service.EVENT_SERVICE),
+    PRINCIPAL("Principal", Service.CALENDAR_SERVICE, States.IN_OWN_ACCOUNT),
+    SHARE_NOTIFICATION("ShareNotification", Service.CALENDAR_SERVICE, States.IN_OWN_ACCOUNT),
+    CALENDAR("Calendar", Service.CALENDAR_SERVICE, States.IN_EVERY_ACCOUNT),
+    PARTICIPANT_IDENTITY("ParticipantIdentity", Service.CALENDAR_SERVICE, States.IN_EVERY_ACCOUNT),
+    CALENDAR_EVENT("CalendarEvent", Service.EVENT_SERVICE, States.IN_EVERY_ACCOUNT),
+    CALENDAR_EVENT_NOTIFICATION("CalendarEventNotification", Service.EVENT_SERVICE, States.IN_EVERY_ACCOUNT),
+    CALENDAR_FEED("CalendarFeed", Service.EVENT_SERVICE, States.IN_EVERY_ACCOUNT),
     BLOB("Blob", Service.EVENT_SERVICE);
 
     private final String typeName;
     private final Service owner;
+    private final States states;
+
+    /** Where a user's /get of the type gives a state. Those states are pushed. */
+    public enum States {
+        NONE,
+        IN_OWN_ACCOUNT,
+        IN_EVERY_ACCOUNT
+    }
 
     DataType(String typeName, Service owner) {
+        this(typeName, owner, States.NONE);
+    }
+
+    DataType(String typeName, Service owner, States states) {
+        this.states = states;
         this.typeName = typeName;
         this.owner = owner;
     }
@@ -36,5 +49,9 @@ public enum DataType {
 
     public Service owner() {
         return owner;
+    }
+
+    public States states() {
+        return states;
     }
 }

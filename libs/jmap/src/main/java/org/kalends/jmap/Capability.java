@@ -7,6 +7,7 @@ import java.util.Optional;
 /** The capabilities that Kalends implements. */
 public enum Capability {
     CORE("urn:ietf:params:jmap:core"),
+    WEBSOCKET("urn:ietf:params:jmap:websocket"),
     CALENDARS("urn:ietf:params:jmap:calendars"),
     CALENDARS_PARSE("urn:ietf:params:jmap:calendars:parse"),
     FEEDS("urn:kalends:jmap:feeds"),

@@ -20,14 +20,22 @@ public final class Outage {
         try {
             task.run();
         } catch (RuntimeException e) {
-            if (!failing.getAndSet(true)) {
-                log.warn("{} failed, and is being retried", activity, Faults.redacted(e));
-            }
+            failed(e);
             return false;
         }
+        succeeded();
+        return true;
+    }
+
+    public void failed(RuntimeException fault) {
+        if (!failing.getAndSet(true)) {
+            log.warn("{} failed, and is being retried", activity, Faults.redacted(fault));
+        }
+    }
+
+    public void succeeded() {
         if (failing.getAndSet(false)) {
             log.info("{} works again", activity);
         }
-        return true;
     }
 }

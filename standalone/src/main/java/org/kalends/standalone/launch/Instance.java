@@ -108,8 +108,7 @@ public final class Instance implements AutoCloseable {
     /** Starts one service afresh, on the ports that it had, with these settings over the usual ones. */
     public void launch(Service service, Map<String, String> overrides) {
         stop(service);
-        Map<String, String> settings = wiring.settings(service);
-        service.schema().ifPresent(schema -> addStore(schema, settings));
+        Map<String, String> settings = settings(service);
         settings.putAll(overrides);
         Runner runner = plan.separate()
                 ? new ChildProcess(service, data.folder("logs"), this::publish)
@@ -120,6 +119,16 @@ public final class Instance implements AutoCloseable {
         publish();
     }
 
+    /** What the service is started with, and so what a further replica needs beside ports of its own. */
+    public Map<String, String> settings(Service service) {
+        Map<String, String> settings = wiring.settings(service);
+        service.schema().ifPresent(schema -> addStore(schema, settings));
+        if (service.schema().isPresent() || service == Service.API_GATEWAY) {
+            addBroker(settings);
+        }
+        return settings;
+    }
+
     private void addStore(String schema, Map<String, String> settings) {
         superuser().ifPresent(admin -> {
             Login login = Roles.provide(admin, schema, data.secret("secrets/" + schema));
@@ -127,6 +136,9 @@ public final class Instance implements AutoCloseable {
             settings.put("spring.datasource.username", login.user());
             settings.put("spring.datasource.password", login.password());
         });
+    }
+
+    private void addBroker(Map<String, String> settings) {
         bootstrapServers().ifPresent(servers -> settings.put("spring.kafka.bootstrap-servers", servers));
         brokerSettings().forEach((name, value) -> settings.put("spring.kafka.properties." + name, value));
     }

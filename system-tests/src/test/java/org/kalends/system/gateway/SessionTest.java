@@ -5,7 +5,6 @@ import static org.kalends.system.gateway.Gateway.API;
 import static org.kalends.system.gateway.Gateway.EMPTY_REQUEST;
 import static org.kalends.system.gateway.Gateway.SESSION;
 import static org.kalends.system.gateway.Gateway.newAppPassword;
-import static org.kalends.system.gateway.Gateway.problem;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -92,14 +91,5 @@ class SessionTest {
                         .path("sessionState"))
                 .isNotEqualTo(before)
                 .isEqualTo(SYSTEM.http(SESSION).bearer(token).get().json().required("state"));
-    }
-
-    @Test
-    void theEventSourcePointsToChanges() {
-        Http.Reply reply = USER.http("/jmap/events?types=*&closeafter=no&ping=0")
-                .header("Accept", "text/event-stream")
-                .get();
-
-        assertThat(problem(reply, 404).path("detail").asString()).contains("/changes");
     }
 }

@@ -20,7 +20,7 @@ import tools.jackson.databind.JsonNode;
 
 /** One HTTP request, sent just as it is written. Redirects are not followed. */
 public final class Http {
-    private static final HttpClient CLIENT = HttpClient.newBuilder()
+    static final HttpClient CLIENT = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .proxy(HttpClient.Builder.NO_PROXY)
             .build();
@@ -43,9 +43,11 @@ public final class Http {
     }
 
     public Http basic(String user, String password) {
-        return header(
-                "Authorization",
-                "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(UTF_8)));
+        return header("Authorization", basicValue(user, password));
+    }
+
+    static String basicValue(String user, String password) {
+        return "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(UTF_8));
     }
 
     public Http bearer(String token) {
@@ -100,6 +102,11 @@ public final class Http {
             Thread.currentThread().interrupt();
             throw new IllegalStateException(e);
         }
+    }
+
+    /** A GET whose answer the handler takes as it comes. */
+    void stream(HttpResponse.BodyHandler<?> handler) {
+        var unused = CLIENT.sendAsync(request.build(), handler);
     }
 
     /** The whole answer. */

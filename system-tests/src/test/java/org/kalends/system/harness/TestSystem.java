@@ -250,6 +250,13 @@ public final class TestSystem {
                         .toArray(String[]::new));
     }
 
+    /** A further gateway, for the caller to close. */
+    public GatewayReplica startGateway(Map<String, String> overrides) {
+        Map<String, String> settings = instance.settings(Service.API_GATEWAY);
+        settings.putAll(overrides);
+        return new GatewayReplica(settings, clock);
+    }
+
     public void stopKafka() {
         infrastructure.broker().stop();
     }

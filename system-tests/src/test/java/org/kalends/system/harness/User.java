@@ -56,6 +56,16 @@ public final class User {
         return new User(gateway, id, email, other);
     }
 
+    /** The same person, at another gateway. */
+    public User through(URI other) {
+        return new User(other, id, email, password);
+    }
+
+    /** The value of their Authorization header. */
+    public String authorization() {
+        return Http.basicValue(email, password);
+    }
+
     /** The id of both the principal and the account. */
     public String id() {
         return id;

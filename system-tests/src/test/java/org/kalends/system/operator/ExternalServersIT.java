@@ -25,6 +25,7 @@ import org.kalends.standalone.host.DataFolder;
 import org.kalends.standalone.host.Logs;
 import org.kalends.standalone.host.Ports;
 import org.kalends.standalone.postgres.Login;
+import org.kalends.system.harness.EventSource;
 import org.kalends.system.harness.Http;
 import org.kalends.system.harness.Infrastructure;
 import org.kalends.system.harness.Topics;
@@ -82,8 +83,11 @@ class ExternalServersIT {
         Map<Program, URI> managementUrls = new HashMap<>();
         for (Service service : Service.values()) {
             URI managementUrl = freeUrl();
-            Map<String, String> environment =
-                    new HashMap<>(service.schema().isPresent() ? stores : Map.of("KALENDS_ADMIN_TOKEN", ADMIN_TOKEN));
+            Map<String, String> environment = new HashMap<>(stores);
+            environment.put("KALENDS_ADMIN_TOKEN", ADMIN_TOKEN);
+            if (service.schema().isEmpty()) {
+                environment.keySet().removeIf(name -> name.startsWith("SPRING_DATASOURCE"));
+            }
             for (Service peer : service.peers()) {
                 environment.put(
                         peer.urlSetting().replaceAll("[.-]", "_").toUpperCase(Locale.ROOT),
@@ -142,6 +146,7 @@ class ExternalServersIT {
 
     private void assertAnEventIsStoredAndAnnounced(URI gateway) {
         User user = User.add(gateway, ADMIN_TOKEN, "{}");
+        EventSource stream = new EventSource(user.http(EventSource.path("CalendarEvent", "state", 0)));
         String id = user.create(
                 "CalendarEvent",
                 "{'calendarIds': {'%s': true}, 'title': 'Lunch', 'start': '2027-03-01T12:00:00'}",
@@ -158,6 +163,7 @@ class ExternalServersIT {
                         .at("/list/0/title")
                         .asString())
                 .isEqualTo("Lunch");
+        assertThat(stream.awaitEnd()).hasSize(1);
         topics.await(
                 Topic.STATE_CHANGES,
                 message ->

@@ -17,7 +17,7 @@ public final class Problems {
         write(response, ProblemDetail.forStatusAndDetail(status, detail));
     }
 
-    public static void write(HttpServletResponse response, ProblemDetail problem) throws IOException {
+    public static ObjectNode toJson(ProblemDetail problem) {
         ObjectNode json = Json.object()
                 .put("type", Objects.toString(problem.getType(), "about:blank"))
                 .put("title", problem.getTitle())
@@ -26,7 +26,11 @@ public final class Problems {
         if (problem.getProperties() != null) {
             problem.getProperties().forEach(json::putPOJO);
         }
-        byte[] body = Json.bytes(json);
+        return json;
+    }
+
+    public static void write(HttpServletResponse response, ProblemDetail problem) throws IOException {
+        byte[] body = Json.bytes(toJson(problem));
         response.setStatus(problem.getStatus());
         response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
         response.setContentLength(body.length);

@@ -19,4 +19,8 @@ record KafkaSettings(
         String topicPrefix,
 
         @DefaultValue("6") @Positive int partitions,
-        @Positive @Nullable Short replicationFactor) {}
+        @Positive @Nullable Short replicationFactor) {
+    String fullName(String topic) {
+        return topicPrefix + "." + topic;
+    }
+}

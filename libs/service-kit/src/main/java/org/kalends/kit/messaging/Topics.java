@@ -35,17 +35,21 @@ final class Topics {
     }
 
     Topics(KafkaAdmin kafka, KafkaSettings settings, Environment environment) {
-        if (!Binder.get(environment)
-                .bind("spring.kafka.bootstrap-servers", Bindable.listOf(String.class))
-                .isBound()) {
+        if (!hasBroker(environment)) {
             throw new FailureAnalyzedException("No Kafka broker is set.", "Set SPRING_KAFKA_BOOTSTRAP_SERVERS.");
         }
         this.kafka = kafka;
         this.settings = settings;
     }
 
+    static boolean hasBroker(Environment environment) {
+        return Binder.get(environment)
+                .bind("spring.kafka.bootstrap-servers", Bindable.listOf(String.class))
+                .isBound();
+    }
+
     String fullName(String name) {
-        return settings.topicPrefix() + "." + name;
+        return settings.fullName(name);
     }
 
     void ensureExist() {

@@ -1,0 +1,7 @@
+package org.kalends.gateway.push;
+
+/** The kinds of stream. */
+enum Channel {
+    EVENT_SOURCE,
+    WEBSOCKET
+}

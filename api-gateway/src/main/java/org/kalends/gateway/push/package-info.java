@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.gateway.push;
+
+import org.jspecify.annotations.NullMarked;

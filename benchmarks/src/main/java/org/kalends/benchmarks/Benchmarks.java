@@ -1,0 +1,32 @@
+package org.kalends.benchmarks;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** Each benchmark is a subcommand. It prints its figures, and ends with status 1 if it misses its target. */
+@Command(
+        name = "benchmarks/run",
+        description = "Measure Kalends, with each service in a process of its own.",
+        mixinStandardHelpOptions = true,
+        showDefaultValues = true,
+        scope = ScopeType.INHERIT,
+        subcommands = {
+            PushLatency.class,
+            IdleStreams.class,
+        })
+public final class Benchmarks {
+    private Benchmarks() {}
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new Benchmarks())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(args));
+    }
+
+    /** Prints the verdict, and returns the exit status. */
+    static int verdict(String target, boolean isMet) {
+        System.out.println("Target, " + target + ": " + (isMet ? "met" : "MISSED"));
+        return isMet ? 0 : 1;
+    }
+}

@@ -1,0 +1,46 @@
+package org.kalends.benchmarks;
+
+import java.net.URI;
+import java.util.stream.Stream;
+import org.kalends.jmap.Capability;
+import org.kalends.json.Json;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A user of the public API. */
+record Person(URI gateway, String id, String token) {
+    /** Makes a call in their own account, and throws unless it succeeds. */
+    JsonNode call(String method, ObjectNode arguments) {
+        ObjectNode request = Json.object();
+        Stream.of(Capability.values()).map(Capability::uri).forEach(request.putArray("using")::add);
+        request.putArray("methodCalls")
+                .addArray()
+                .add(method)
+                .add(arguments.put("accountId", id))
+                .add("0");
+        JsonNode response =
+                Http.post(gateway.resolve("/jmap/api"), token, request).at("/methodResponses/0");
+        if (!response.path(0).asString().equals(method)
+                || !response.at("/1/notCreated").isEmpty()) {
+            throw new IllegalStateException(method + " answered " + response);
+        }
+        return response.required(1);
+    }
+
+    String firstCalendarId() {
+        return call("Calendar/get", Json.object()).requiredAt("/list/0/id").asString();
+    }
+
+    /** Adds a plain event, and returns the new state. */
+    String addEvent(String calendarId) {
+        ObjectNode arguments = Json.object();
+        arguments
+                .putObject("create")
+                .putObject("new")
+                .put("title", "Lunch")
+                .put("start", "2027-03-01T12:00:00")
+                .putObject("calendarIds")
+                .put(calendarId, true);
+        return call("CalendarEvent/set", arguments).required("newState").asString();
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
