@@ -7,6 +7,7 @@ import org.kalends.event.account.Access;
 import org.kalends.event.account.DirectoryReader;
 import org.kalends.event.account.Terms;
 import org.kalends.event.alert.AlertSubscribers;
+import org.kalends.event.feed.Feeds;
 import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import org.kalends.kit.Outage;
@@ -30,6 +31,7 @@ final class Audiences {
     private final Transactions transactions;
     private final DirectoryReader directory;
     private final ChangeLog changeLog;
+    private final Feeds feeds;
     private final AlertSubscribers alerts;
     private final Outage outage = new Outage(Audiences.class, "Following changes to users and groups");
 
@@ -38,11 +40,13 @@ final class Audiences {
             Transactions transactions,
             DirectoryReader directory,
             ChangeLog changeLog,
+            Feeds feeds,
             AlertSubscribers alerts) {
         this.jdbc = jdbc;
         this.transactions = transactions;
         this.directory = directory;
         this.changeLog = changeLog;
+        this.feeds = feeds;
         this.alerts = alerts;
     }
 
@@ -64,7 +68,8 @@ final class Audiences {
                     accountId,
                     terms.notificationType(),
                     changed.stream().map(Access::recipient).toList());
-        }
+if (kind == EntryKind.EVENT) { feeds.announce(accountId, changed); }
+}
         alerts.update(accountId, subscribers);
     }
 
