@@ -68,8 +68,10 @@ final class Audiences {
                     accountId,
                     terms.notificationType(),
                     changed.stream().map(Access::recipient).toList());
-if (kind == EntryKind.EVENT) { feeds.announce(accountId, changed); }
-}
+            if (kind == EntryKind.EVENT) {
+                feeds.announce(accountId, changed);
+            }
+        }
         alerts.update(accountId, subscribers);
     }
 
