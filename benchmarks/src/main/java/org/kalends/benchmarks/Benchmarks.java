@@ -14,6 +14,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             PushLatency.class,
             IdleStreams.class,
+            AlertBurst.class,
         })
 public final class Benchmarks {
     private Benchmarks() {}

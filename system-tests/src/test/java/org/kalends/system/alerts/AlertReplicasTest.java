@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.kalends.alert.AlertService;
@@ -22,6 +23,7 @@ import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Json;
 import org.kalends.standalone.host.Ports;
 import org.kalends.system.calendar.Sql;
+import org.kalends.system.harness.EventSource;
 import org.kalends.system.privacy.Seat;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -50,7 +52,8 @@ class AlertReplicasTest extends Alerting {
         List<String> ids = createMany(owner, start, BURST);
         awaitPolling("victim", "survivor");
 
-        try (Connection blocker = system.database()) {
+        try (Connection blocker = system.database();
+                EventSource stream = EventSource.of(owner.user(), "CalendarAlert")) {
             // Each replica stops at this row, in the middle of a batch that it has claimed.
             blocker.setAutoCommit(false);
             Sql.run(blocker, "insert into alert_service.allowance values (?, now(), 0)", owner.accountId());
@@ -65,6 +68,14 @@ class AlertReplicasTest extends Alerting {
 
             victim.destroyForcibly().onExit().join();
             blocker.rollback();
+
+            assertThat(Stream.generate(stream::next)
+                            .limit(BURST)
+                            .map(event ->
+                                    event.data().required("calendarEventId").asString())
+                            .sorted()
+                            .toList())
+                    .isEqualTo(ids);
         }
         awaitFired();
 

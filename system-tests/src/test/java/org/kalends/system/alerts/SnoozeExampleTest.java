@@ -3,10 +3,9 @@ package org.kalends.system.alerts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
-import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.kalends.contracts.messages.FiredAlerts;
+import org.kalends.system.harness.EventSource;
 import org.kalends.system.harness.Terse;
 import tools.jackson.databind.JsonNode;
 
@@ -26,7 +25,7 @@ class SnoozeExampleTest extends Alerting {
                 'useDefaultAlerts': %s, 'alerts': {'%s': {'@type': 'Alert', 'action': 'display',
                     'trigger': {'@type': 'OffsetTrigger', 'relativeTo': 'start', 'offset': '-PT1H'}}}""".formatted(UID, isDefault, ALERT));
 
-        assertThat(pushedAt("2023-02-10T21:00:00Z")).containsExactly(calendarAlert(id, ALERT));
+        assertThat(pushedAt("2023-02-10T21:00:00Z")).isEqualTo(calendarAlert(id, ALERT));
 
         String relation = ", 'relatedTo': {'%s': {'@type': 'Relation', 'relation': {'snooze': true}}}".formatted(ALERT);
         system.clock().set(Instant.parse("2023-02-10T23:00:29Z"));
@@ -34,16 +33,19 @@ class SnoozeExampleTest extends Alerting {
                 'alerts/%s/acknowledged': '2023-02-10T23:00:29Z', 'alerts/%s': {'@type': 'Alert', 'action': 'display',
                     'trigger': {'@type': 'AbsoluteTrigger', 'when': '2023-02-10T23:30:00Z' %s} %s}""".formatted(ALERT, SNOOZE, inTrigger ? relation : "", inTrigger ? "" : relation));
 
-        assertThat(pushedAt("2023-02-10T23:30:00Z")).containsExactly(calendarAlert(id, SNOOZE));
+        assertThat(pushedAt("2023-02-10T23:30:00Z")).isEqualTo(calendarAlert(id, SNOOZE));
     }
 
-    private List<JsonNode> pushedAt(String time) {
+    private JsonNode pushedAt(String time) {
         awaitCopied();
-        system.clock().set(Instant.parse(time));
-        awaitFired();
-        return firings(owner).stream()
-                .<JsonNode>map(FiredAlerts.Firing::toCalendarAlert)
-                .toList();
+        try (EventSource stream = EventSource.of(owner.user(), "CalendarAlert")) {
+            system.clock().set(Instant.parse(time));
+            EventSource.Event event = stream.next();
+            assertThat(event.name()).isEqualTo("calendarAlert");
+            awaitFired();
+            assertThat(firings(owner)).hasSize(1);
+            return event.data();
+        }
     }
 
     private JsonNode calendarAlert(String id, String alertId) {
