@@ -26,6 +26,7 @@ import org.springframework.web.util.UriUtils;
 @RestController
 final class ExportEndpoint {
     private static final String CALENDAR_ID = "calendarId";
+    private static final String TASK_LIST_ID = "taskListId";
     private static final String FORMAT = "format";
 
     private final Downloads downloads;
@@ -42,19 +43,22 @@ final class ExportEndpoint {
             HttpServletResponse response)
             throws IOException {
         // Ignoring a misspelt calendarId would hand out every calendar.
-        if (!Set.of(CALENDAR_ID, FORMAT).containsAll(query.keySet())
+        if (!Set.of(CALENDAR_ID, TASK_LIST_ID, FORMAT).containsAll(query.keySet())
                 || query.values().stream().anyMatch(values -> values.size() > 1)) {
             throw new Refusal(
-                    HttpStatus.BAD_REQUEST, "The only parameters are calendarId and format, each at most once");
+                    HttpStatus.BAD_REQUEST,
+                    "The only parameters are calendarId, taskListId and format, each at most once");
         }
         Export.Format format = Export.Format.named(
                         Objects.requireNonNullElse(query.getFirst(FORMAT), Export.Format.ICS.publicName()))
                 .orElseThrow(() -> new Refusal(HttpStatus.BAD_REQUEST, "The format must be ics or jscalendar"));
         String calendarId = query.getFirst(CALENDAR_ID);
+        String taskListId = query.getFirst(TASK_LIST_ID);
         String target = Export.target(
                 user.principalId(),
                 PathIds.parse("accountId", accountId),
                 calendarId == null ? null : PathIds.parse(CALENDAR_ID, calendarId),
+                taskListId == null ? null : PathIds.parse(TASK_LIST_ID, taskListId),
                 format);
         downloads.send(
                 user.principalId(),

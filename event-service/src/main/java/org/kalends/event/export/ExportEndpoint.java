@@ -4,10 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.calls.Export;
 import org.kalends.event.account.Access;
 import org.kalends.event.account.Accounts;
+import org.kalends.event.account.Terms;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import org.kalends.kit.store.Transactions;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
@@ -46,11 +51,12 @@ final class ExportEndpoint {
             @PathVariable Id accountId,
             @PathVariable Export.Format format,
             @RequestParam(required = false) @Nullable Id calendarId,
+            @RequestParam(required = false) @Nullable Id taskListId,
             HttpServletResponse response)
             throws IOException, InterruptedException {
         try (ExportFile file = exporter.newFile()) {
             Selection selection = turns.take(() -> transactions.read(() -> {
-                Selection chosen = select(caller, accountId, calendarId);
+                Selection chosen = select(caller, accountId, calendarId, taskListId);
                 exporter.write(chosen, format, file);
                 return chosen;
             }));
@@ -64,15 +70,22 @@ final class ExportEndpoint {
         }
     }
 
-    private Selection select(Id caller, Id accountId, @Nullable Id calendarId) {
-        return accounts.open(caller, accountId)
-                .filter(access ->
-                        calendarId == null || access.readableCalendars().contains(calendarId))
-                .map(access -> new Selection(access, calendarId, false))
-                .orElseThrow(() -> new ResponseStatusException(
-                        HttpStatus.NOT_FOUND,
-                        calendarId == null
-                                ? "You have no account with this id"
-                                : "You have no calendar with this id in this account"));
+    private Selection select(Id caller, Id accountId, @Nullable Id calendarId, @Nullable Id taskListId) {
+        Map<EntryKind, Id> chosen = new EnumMap<>(EntryKind.class);
+        Optional.ofNullable(calendarId).ifPresent(id -> chosen.put(EntryKind.EVENT, id));
+        Optional.ofNullable(taskListId).ifPresent(id -> chosen.put(EntryKind.TASK, id));
+        Optional<Access> access = accounts.open(caller, accountId);
+        chosen.forEach((kind, id) -> {
+            if (access.filter(found -> found.as(kind).readableCalendars().contains(id))
+                    .isEmpty()) {
+                throw new ResponseStatusException(
+                        HttpStatus.NOT_FOUND, Terms.of(kind).say("You have no calendar with this id in this account"));
+            }
+        });
+        return new Selection(
+                access.orElseThrow(
+                        () -> new ResponseStatusException(HttpStatus.NOT_FOUND, "You have no account with this id")),
+                chosen,
+                false);
     }
 }

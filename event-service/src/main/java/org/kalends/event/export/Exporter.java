@@ -18,7 +18,7 @@ import org.kalends.json.Json;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Writes events one at a time, as their caller may see them. It must run inside one read transaction. */
+/** Writes events and tasks one at a time, as their caller may see them. It must run inside one read transaction. */
 @Component
 final class Exporter {
     private static final int BUFFER_OCTETS = 64 * 1024;

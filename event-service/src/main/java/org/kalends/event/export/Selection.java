@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -15,23 +15,29 @@ import org.kalends.event.account.Access;
 import org.kalends.event.account.Account;
 import org.kalends.event.store.Candidates;
 import org.kalends.event.view.EventViews;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * What a caller exports: one of the account's calendars or, without an id, all of its events.
+ * What a caller exports: a calendar, a task list, one of each or, without any id, all of the account's events and tasks.
  *
  * @param isFeed leaves out drafts and uploaded files, and gives the same octets for as long as the events are the same
  */
-record Selection(Access access, @Nullable Id calendarId, boolean isFeed) {
+record Selection(Access access, Map<EntryKind, Id> chosen, boolean isFeed) {
     static Selection feed(Account account, Id calendarId) {
-        return new Selection(Access.ofReader(account, calendarId), calendarId, true);
+        return new Selection(Access.ofReader(account, calendarId), Map.of(EntryKind.EVENT, calendarId), true);
     }
 
+    /** The one that the file is named after. */
     Optional<Access.Calendar> calendar() {
-        return Optional.ofNullable(calendarId).flatMap(access::calendar);
+        return namingKind().flatMap(kind -> access.as(kind).calendar(requireNonNull(chosen.get(kind))));
+    }
+
+    private Optional<EntryKind> namingKind() {
+        return chosen.keySet().stream().sorted().findFirst();
     }
 
     /** Passes on each event's document, which must not be changed. */
@@ -43,11 +49,14 @@ record Selection(Access access, @Nullable Id calendarId, boolean isFeed) {
                 }
             });
         } else {
-            events.scan(access, candidates(), view -> consumer.accept(view.document()));
+            access.ofEveryKind()
+                    .filter(each -> chosen.isEmpty() || chosen.containsKey(each.kind()))
+                    .forEach(each -> events.scan(
+                            each, candidates(chosen.get(each.kind())), view -> consumer.accept(view.document())));
         }
     }
 
-    private Candidates candidates() {
+    private static Candidates candidates(@Nullable Id calendarId) {
         return new Candidates(
                 Instant.MIN, Instant.MAX, calendarId == null ? Set.of() : Set.of(calendarId), null, List.of());
     }
@@ -59,7 +68,9 @@ record Selection(Access access, @Nullable Id calendarId, boolean isFeed) {
                 .put("version", "2.0")
                 .put(
                         "uid",
-                        UUID.nameUUIDFromBytes(Objects.requireNonNullElse(calendarId, access.accountId())
+                        UUID.nameUUIDFromBytes(namingKind()
+                                        .map(chosen::get)
+                                        .orElse(access.accountId())
                                         .value()
                                         .getBytes(UTF_8))
                                 .toString())

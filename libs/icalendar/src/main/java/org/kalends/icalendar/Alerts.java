@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.kalends.jscalendar.time.CalendarDuration;
+import org.kalends.jscalendar.validation.TaskAlerts;
 import tools.jackson.databind.node.ObjectNode;
 
 /** VALARM. */
@@ -13,6 +14,8 @@ final class Alerts {
     private Alerts() {}
 
     static void convert(Target target) {
+        ObjectNode entry = target.json();
+        boolean isTask = Kind.TASK.is(target.component());
         Map<String, Component> alarms = new LinkedHashMap<>();
         Map<String, String> keysByUid = new HashMap<>();
         for (Component alarm : target.components("VALARM")) {
@@ -27,6 +30,11 @@ final class Alerts {
                 target.report().repair(alarm.line(), "A VALARM without a valid TRIGGER was kept unconverted");
                 continue;
             }
+            if (isTask && isOffset(alarm) && !entry.has("start") && !entry.has("due")) {
+                target.report()
+                        .repair(alarm.line(), "A VALARM that is relative to a task without times was kept unconverted");
+                continue;
+            }
             // The key leaves out the text, so that an instance with another title still has its series' alert.
             String key = Keys.of(
                     alarm, () -> alarm.all("TRIGGER") + alarm.text("ACTION").orElse(""));
@@ -35,6 +43,17 @@ final class Alerts {
             keysByUid.putIfAbsent(alarm.text("UID").orElse(""), key);
         }
         alarms.forEach((key, alarm) -> alert(target.enter(alarm, "alerts", key, "Alert"), keysByUid));
+        if (isTask) {
+            TaskAlerts.anchor(entry)
+                    .forEach((key, note) -> target.report()
+                            .repair(requireNonNull(alarms.get(key)).line(), note));
+        }
+    }
+
+    private static boolean isOffset(Component alarm) {
+        return alarm.first("TRIGGER")
+                .flatMap(trigger -> Durations.signed(trigger.value()))
+                .isPresent();
     }
 
     private static void alert(Target alert, Map<String, String> keysByUid) {

@@ -67,7 +67,7 @@ public final class ICalendarReader {
         List<ParsedEvent> tasks = new ArrayList<>();
         convert(vevents, expander, report, join.andThen(sink));
         convert(vtodos, expander, others, join.andThen(tasks::add));
-        ObjectNode group = GroupConverter.convert(own, members, others);
+        ObjectNode group = GroupConverter.convert(own, members, new Report());
         Optional<String> name = calendars.stream()
                 .flatMap(calendar -> calendar.text("NAME").or(() -> calendar.text("X-WR-CALNAME")).stream())
                 .findFirst();

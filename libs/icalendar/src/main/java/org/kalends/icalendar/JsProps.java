@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Optional;
 import java.util.Set;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.json.IJson;
 import org.kalends.json.Json;
 import org.kalends.json.Pointer;
@@ -16,8 +17,18 @@ final class JsProps {
     private static final IJson PARSER = new IJson(MAX_DEPTH);
 
     /** Where an event is stored, and what a message asks for, are not for an extension to say. */
-    static final Set<String> NOT_CONTENT =
-            Set.of("id", "baseEventId", "calendarIds", "isOrigin", "isDraft", "utcStart", "utcEnd", "method");
+    static final Set<String> NOT_CONTENT = Set.of(
+            "id",
+            "baseEventId",
+            "calendarIds",
+            "isOrigin",
+            "isDraft",
+            "utcStart",
+            "utcEnd",
+            "method",
+            "baseTaskId",
+            "taskListId",
+            "utcDue");
 
     /** Nor may JSPROP say where it came from, or which instances it has. */
     private static final Set<String> OFF_LIMITS = Set.of(
@@ -50,6 +61,8 @@ final class JsProps {
         if (NOT_CONTENT.contains(path.first())
                 || OFF_LIMITS.contains(path.first())
                 || path.first().isEmpty()
+                // A task has only one of the two, and STATUS is what other programs change.
+                || (path.first().equals(Progress.WORKFLOW_STATUS) && json.has(Progress.NAME))
                 || path.tokens().size() > MAX_DEPTH) {
             return false;
         }

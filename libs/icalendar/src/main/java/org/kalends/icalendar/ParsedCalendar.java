@@ -17,8 +17,8 @@ import tools.jackson.databind.node.ObjectNode;
  * @param skipped how many of each component other than events the file has, by name, such as VTODO; time zones are not
  *     counted
  * @param group the own properties of the file's first calendar, as a Group without entries
- * @param otherProblems those of the tasks and the group, of no concern to a caller that takes only the events
- * @param otherRepairs those made to the tasks and the group
+ * @param otherProblems those of the tasks, of no concern to a caller that takes only the events
+ * @param otherRepairs those made to the tasks
  */
 public record ParsedCalendar(
         Optional<String> name,

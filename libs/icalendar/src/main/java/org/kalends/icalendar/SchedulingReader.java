@@ -16,7 +16,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Reads an iTIP object (RFC 5546). The VEVENTs of a REQUEST are merged into series, as those of a file are. With any
- * other method each VEVENT says something by itself, and need only name what it is about.
+ * other method each VEVENT says something by itself, and need only name what it is about. The same holds for VTODOs.
  */
 public final class SchedulingReader {
     private static final Set<String> FROM_A_GUEST = Set.of("reply", "refresh", "counter");
@@ -50,7 +50,7 @@ public final class SchedulingReader {
                     methodOf(calendar).map(own -> own.equals(method)).orElse(true);
             CalendarContext context = new CalendarContext(calendar, zones);
             for (Component component : calendar.components()) {
-                if (Kind.EVENT.is(component)) {
+                if (Kind.EVENT.is(component) || Kind.TASK.is(component)) {
                     fault(component, sameMethod)
                             .ifPresentOrElse(
                                     fault -> report.problem(component, fault),
@@ -60,7 +60,13 @@ public final class SchedulingReader {
         }
         SchedulingReader reader = new SchedulingReader(method, new Expander(file.length), report);
         if ("request".equals(method)) {
-            reader.convert(entries, event -> {});
+            // An event and a task are never one series, even with one UID.
+            Stream.of(Kind.EVENT, Kind.TASK)
+                    .forEach(kind -> reader.convert(
+                            entries.stream()
+                                    .filter(entry -> entry.kind() == kind)
+                                    .toList(),
+                            event -> {}));
         } else {
             entries.forEach(reader::single);
         }
@@ -81,7 +87,21 @@ public final class SchedulingReader {
 
     private void single(Entry entry) {
         Component component = entry.component();
-        boolean lacksStart = !"add".equals(method)
+        boolean isTask = entry.kind() == Kind.TASK;
+        boolean isAdd = "add".equals(method);
+        if (isTask && isAdd && component.first("DTSTART").isEmpty()) {
+            report.problem(component, "It has no DTSTART");
+            return;
+        }
+        if (isTask && !isAdd) {
+            // A task needs no times, so one that cannot be read need not cost the message.
+            component
+                    .properties()
+                    .removeIf(property -> Set.of("DTSTART", "DUE").contains(property.name())
+                            && DateValue.of(property).isEmpty());
+        }
+        boolean lacksStart = !isTask
+                && !isAdd
                 && component.first("DTSTART").flatMap(DateValue::of).isEmpty();
         boolean lacksOrganizer = method != null
                 && FROM_A_GUEST.contains(method)

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
 import tools.jackson.databind.JsonNode;
@@ -55,7 +56,11 @@ final class SeriesWriter {
         recurrence.accept(source, TimesWriter.write(source, kind, tzids));
         DescriptionsWriter.write(source);
         String status = kind == Kind.TASK ? "progress" : "status";
-        source.add("STATUS", Source.word(source.get(status)), status);
+        // Other programs know nothing of workflows, and must still see that a task is done.
+        JsonNode word = kind == Kind.TASK && Progress.ofWorkflow(object).isPresent()
+                ? source.get(Progress.WORKFLOW_STATUS)
+                : source.get(status);
+        source.add("STATUS", Source.word(word), status);
         if (kind == Kind.TASK) {
             source.addInteger("PERCENT-COMPLETE", "percentComplete");
         }

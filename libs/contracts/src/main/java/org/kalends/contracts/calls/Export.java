@@ -7,9 +7,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kalends.json.Id;
 
-/** Asks event-service for events as a file. It answers with the file and its length, or with problem details. */
+/** Asks event-service for events and tasks as a file. It answers with the file and its length, or with problem details. */
 public final class Export {
-    /** GET from event-service, with the parameter {@code calendarId} unless it is for all of the account's events. */
+    /** GET from event-service, with {@code calendarId}, {@code taskListId} or both, unless it is for the whole account. */
     public static final String PATH = "/internal/v1/callers/{caller}/accounts/{accountId}/export/{format}";
 
     /** The answer's header with the calendar's name, percent-encoded. It is absent for a whole account. */
@@ -52,10 +52,12 @@ public final class Export {
 
     private Export() {}
 
-    public static String target(Id caller, Id accountId, @Nullable Id calendarId, Format format) {
+    public static String target(
+            Id caller, Id accountId, @Nullable Id calendarId, @Nullable Id taskListId, Format format) {
         return PATH.replace("{caller}", caller.value())
                         .replace("{accountId}", accountId.value())
                         .replace("{format}", format.name())
-                + (calendarId == null ? "" : "?calendarId=" + calendarId);
+                + (calendarId == null ? "" : "?calendarId=" + calendarId)
+                + (taskListId == null ? "" : (calendarId == null ? "?" : "&") + "taskListId=" + taskListId);
     }
 }
