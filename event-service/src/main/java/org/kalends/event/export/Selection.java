@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -33,7 +34,7 @@ record Selection(Access access, Map<EntryKind, Id> chosen, boolean isFeed) {
 
     /** The one that the file is named after. */
     Optional<Access.Calendar> calendar() {
-        return namingKind().flatMap(kind -> access.as(kind).calendar(requireNonNull(chosen.get(kind))));
+        return namingKind().flatMap(kind -> access.as(kind).calendar(Objects.requireNonNull(chosen.get(kind))));
     }
 
     private Optional<EntryKind> namingKind() {

@@ -3,6 +3,7 @@ package org.kalends.icalendar;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.kalends.jscalendar.time.CalendarDuration;
@@ -46,7 +47,7 @@ final class Alerts {
         if (isTask) {
             TaskAlerts.anchor(entry)
                     .forEach((key, note) -> target.report()
-                            .repair(requireNonNull(alarms.get(key)).line(), note));
+                            .repair(Objects.requireNonNull(alarms.get(key)).line(), note));
         }
     }
 

@@ -1,8 +1,13 @@
 package org.kalends.icalendar;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
 
 class TasksTest {
@@ -69,5 +74,47 @@ class TasksTest {
                 .extracting(Problem::reason)
                 .asString()
                 .contains("DUE on line 4");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"DUE:20270104T090000Z, TRIGGER:-PT5M, end", "DTSTART:20270104T090000Z, TRIGGER;RELATED=END:-PT5M, start"
+    })
+    void anAlarmIsMadeRelativeToTheTimeThatTheTaskHas(String time, String trigger, String relativeTo) {
+        ParsedCalendar read = Ics.read(vtodo(time, "BEGIN:VALARM", trigger, "END:VALARM"));
+        assertThat(read.tasks().get(0).task().findValuesAsString("relativeTo")).containsExactly(relativeTo);
+        assertThat(read.otherRepairs()).hasSize(1);
+    }
+
+    @Test
+    void anAlarmThatIsRelativeToNoTimeIsOnlyKept() {
+        ObjectNode task = task(vtodo("BEGIN:VALARM", "TRIGGER:-PT5M", "END:VALARM"));
+        assertThat(task.has("alerts")).isFalse();
+        assertThat(Written.lines(task)).contains("TRIGGER:-PT5M");
+    }
+
+    private static ObjectNode editedElsewhere(String members, String from, String to) throws NotICalendarException {
+        ObjectNode task = task(vtodo("SUMMARY:Old")).setAll(Json.parseObject(members.replace('\'', '"')));
+        String file = new String(ICalendarWriter.toBytes(Json.object(), List.of(task)), UTF_8);
+        assertThat(file).contains(from);
+        return ICalendarReader.read(file.replace(from, to).getBytes(UTF_8))
+                .tasks()
+                .get(0)
+                .task();
+    }
+
+    @Test
+    void theAssigneeRoleSurvivesAnotherProgramsEdit() throws NotICalendarException {
+        ObjectNode task = editedElsewhere("""
+    {'organizerCalendarAddress': 'mailto:o@example.com',
+     'participants': {'a': {'calendarAddress': 'mailto:a@example.com', 'roles': {'assignee': true}}}}""", "SUMMARY:Old", "SUMMARY:New");
+        Ics.assertJson(task.at("/participants/a/roles"), "{'assignee': true}");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"in-process, STATUS:IN-PROCESS", "review, SUMMARY:Old"})
+    void anotherProgramCanCompleteATaskThatHasAWorkflowStatus(String status, String line) throws NotICalendarException {
+        ObjectNode task = editedElsewhere("{'workflowStatus': '" + status + "'}", line, "STATUS:COMPLETED");
+        assertThat(task.path("progress").asString()).isEqualTo("completed");
+        assertThat(task.has("workflowStatus")).isFalse();
     }
 }

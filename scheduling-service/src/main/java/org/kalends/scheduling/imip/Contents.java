@@ -54,7 +54,7 @@ record Contents(List<ParsedMessages.Message> messages, List<Fault> faults) {
     }
 
     private static List<String> key(ObjectNode message) {
-        return Stream.of(ItipMethod.PROPERTY, "uid", "recurrenceId", "recurrenceIdTimeZone", "start")
+        return Stream.of(ItipMethod.PROPERTY, "@type", "uid", "recurrenceId", "recurrenceIdTimeZone", "start")
                 .map(name -> message.path(name).asString(""))
                 .toList();
     }
@@ -85,10 +85,10 @@ record Contents(List<ParsedMessages.Message> messages, List<Fault> faults) {
                 .forEach(problem -> faults.add(new Fault(
                         about.deepCopy().put("uid", problem.uid()),
                         Outcome.INVALID,
-                        "The event on line " + problem.line() + " cannot be read. "
+                        "The event or task on line " + problem.line() + " cannot be read. "
                                 + problem.reason().split(":", 2)[0])));
         if (parsed.messages().isEmpty() && parsed.problems().isEmpty()) {
-            faults.add(new Fault(about, Outcome.UNSUPPORTED, "The calendar has no VEVENT"));
+            faults.add(new Fault(about, Outcome.UNSUPPORTED, "The calendar has no VEVENT or VTODO"));
         }
         return parsed.messages();
     }

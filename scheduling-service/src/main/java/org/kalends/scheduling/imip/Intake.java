@@ -18,6 +18,8 @@ import org.kalends.contracts.scheduling.Ticket;
 import org.kalends.icalendar.ParsedMessages;
 import org.kalends.itip.ItipMethod;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.wording.Texts;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
@@ -165,7 +167,9 @@ final class Intake {
 
     private void deliver(
             BlobsIn blobs, Sender sender, ParsedMessages.Message parsed, Id account, CalendarAddress address) {
-        ObjectNode message = parsed.object().deepCopy();
+        ObjectNode copy = parsed.object().deepCopy();
+        // Where a task stands in a list is for the list's owner to say.
+        ObjectNode message = EntryKind.of(copy) == EntryKind.TASK ? Progress.outsideList(copy) : copy;
         ItipMethod method = ItipMethod.of(message).orElseThrow();
         int lost = 0;
         if (method == ItipMethod.REQUEST || method == ItipMethod.ADD) {

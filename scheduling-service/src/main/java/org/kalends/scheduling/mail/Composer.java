@@ -17,6 +17,7 @@ import org.kalends.icalendar.ICalendarWriter;
 import org.kalends.itip.Conventions;
 import org.kalends.itip.ItipMethod;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.wording.Dates;
 import org.kalends.jscalendar.wording.Texts;
 import org.kalends.json.Json;
@@ -24,6 +25,7 @@ import org.kalends.kit.mail.Mime;
 import org.kalends.scheduling.attachment.BlobsOut;
 import org.kalends.scheduling.rsvp.RsvpLinks;
 import org.kalends.scheduling.wording.Summary;
+import org.kalends.scheduling.wording.TaskWords;
 import org.kalends.scheduling.wording.Templates;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
@@ -95,6 +97,10 @@ final class Composer {
     }
 
     private static String day(ObjectNode message) {
+        if (EntryKind.of(message) == EntryKind.TASK) {
+            String when = TaskWords.day(message);
+            return when.isEmpty() ? "" : " (" + when + ")";
+        }
         String day = Dates.firstDay(message);
         return day.isEmpty() ? "" : (message.hasNonNull("recurrenceRule") ? " (from " : " (") + day + ")";
     }

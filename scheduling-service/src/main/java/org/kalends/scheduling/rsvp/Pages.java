@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.kalends.contracts.calls.RsvpVisit;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.series.Series;
 import org.kalends.json.Json;
@@ -48,7 +49,7 @@ final class Pages {
         return plain(
                 HttpStatus.GONE,
                 "This invitation has been cancelled",
-                "The event will not take place, or you are no longer invited. There is nothing to answer.");
+                "The event or task has been called off, or you are no longer invited. There is nothing to answer.");
     }
 
     static RsvpVisit.Page unavailable(boolean wasAnswer) {
@@ -73,6 +74,8 @@ final class Pages {
         boolean failed = notice.status().isError();
         boolean saved = !failed && !notice.text().isEmpty();
         Map<String, Object> form = Map.of(
+                "isTask",
+                EntryKind.of(request) == EntryKind.TASK,
                 "guest",
                 Summary.nameAndAddress(self, guest),
                 "current",

@@ -8,6 +8,7 @@ import org.kalends.contracts.calls.RsvpVisit;
 import org.kalends.contracts.scheduling.Outcome;
 import org.kalends.contracts.scheduling.SchedulingCalls;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.wording.Texts;
 import org.kalends.kit.internal.InternalCallException;
 import org.kalends.kit.internal.InternalClient;
@@ -92,7 +93,7 @@ final class RsvpEndpoint {
                         comment,
                         new Pages.Notice(
                                 HttpStatus.CONFLICT,
-                                "The event has changed since you opened this page, so your answer was not sent. Check the details, and answer again."));
+                                "The invitation has changed since you opened this page, so your answer was not sent. Check the details, and answer again."));
             default ->
                 show(
                         guest,
@@ -109,7 +110,10 @@ final class RsvpEndpoint {
         ObjectNode request = client.post(
                         Service.EVENT_SERVICE, SchedulingCalls.INVITATION, guest, SchedulingCalls.Invitation.class)
                 .request();
-        return request == null || request.path("status").stringValue("").equals("cancelled")
+        return request == null
+                        || request.path(EntryKind.of(request).statusProperty())
+                                .stringValue("")
+                                .equals("cancelled")
                 ? Pages.cancelled()
                 : Pages.invitation(
                         request,

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.kalends.contracts.calls.RsvpVisit;
 import org.kalends.contracts.scheduling.SchedulingCalls;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.series.Series;
 import org.kalends.jscalendar.series.Span;
@@ -19,7 +20,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** Makes RSVP links, and reads their tokens. */
 @Component
 public final class RsvpLinks {
-    /** How much of a long or endless series one link covers. */
+    /** How much of a long or endless series, or of a task, one link covers. */
     private static final Duration OF_A_SERIES = Duration.ofDays(730);
 
     private static final long SPAN_STEPS = 100_000;
@@ -50,10 +51,15 @@ public final class RsvpLinks {
     }
 
     private static Instant lastUse(ObjectNode request, Instant sent) {
+        boolean isTask = EntryKind.of(request) == EntryKind.TASK;
+        if (isTask && !request.has("start") && !request.has("due")) {
+            return sent.plus(OF_A_SERIES);
+        }
         Span span = Series.of(request).span(new WorkBudget(SPAN_STEPS));
         Instant first = Collections.max(List.of(sent, span.first().toInstant(ZoneOffset.UTC)));
         Instant last = Collections.max(List.of(sent, span.last().toInstant(ZoneOffset.UTC)));
-        return Collections.min(List.of(last, first.plus(OF_A_SERIES)));
+        // A task can still be taken on when it is overdue.
+        return isTask ? first.plus(OF_A_SERIES) : Collections.min(List.of(last, first.plus(OF_A_SERIES)));
     }
 
     Optional<Token> read(String token) {

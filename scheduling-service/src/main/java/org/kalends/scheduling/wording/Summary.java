@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.kalends.itip.Authority;
 import org.kalends.itip.ItipMethod;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.time.DateTimes;
@@ -24,7 +25,7 @@ import org.springframework.web.util.HtmlUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** What a person is told of an event, in a mail and on the RSVP page alike. All of it is plain text. */
+/** What a person is told of an event or a task, in a mail and on the RSVP page alike. All of it is plain text. */
 public record Summary(String title, List<Fact> facts, String description) {
     private static final int MAX_LINE = 200;
     private static final int MAX_URL = 2000;
@@ -43,7 +44,9 @@ public record Summary(String title, List<Fact> facts, String description) {
     public static Summary of(ObjectNode message, Instant now) {
         List<Fact> facts = new ArrayList<>();
         boolean repeats = message.hasNonNull("recurrenceRule");
-        add(facts, repeats ? "Starts" : "When", Stream.of(Dates.period(message)));
+        boolean isTask = EntryKind.of(message) == EntryKind.TASK;
+        add(facts, repeats ? (isTask ? "First time" : "Starts") : "When", Stream.of(Dates.period(message)));
+        add(facts, "Progress", isTask ? Stream.of(TaskWords.progress(message)) : Stream.empty());
         add(facts, "Repeats", repeats ? Stream.of(RuleWords.of(message.path("recurrenceRule"))) : Stream.empty());
         add(facts, repeats ? "Exceptions" : "Other dates", exceptions(message, now));
         add(
@@ -76,7 +79,7 @@ public record Summary(String title, List<Fact> facts, String description) {
         if (ItipMethod.of(message).equals(Optional.of(ItipMethod.REQUEST))) {
             add(
                     facts,
-                    "Guests",
+                    isTask ? "Participants" : "Guests",
                     participants.stream()
                             .filter(each -> !Participants.address(each).equals(organizer))
                             .map(Summary::name));
@@ -117,8 +120,16 @@ public record Summary(String title, List<Fact> facts, String description) {
                     String day =
                             DateTimes.parseLocal(entry.getKey()).map(Dates::day).orElse("");
                     if (patch.has("excluded")
-                            || patch.path("status").stringValue("").equals("cancelled")) {
+                            || patch.path(EntryKind.of(message).statusProperty())
+                                    .stringValue("")
+                                    .equals("cancelled")) {
                         return "Not on " + day;
+                    }
+                    Optional<String> ofTask = DateTimes.parseLocal(entry.getKey())
+                            .filter(date -> EntryKind.of(message) == EntryKind.TASK)
+                            .flatMap(date -> TaskWords.change(message, date, patch));
+                    if (ofTask.isPresent()) {
+                        return ofTask.get();
                     }
                     Set<String> timing = Set.of("start", "duration", "timeZone", "endTimeZone", "showWithoutTime");
                     ObjectNode own = Overrides.entries(patch, timing::contains);

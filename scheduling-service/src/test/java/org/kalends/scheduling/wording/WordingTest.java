@@ -83,4 +83,20 @@ class WordingTest {
                         .description())
                 .isEqualTo("Tea & cake\nat four");
     }
+
+    @Test
+    void aTaskIsToldByWhenItIsDueAndHowFarItHasGot() {
+        ObjectNode task = json("""
+    `@type`: `Task`, `start`: `2027-03-15T00:00:00`, `due`: `2027-03-16T00:00:00`, `showWithoutTime`: true,
+    `progress`: `in-process`, `percentComplete`: 40, `recurrenceRule`: {`frequency`: `weekly`},
+    `recurrenceOverrides`: {`2027-03-22T00:00:00`: {`progress`: `completed`}, `2027-03-29T00:00:00`: {`progress`: `cancelled`},
+      `2027-04-05T00:00:00`: {`due`: `2027-04-09T00:00:00`}}""");
+        assertThat(fact("First time", task)).containsExactly("Starts Monday 15 March 2027; due Tuesday 16 March 2027");
+        assertThat(fact("Progress", task)).containsExactly("In process, 40% done");
+        assertThat(fact("Exceptions", task))
+                .containsExactly(
+                        "Mon 22 Mar 2027 is done",
+                        "Not on Mon 29 Mar 2027",
+                        "Mon 5 Apr 2027 is now: Starts Monday 5 April 2027; due Friday 9 April 2027");
+    }
 }

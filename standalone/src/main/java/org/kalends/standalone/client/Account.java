@@ -2,8 +2,10 @@ package org.kalends.standalone.client;
 
 import java.net.URI;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.kalends.contracts.calls.Export;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -12,6 +14,7 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Account {
     private static final String CORE = "urn:ietf:params:jmap:core";
     private static final String CALENDARS = "urn:ietf:params:jmap:calendars";
+    private static final String TASKS = "urn:ietf:params:jmap:tasks";
 
     private final Connection connection;
     private final JsonNode session;
@@ -49,6 +52,10 @@ public final class Account {
         return (int) Math.min(limit, Integer.MAX_VALUE);
     }
 
+    boolean offers(EntryKind kind) {
+        return kind == EntryKind.EVENT || session.path("capabilities").has(TASKS);
+    }
+
     JsonNode calendarCapability(String name) {
         return session.path("accounts")
                 .path(id)
@@ -60,7 +67,7 @@ public final class Account {
     /** The whole Request that makes this call. */
     ObjectNode request(String method, ObjectNode arguments) {
         ObjectNode request = Json.object();
-        request.putArray("using").add(CORE).add(CALENDARS);
+        request.putArray("using").add(CORE).add(method.startsWith("Task") ? TASKS : CALENDARS);
         request.putArray("methodCalls")
                 .addArray()
                 .add(method)
@@ -85,9 +92,12 @@ public final class Account {
         return connection.upload(url, content).path("blobId").asString("");
     }
 
-    /** Without a calendar's id, all events. The Session has no place for this route, which lies beside the API's. */
-    void export(@Nullable String calendarId, Export.Format format, Path file) {
-        String query = "?format=" + format.publicName() + (calendarId == null ? "" : "&calendarId=" + calendarId);
+    /** Without the id of any collection, the whole account. The Session has no place for this route, which lies beside the API's. */
+    void export(Map<EntryKind, String> collectionIds, Export.Format format, Path file) {
+        String query = "?format=" + format.publicName()
+                + collectionIds.entrySet().stream()
+                        .map(each -> "&" + Vocabulary.of(each.getKey()).exportParameter() + "=" + each.getValue())
+                        .collect(Collectors.joining());
         connection.download(apiUrl.resolve("export/" + id + query), file);
     }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.time.CalendarDuration;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
@@ -18,17 +19,21 @@ import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Fetches the instances of a range of days, in as many calls as the server's limits need. */
+/** Fetches the instances of events, or of tasks, in a range of days, in as many calls as the server's limits need. */
 final class Agenda {
     private static final int MAX_TRIES = 5;
 
     private final Account account;
+    private final EntryKind kind;
+    private final Vocabulary words;
     private final Zone zone;
     private final @Nullable String calendarId;
     private final int pageSize;
 
-    Agenda(Account account, Zone zone, @Nullable String calendarId) {
+    Agenda(Account account, EntryKind kind, Zone zone, @Nullable String calendarId) {
         this.account = account;
+        this.kind = kind;
+        this.words = Vocabulary.of(kind);
         this.zone = zone;
         this.calendarId = calendarId;
         this.pageSize = account.limit("maxObjectsInGet");
@@ -49,12 +54,12 @@ final class Agenda {
         List<AgendaItem> items = new ArrayList<>();
         for (int i = 0; i < all.size(); i += pageSize) {
             get(all.subList(i, i + Math.min(pageSize, all.size() - i)))
-                    .forEach(event -> items.add(AgendaItem.of(event, zone)));
+                    .forEach(entry -> AgendaItem.of(kind, entry, zone)
+                            .filter(item -> item.overlaps(from, to))
+                            .findFirst()
+                            .ifPresent(items::add));
         }
-        return items.stream()
-                .filter(item -> item.overlaps(from, to))
-                .sorted(AgendaItem.ORDER)
-                .toList();
+        return items;
     }
 
     /** A little under the limit, because a day can have more than 24 hours. */
@@ -78,7 +83,7 @@ final class Agenda {
                 .put("after", DateTimes.format(after))
                 .put("before", DateTimes.format(before));
         if (calendarId != null) {
-            filter.put("inCalendar", calendarId);
+            filter.put(words.inCollection(), calendarId);
         }
         for (int tries = 0; tries < MAX_TRIES; tries++) {
             Optional<List<String>> ids = pages(arguments);
@@ -94,7 +99,7 @@ final class Agenda {
         List<String> ids = new ArrayList<>();
         Set<JsonNode> states = new HashSet<>();
         while (true) {
-            JsonNode page = account.call("CalendarEvent/query", arguments.put("position", ids.size()));
+            JsonNode page = account.call(words.type() + "/query", arguments.put("position", ids.size()));
             states.add(page.path("queryState"));
             if (states.size() > 1) {
                 return Optional.empty();
@@ -109,7 +114,7 @@ final class Agenda {
     private JsonNode get(List<String> ids) {
         ObjectNode arguments = Json.object().put("timeZone", zone.id());
         ids.forEach(arguments.putArray("ids")::add);
-        AgendaItem.PROPERTIES.forEach(arguments.putArray("properties")::add);
-        return account.call("CalendarEvent/get", arguments).path("list");
+        AgendaItem.properties(kind).forEach(arguments.putArray("properties")::add);
+        return account.call(words.type() + "/get", arguments).path("list");
     }
 }

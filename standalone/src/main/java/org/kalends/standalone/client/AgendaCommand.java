@@ -7,11 +7,15 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.time.Zone;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,8 +23,8 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Prints the events of a range of days as a table. */
-@Command(name = "agenda", description = "Shows the events of a range of days, by default this month's.")
+/** Prints the events and tasks of a range of days as a table. */
+@Command(name = "agenda", description = "Shows the events and tasks of a range of days, by default this month's.")
 public final class AgendaCommand implements Runnable {
     @Spec
     private @Nullable CommandSpec spec;
@@ -43,8 +47,8 @@ public final class AgendaCommand implements Runnable {
             description = "The zone to show times in, such as Europe/Berlin. Default: this machine's.")
     private @Nullable String zoneName;
 
-    @Option(names = "--calendar", paramLabel = "NAME", description = "Only this calendar. Default: all.")
-    private @Nullable String calendarName;
+    @Mixin
+    private CollectionOptions collections = new CollectionOptions();
 
     @Mixin
     private SignInOptions signIn = new SignInOptions();
@@ -62,14 +66,27 @@ public final class AgendaCommand implements Runnable {
             throw new ClientException("--to " + to + " is before --from " + from);
         }
         Account account = signIn.signIn(requireNonNull(spec).commandLine().getErr());
-        Calendars calendars = new Calendars(account);
-        String calendarId =
-                calendarName == null ? null : calendars.existing(calendarName).id();
-        List<AgendaItem> items = new Agenda(account, zone, calendarId).between(from, to);
+        Map<EntryKind, String> chosen = collections.ids(account);
+        List<AgendaItem> items = new ArrayList<>();
+        Map<String, String> names = new HashMap<>();
+        StringJoiner counts = new StringJoiner(" and ");
+        for (EntryKind kind : EntryKind.values()) {
+            if (chosen.isEmpty() ? account.offers(kind) : chosen.containsKey(kind)) {
+                List<AgendaItem> found = new Agenda(account, kind, zone, chosen.get(kind)).between(from, to);
+                if (!found.isEmpty()) {
+                    items.addAll(found);
+                    names.putAll(new Calendars(account, kind).namesById());
+                }
+                if (!found.isEmpty() || counts.length() == 0) {
+                    counts.add(Terminal.count(found.size(), Vocabulary.of(kind).noun()));
+                }
+            }
+        }
+        items.sort(AgendaItem.ORDER);
         PrintWriter out = spec.commandLine().getOut();
-        out.println("%s from %s to %s, in %s".formatted(Terminal.count(items.size(), "event"), from, to, zone.id()));
+        out.println("%s from %s to %s, in %s".formatted(counts, from, to, zone.id()));
         if (!items.isEmpty()) {
-            Map<String, String> names = calendars.namesById();
+
             out.println();
             Terminal.printTable(
                     out,

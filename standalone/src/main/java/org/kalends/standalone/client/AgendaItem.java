@@ -11,21 +11,30 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.EntryKind;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.time.Zone;
 import tools.jackson.databind.JsonNode;
 
-/** One instance of an event, by the reader's clock. An all-day one keeps its own dates, wherever the reader is. */
-record AgendaItem(LocalDateTime start, LocalDateTime end, Instant instant, boolean allDay, JsonNode event) {
-    static final List<String> PROPERTIES = List.of(
-            "utcStart",
-            "utcEnd",
-            "timeZone",
-            "showWithoutTime",
-            "title",
-            "status",
-            "locations",
-            "mainLocationId",
-            "calendarIds");
+/**
+ * One instance of an event or a task, by the reader's clock. An all-day one keeps its own dates, wherever the reader is.
+ *
+ * @param verb what a task does at this time; null for an event
+ */
+record AgendaItem(
+        LocalDateTime start,
+        LocalDateTime end,
+        Instant instant,
+        boolean allDay,
+        JsonNode event,
+        @Nullable String verb) {
+    private static final List<String> PROPERTIES =
+            List.of("utcStart", "timeZone", "showWithoutTime", "title", "locations", "mainLocationId");
+    private static final List<String> OF_EVENT = List.of("utcEnd", "status", "calendarIds");
+    private static final List<String> OF_TASK =
+            List.of("utcDue", Progress.NAME, Progress.WORKFLOW_STATUS, "taskListId");
     static final List<String> HEADINGS = List.of("DATE", "TIME", "TITLE", "LOCATION", "CALENDAR");
     static final Comparator<AgendaItem> ORDER = Comparator.comparing(
                     (AgendaItem item) -> item.start().toLocalDate())
@@ -36,15 +45,29 @@ record AgendaItem(LocalDateTime start, LocalDateTime end, Instant instant, boole
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("EEE uuuu-MM-dd", Locale.ENGLISH);
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm", Locale.ENGLISH);
 
-    static AgendaItem of(JsonNode event, Zone reader) {
+    static Stream<String> properties(EntryKind kind) {
+        return Stream.concat(PROPERTIES.stream(), (kind == EntryKind.TASK ? OF_TASK : OF_EVENT).stream());
+    }
+
+    /** The places that it can have in an agenda, the best first: a task stands where it is due, or else where it starts. */
+    static Stream<AgendaItem> of(EntryKind kind, JsonNode entry, Zone reader) {
+        if (kind == EntryKind.EVENT) {
+            return Stream.of(of(entry, "utcStart", "utcEnd", null, reader));
+        }
+        return Stream.of(Map.entry("utcDue", "due"), Map.entry("utcStart", "starts"))
+                .filter(time -> entry.hasNonNull(time.getKey()))
+                .map(time -> of(entry, time.getKey(), time.getKey(), time.getValue(), reader));
+    }
+
+    private static AgendaItem of(JsonNode event, String from, String to, @Nullable String verb, Zone reader) {
         boolean allDay = event.path("showWithoutTime").asBoolean(false);
         Zone zone = event.path("timeZone")
                 .stringValueOpt()
                 .filter(name -> allDay)
                 .flatMap(Zone::of)
                 .orElse(reader);
-        Instant start = Instant.parse(event.path("utcStart").asString(""));
-        Instant end = Instant.parse(event.path("utcEnd").asString(""));
+        Instant start = Instant.parse(event.path(from).asString(""));
+        Instant end = Instant.parse(event.path(to).asString(""));
         // Where a change of offset skips midnight, the day begins at 01:00.
         LocalDateTime midnight = zone.toLocal(end).truncatedTo(ChronoUnit.DAYS);
         return new AgendaItem(
@@ -52,7 +75,8 @@ record AgendaItem(LocalDateTime start, LocalDateTime end, Instant instant, boole
                 zone.toInstant(midnight).equals(end) ? midnight : zone.toLocal(end),
                 start,
                 allDay,
-                event);
+                event,
+                verb);
     }
 
     boolean overlaps(LocalDate from, LocalDate to) {
@@ -60,7 +84,9 @@ record AgendaItem(LocalDateTime start, LocalDateTime end, Instant instant, boole
     }
 
     List<String> row(Map<String, String> calendarNames) {
-        String calendars = event.path("calendarIds").propertyNames().stream()
+        String calendars = Stream.concat(
+                        event.path("calendarIds").propertyNames().stream(),
+                        event.path("taskListId").stringValueOpt().stream())
                 .map(id -> calendarNames.getOrDefault(id, id))
                 .sorted()
                 .collect(Collectors.joining(", "));
@@ -72,6 +98,9 @@ record AgendaItem(LocalDateTime start, LocalDateTime end, Instant instant, boole
     }
 
     private String time() {
+        if (verb != null) {
+            return allDay ? verb : verb + ' ' + TIME.format(start);
+        }
         boolean oneDay = lastDay().equals(start.toLocalDate());
         if (allDay) {
             return oneDay ? "all day" : "all day to " + lastDay();
@@ -87,8 +116,20 @@ record AgendaItem(LocalDateTime start, LocalDateTime end, Instant instant, boole
 
     private String title() {
         String title = event.path("title").stringValue("").strip();
-        return (event.path("status").stringValue("").equals("cancelled") ? "[cancelled] " : "")
-                + (title.isEmpty() ? "(no title)" : title);
+        return mark() + (title.isEmpty() ? "(no title)" : title);
+    }
+
+    private String mark() {
+        if (verb == null) {
+            return event.path("status").stringValue("").equals("cancelled") ? "[cancelled] " : "";
+        }
+        String progress = event.path(Progress.WORKFLOW_STATUS).stringValueOpt().orElseGet(() -> Progress.of(event));
+        return switch (progress) {
+            case Progress.NEEDS_ACTION -> "[to do] ";
+            case Progress.COMPLETED -> "[done] ";
+            case Progress.IN_PROCESS -> "[in process] ";
+            default -> "[" + progress + "] ";
+        };
     }
 
     private String location() {

@@ -1,37 +1,49 @@
 package org.kalends.standalone.client;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The calendars of an account. */
+/** The calendars of an account, or its task lists. */
 final class Calendars {
-    record Calendar(String id, String name, boolean isDefault) {}
+    /** The default task list is the inbox. */
+    record Calendar(String id, String name, boolean isDefault, Set<String> workflowStatuses) {}
 
     private final Account account;
-    private final List<Calendar> all;
+    private final EntryKind kind;
+    private final Vocabulary words;
+    private List<Calendar> all;
 
-    Calendars(Account account) {
+    Calendars(Account account, EntryKind kind) {
         this.account = account;
+        this.kind = kind;
+        this.words = Vocabulary.of(kind);
+        this.all = fetch();
+    }
+
+    private List<Calendar> fetch() {
         ObjectNode arguments = Json.object();
-        arguments.putArray("properties").add("name").add("isDefault");
-        this.all = account.call("Calendar/get", arguments)
+        (kind == EntryKind.TASK ? List.of("name", "role", "workflowStatuses") : List.of("name", "isDefault"))
+                .forEach(arguments.putArray("properties")::add);
+        return account.call(words.collectionType() + "/get", arguments)
                 .path("list")
                 .valueStream()
                 .map(json -> new Calendar(
                         json.path("id").asString(""),
                         json.path("name").asString(""),
-                        json.path("isDefault").asBoolean(false)))
-                .collect(Collectors.toCollection(ArrayList::new));
-    }
-
-    Account account() {
-        return account;
+                        json.path("isDefault").asBoolean(false)
+                                || json.path("role").stringValue("").equals("inbox"),
+                        json.path("workflowStatuses")
+                                .valueStream()
+                                .map(JsonNode::asString)
+                                .collect(Collectors.toSet())))
+                .toList();
     }
 
     Map<String, String> namesById() {
@@ -42,8 +54,9 @@ final class Calendars {
         return all.stream()
                 .filter(Calendar::isDefault)
                 .findFirst()
-                .orElseThrow(
-                        () -> new ClientException("the account has no default calendar; name one with --calendar"));
+                .orElseThrow(() -> new ClientException(
+                        "the account has no " + (kind == EntryKind.TASK ? "inbox for tasks" : "default calendar")
+                                + "; name one with " + words.option()));
     }
 
     /** Case matters only where it tells two calendars apart. */
@@ -56,18 +69,20 @@ final class Calendars {
                         .toList()
                 : exact;
         if (found.size() > 1) {
-            throw new ClientException(found.size() + " calendars are named \"" + name + "\"; rename one");
+            throw new ClientException(
+                    found.size() + " " + words.collectionNoun() + "s are named \"" + name + "\"; rename one");
         }
         return found.stream().findFirst();
     }
 
     Calendar existing(String name) {
         return named(name)
-                .orElseThrow(() -> new ClientException("there is no calendar named \"" + name + "\"; the account has "
-                        + all.stream()
-                                .map(calendar -> '"' + calendar.name() + '"')
-                                .sorted()
-                                .collect(Collectors.joining(", "))));
+                .orElseThrow(() -> new ClientException(
+                        "there is no " + words.collectionNoun() + " named \"" + name + "\"; the account has "
+                                + all.stream()
+                                        .map(calendar -> '"' + calendar.name() + '"')
+                                        .sorted()
+                                        .collect(Collectors.joining(", "))));
     }
 
     /** @param wishes further properties, which are given up if the server refuses them */
@@ -75,16 +90,18 @@ final class Calendars {
         ObjectNode arguments = Json.object();
         ObjectNode calendar = wishes.deepCopy().put("name", name);
         arguments.putObject("create").set("new", calendar);
-        JsonNode result = account.call("Calendar/set", arguments);
+        JsonNode result = account.call(words.collectionType() + "/set", arguments);
         if (result.path("notCreated").has("new") && calendar.size() > 1) {
             return create(name, Json.object());
         }
         String id = result.at("/created/new/id")
                 .stringValueOpt()
-                .orElseThrow(() -> new ClientException(
-                        "cannot create calendar \"" + name + "\": " + Account.describe(result.at("/notCreated/new"))));
-        Calendar created = new Calendar(id, name, false);
-        all.add(created);
-        return created;
+                .orElseThrow(() -> new ClientException("cannot create " + words.collectionNoun() + " \"" + name + "\": "
+                        + Account.describe(result.at("/notCreated/new"))));
+        all = fetch();
+        return all.stream()
+                .filter(each -> each.id().equals(id))
+                .findFirst()
+                .orElseGet(() -> new Calendar(id, name, false, Set.of()));
     }
 }

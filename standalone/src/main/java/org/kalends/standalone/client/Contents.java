@@ -8,11 +8,13 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kalends.icalendar.ICalendarReader;
 import org.kalends.icalendar.NotICalendarException;
 import org.kalends.icalendar.ParsedCalendar;
-import org.kalends.icalendar.Repair;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -20,19 +22,31 @@ import tools.jackson.databind.node.ObjectNode;
  * What import found in one iCalendar or JSCalendar text.
  *
  * @param calendar those of a JMAP Calendar's name, description and color that the text gives
- * @param skipped how many it has of each kind that is not an event
+ * @param skipped how many it has of each kind that is neither an event nor a task
  */
 record Contents(
         ObjectNode calendar,
         PackedEvents events,
+        PackedEvents tasks,
         List<Failure> failures,
-        List<Repair> repairs,
+        List<Note> notes,
         Map<String, Integer> skipped) {
     /** A line of iCalendar, or an entry of JSCalendar, which is often all on one line. */
     record Place(String unit, int number) {
         static Place line(int number) {
             return new Place("line", number);
         }
+
+        String units() {
+            return unit.replaceFirst("y$", "ie") + "s";
+        }
+    }
+
+    /** Says what was changed, so that an entry could be stored. */
+    record Note(Place place, String message) {}
+
+    PackedEvents entries(EntryKind kind) {
+        return kind == EntryKind.TASK ? tasks : events;
     }
 
     record Item(Place place, ObjectNode event) {
@@ -92,13 +106,20 @@ record Contents(
                 ICalendarReader.read(text, each -> events.add(new Item(Place.line(each.line()), each.event())));
         ObjectNode calendar = calendarOf(parsed.group());
         parsed.name().ifPresent(name -> calendar.put("name", name));
+        PackedEvents tasks = new PackedEvents();
+        parsed.tasks().forEach(each -> tasks.add(new Item(Place.line(each.line()), each.task())));
+        Map<String, Integer> skipped = new TreeMap<>(parsed.skipped());
+        skipped.remove("VTODO");
         return new Contents(
                 calendar,
                 events,
-                parsed.problems().stream()
+                tasks,
+                Stream.concat(parsed.problems().stream(), parsed.otherProblems().stream())
                         .map(each -> new Failure(Place.line(each.line()), each.uid(), each.title(), each.reason()))
                         .toList(),
-                parsed.repairs(),
-                parsed.skipped());
+                Stream.concat(parsed.repairs().stream(), parsed.otherRepairs().stream())
+                        .map(each -> new Note(Place.line(each.line()), each.message()))
+                        .toList(),
+                skipped);
     }
 }

@@ -25,8 +25,8 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Downloads events as a file. Nothing is given its name, or printed, until all of it has arrived. */
-@Command(name = "export", description = "Exports events as iCalendar (.ics) or JSCalendar.")
+/** Downloads events and tasks as a file. Nothing is given its name, or printed, until all of it has arrived. */
+@Command(name = "export", description = "Exports events and tasks as iCalendar (.ics) or JSCalendar.")
 public final class ExportCommand implements Callable<Integer> {
     private static final Pattern JSON_NAME = Pattern.compile("(?i)\\.(json|jscal|jscalendar)$");
 
@@ -36,8 +36,8 @@ public final class ExportCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", arity = "0..1", description = "The file to write. Default: standard output.")
     private Path file = Path.of("-");
 
-    @Option(names = "--calendar", paramLabel = "NAME", description = "The calendar to export. Default: all of them.")
-    private @Nullable String calendarName;
+    @Mixin
+    private CollectionOptions collections = new CollectionOptions();
 
     @Option(
             names = "--format",
@@ -117,12 +117,7 @@ public final class ExportCommand implements Callable<Integer> {
 
     private void download(Export.Format format, Path to) {
         Account account = signIn.signIn(requireNonNull(spec).commandLine().getErr());
-        account.export(
-                calendarName == null
-                        ? null
-                        : new Calendars(account).existing(calendarName).id(),
-                format,
-                to);
+        account.export(collections.ids(account), format, to);
     }
 
     /** A temporary file, which goes even if the command is interrupted. */

@@ -25,11 +25,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Reads a file on this machine, and stores its events through JMAP. */
+/** Reads a file on this machine, and stores its events and tasks through JMAP. */
 @Command(
         name = "import",
         description =
-                "Imports the events of an iCalendar or JSCalendar file, or of a .zip of .ics files. It makes no duplicates, and invites nobody.")
+                "Imports the events and tasks of an iCalendar or JSCalendar file, or of a .zip of .ics files. It makes no duplicates, and invites nobody.")
 public final class ImportCommand implements Callable<Integer> {
     /** The 255 octets of a calendar's name, less room for a number. */
     private static final int MAX_NAME_OCTETS = 245;
@@ -46,6 +46,13 @@ public final class ImportCommand implements Callable<Integer> {
             description =
                     "The calendar to import to, which is created if it is missing. Default: the default calendar, or for a .zip one calendar for each file.")
     private @Nullable String calendarName;
+
+    @Option(
+            names = "--task-list",
+            paramLabel = "NAME",
+            description =
+                    "The task list to import tasks to, which is created if it is missing. Default: one named like the calendar, or for the default calendar the inbox.")
+    private @Nullable String taskListName;
 
     @Option(
             names = "--encoding",
@@ -67,7 +74,7 @@ public final class ImportCommand implements Callable<Integer> {
         try {
             Optional<Contents> contents = readUnlessZip(charset);
             boolean complete =
-                    contents.isPresent() ? importer.store(contents.get(), calendarName) : importZip(importer, charset);
+                    contents.isPresent() ? store(importer, contents.get(), calendarName) : importZip(importer, charset);
             return complete ? ExitCode.OK : ExitCode.SOFTWARE;
         } catch (IOException e) {
             throw ClientException.unreadable(file, e);
@@ -75,6 +82,10 @@ public final class ImportCommand implements Callable<Integer> {
             throw new ClientException(
                     file + " does not fit in memory; split it, or give Java more, as with JDK_JAVA_OPTIONS=-Xmx4g", e);
         }
+    }
+
+    private boolean store(Importer importer, Contents contents, @Nullable String calendar) {
+        return importer.store(contents, calendar, taskListName == null ? calendar : taskListName);
     }
 
     /** Opens the file once, as it may be a pipe. */
@@ -102,8 +113,8 @@ public final class ImportCommand implements Callable<Integer> {
                     continue;
                 }
                 importer.say(entry.getName() + ":");
-                complete &=
-                        importer.store(contents, calendarName == null ? ownName(contents, entry, names) : calendarName);
+                complete &= store(
+                        importer, contents, calendarName == null ? ownName(contents, entry, names) : calendarName);
             }
             if (archive.otherFiles() > 0) {
                 importer.say("Skipped " + Terminal.count(archive.otherFiles(), "file") + " other than .ics.");

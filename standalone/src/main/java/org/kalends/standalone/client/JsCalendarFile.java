@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.IJson;
 import org.kalends.json.Json;
 import tools.jackson.core.JacksonException;
@@ -26,7 +27,7 @@ import tools.jackson.databind.cfg.JsonNodeFeature;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Reads a JSCalendar Group, an Event, or an array of them. Each entry is cut out of the text and parsed alone, because
+ * Reads a JSCalendar Group, an Event, a Task, or an array of them. Each entry is cut out of the text and parsed alone, because
  * one that is not I-JSON would have the server refuse its whole batch. Validating and converting are left to the server.
  */
 final class JsCalendarFile {
@@ -38,12 +39,12 @@ final class JsCalendarFile {
 
     private static final ObjectWriter CANONICAL = Json.MAPPER.writer().with(JsonNodeFeature.WRITE_PROPERTIES_SORTED);
 
-    /** What an event saved from CalendarEvent/get says about the account that it came from. */
+    /** What an event saved from CalendarEvent/get, or a task from Task/get, says about the account that it came from. */
     private static final Set<String> OF_ANOTHER_ACCOUNT =
-            Set.of("id", "baseEventId", "isOrigin", "calendarIds", "calendarId");
+            Set.of("id", "baseEventId", "isOrigin", "calendarIds", "calendarId", "baseTaskId", "taskListId");
 
-    private final Contents contents =
-            new Contents(Json.object(), new PackedEvents(), new ArrayList<>(), List.of(), new TreeMap<>());
+    private final Contents contents = new Contents(
+            Json.object(), new PackedEvents(), new PackedEvents(), new ArrayList<>(), List.of(), new TreeMap<>());
     private final Map<String, Integer> hashesByIdentity = new HashMap<>();
     private int entries;
 
@@ -192,13 +193,20 @@ final class JsCalendarFile {
             return;
         }
         String type = event.path(TYPE).stringValue("Event");
-        if (!isA("Event", type)) {
+        EntryKind kind = isA("Task", type) ? EntryKind.TASK : EntryKind.EVENT;
+        if (!isA(kind.typeName(), type)) {
             contents.skipped().merge(type, 1, Integer::sum);
             return;
         }
         event.remove(OF_ANOTHER_ACCOUNT);
         if (event.has("start")) {
             event.remove(List.of("utcStart", "utcEnd"));
+        }
+        if (kind == EntryKind.TASK) {
+            event.put(TYPE, kind.typeName()).removeNulls();
+            if (event.has("due")) {
+                event.remove("utcDue");
+            }
         }
         if (!event.hasNonNull("uid") || event.path("uid").stringValue("-").isEmpty()) {
             event.remove("uid");
@@ -212,9 +220,10 @@ final class JsCalendarFile {
         Contents.Item item = new Contents.Item(place, event);
         // The server would only say that it is already there.
         int hash = event.hashCode();
-        if (hashesByIdentity.computeIfAbsent(event.path("uid") + " " + event.path("recurrenceId"), unused -> hash)
+        if (hashesByIdentity.computeIfAbsent(
+                        kind + " " + event.path("uid") + " " + event.path("recurrenceId"), unused -> hash)
                 == hash) {
-            contents.events().add(item);
+            contents.entries(kind).add(item);
         } else {
             contents.failures().add(item.failed("An earlier, different entry has the same uid"));
         }

@@ -8,7 +8,7 @@ import org.kalends.json.Json;
 import org.kalends.standalone.client.Contents.Item;
 import org.kalends.standalone.client.Contents.Place;
 
-/** The events of a file, held as JSON text until they are sent. As trees they would take five times the memory. */
+/** The events or the tasks of a file, held as JSON text until they are sent. As trees they would take five times the memory. */
 final class PackedEvents implements Iterable<Item> {
     private record Packed(Place place, String json) {}
 

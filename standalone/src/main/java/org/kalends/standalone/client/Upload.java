@@ -6,6 +6,8 @@ import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.kalends.jscalendar.EntryKind;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.json.Json;
 import org.kalends.standalone.client.Contents.Failure;
 import org.kalends.standalone.client.Contents.Item;
@@ -13,9 +15,8 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Creates events in a calendar, in batches that fit the server's limits, and counts the outcomes. */
+/** Creates events in a calendar or tasks in a list, in batches that fit the server's limits, and counts the outcomes. */
 final class Upload {
-    private static final String METHOD = "CalendarEvent/set";
 
     /** A batch holds the account's lock, so smaller ones leave room for the user's other clients. */
     private static final int MAX_BATCH = 500;
@@ -24,17 +25,22 @@ final class Upload {
     private static final int BYTES_PER_MEMBER = 16;
 
     private final Account account;
-    private final String calendarId;
+    private final EntryKind kind;
+    private final String type;
+    private final Calendars.Calendar calendar;
     private final long maxBytes;
     private final List<Failure> failures = new ArrayList<>();
+    private final List<Contents.Note> notes = new ArrayList<>();
     private int imported;
     private int alreadyThere;
 
-    Upload(Account account, String calendarId) {
+    Upload(Account account, EntryKind kind, Calendars.Calendar calendar) {
         this.account = account;
-        this.calendarId = calendarId;
+        this.kind = kind;
+        this.type = Vocabulary.of(kind).type();
+        this.calendar = calendar;
         this.maxBytes = account.limit("maxSizeRequest")
-                - (long) Json.bytes(account.request(METHOD, arguments(List.of()))).length;
+                - (long) Json.bytes(account.request(type + "/set", arguments(List.of()))).length;
     }
 
     /** @param progress is told after each batch how many events are done */
@@ -45,12 +51,7 @@ final class Upload {
         List<Item> batch = new ArrayList<>();
         long bytes = 0;
         for (Item item : events) {
-            // A stored event is not a scheduling message, and one that was called off must not look as if it were on.
-            if (item.event().path("method").stringValue("").equals("cancel")) {
-                item.event().put("status", "cancelled");
-            }
-            item.event().remove("method");
-            item.event().putObject("calendarIds").put(calendarId, true);
+            prepare(item);
             long size = size(item);
             if (size > maxBytes) {
                 shrink(item, tooLargeForARequest(item));
@@ -70,6 +71,23 @@ final class Upload {
         }
     }
 
+    private void prepare(Item item) {
+        ObjectNode entry = item.event();
+        // A stored event is not a scheduling message, and one that was called off must not look as if it were on.
+        if (entry.path("method").stringValue("").equals("cancel")) {
+            entry.put(kind.statusProperty(), "cancelled").remove(Progress.WORKFLOW_STATUS);
+        }
+        entry.remove("method");
+        if (kind == EntryKind.TASK) {
+            entry.put("taskListId", calendar.id());
+            TaskRepairs.apply(entry, calendar.workflowStatuses()).stream()
+                    .distinct()
+                    .forEach(note -> notes.add(new Contents.Note(item.place(), note)));
+        } else {
+            entry.putObject("calendarIds").put(calendar.id(), true);
+        }
+    }
+
     private static ObjectNode arguments(List<Item> batch) {
         ObjectNode arguments = Json.object().put("sendSchedulingMessages", false);
         ObjectNode create = arguments.putObject("create");
@@ -82,7 +100,7 @@ final class Upload {
     }
 
     private void create(List<Item> batch) {
-        JsonNode result = account.call(METHOD, arguments(batch));
+        JsonNode result = account.call(type + "/set", arguments(batch));
         Set<JsonNode> instances = instancesInTheWay(batch, result.path("notCreated"));
         for (int i = 0; i < batch.size(); i++) {
             JsonNode error = result.path("notCreated").path(creationId(i));
@@ -114,7 +132,7 @@ final class Upload {
         if (ids.isEmpty()) {
             return Set.of();
         }
-        return account.call("CalendarEvent/get", arguments)
+        return account.call(type + "/get", arguments)
                 .path("list")
                 .valueStream()
                 .filter(event -> event.hasNonNull("recurrenceId"))
@@ -163,5 +181,9 @@ final class Upload {
 
     List<Failure> failures() {
         return failures;
+    }
+
+    List<Contents.Note> notes() {
+        return notes;
     }
 }

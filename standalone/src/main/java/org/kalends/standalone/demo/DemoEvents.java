@@ -17,7 +17,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * The events in {@code events.json}, by owner and name. There, {@code <day N>} is the date N days after this week's
+ * The events in {@code events.json} and the tasks in {@code tasks.json}, by owner and name. There, {@code <day N>} is the date N days after this week's
  * Monday, and {@code <month>} is this month.
  */
 final class DemoEvents {
@@ -26,19 +26,34 @@ final class DemoEvents {
     private DemoEvents() {}
 
     static void addMissing(Account account, String owner, LocalDate today) {
-        ObjectNode calendarIds =
-                Json.object().put(defaultCalendar(account).required("id").asString(), true);
+        ObjectNode inCalendar = Json.object();
+        inCalendar
+                .putObject("calendarIds")
+                .put(defaultCalendar(account).required("id").asString(), true);
+        addMissing(account, "CalendarEvent", read("events.json", today).required(owner), inCalendar);
+        account.call("TaskList/get", Json.object())
+                .path("list")
+                .valueStream()
+                .filter(list -> list.path("role").stringValue("").equals("inbox"))
+                .forEach(inbox -> addMissing(
+                        account,
+                        "Task",
+                        read("tasks.json", today).required(owner),
+                        Json.object().set("taskListId", inbox.required("id"))));
+    }
+
+    private static void addMissing(Account account, String type, JsonNode entries, ObjectNode filing) {
         ObjectNode create = Json.object();
-        read(today).required(owner).forEachEntry((name, event) -> {
+        entries.forEachEntry((name, entry) -> {
             String uid = name + "@demo.example.com";
-            if (!exists(account, uid)) {
-                create.set(name, event.asObject().put("uid", uid).set("calendarIds", calendarIds));
+            if (!exists(account, type, uid)) {
+                create.set(name, entry.asObject().put("uid", uid).setAll(filing));
             }
         });
-        account.call("CalendarEvent/set", Json.object().set("create", create))
+        account.call(type + "/set", Json.object().set("create", create))
                 .path("notCreated")
                 .forEachEntry((name, error) -> {
-                    throw new StartException("the event " + name + " was refused: " + Account.describe(error));
+                    throw new StartException("the " + type + " " + name + " was refused: " + Account.describe(error));
                 });
     }
 
@@ -51,15 +66,15 @@ final class DemoEvents {
                 .orElseThrow(() -> new StartException("a demo user no longer has a default calendar"));
     }
 
-    private static boolean exists(Account account, String uid) {
+    private static boolean exists(Account account, String type, String uid) {
         ObjectNode query = Json.object();
         query.putObject("filter").put("uid", uid);
-        return !account.call("CalendarEvent/query", query).path("ids").isEmpty();
+        return !account.call(type + "/query", query).path("ids").isEmpty();
     }
 
-    private static JsonNode read(LocalDate today) {
+    private static JsonNode read(String name, LocalDate today) {
         LocalDate monday = today.with(DayOfWeek.MONDAY);
-        try (InputStream file = requireNonNull(DemoEvents.class.getResourceAsStream("events.json"))) {
+        try (InputStream file = requireNonNull(DemoEvents.class.getResourceAsStream(name))) {
             String text = new String(file.readAllBytes(), UTF_8)
                     .replace("<month>", YearMonth.from(today).toString());
             return Json.parseObject(DAY.matcher(text)

@@ -68,10 +68,14 @@ record Client(User user) {
 
     /** All of the account's events, with all of their properties. */
     List<JsonNode> stored() {
-        JsonNode plain = user.call("CalendarEvent/get", "{}").path("list");
+        return stored("CalendarEvent");
+    }
+
+    List<JsonNode> stored(String type) {
+        JsonNode plain = user.call(type + "/get", "{}").path("list");
         ObjectNode arguments = Json.object();
         arguments.putArray("properties").add("iCalendar").add("recurrenceOverrides");
-        Map<JsonNode, JsonNode> hidden = user.call("CalendarEvent/get", arguments)
+        Map<JsonNode, JsonNode> hidden = user.call(type + "/get", arguments)
                 .path("list")
                 .valueStream()
                 .collect(Collectors.toMap(event -> event.path("id"), event -> event));

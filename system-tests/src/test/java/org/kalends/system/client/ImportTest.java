@@ -59,13 +59,13 @@ class ImportTest {
     }
 
     @Test
-    void tasksAreSaidToBeSkipped() throws IOException {
-        String task = "BEGIN:VTODO\nUID:%s\nEND:VTODO\n";
+    void journalEntriesAreSaidToBeSkipped() throws IOException {
+        String entry = "BEGIN:VJOURNAL\nUID:%s\nEND:VJOURNAL\n";
         assertThat(client.importText(
-                        folder, "BEGIN:VCALENDAR\n" + task.formatted("a") + task.formatted("b") + "END:VCALENDAR\n"))
+                        folder, "BEGIN:VCALENDAR\n" + entry.formatted("a") + entry.formatted("b") + "END:VCALENDAR\n"))
                 .isEqualTo(new Outcome(
                         0,
-                        "Imported 0 events: 0 already there, 0 failed; skipped what is not an event: 2 tasks.\n",
+                        "Imported 0 events: 0 already there, 0 failed; skipped what is neither an event nor a task: 2 VJOURNAL.\n",
                         ""));
     }
 

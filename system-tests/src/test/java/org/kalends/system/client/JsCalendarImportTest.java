@@ -90,9 +90,9 @@ class JsCalendarImportTest {
     }
 
     @Test
-    void badEntriesAreNamedTasksCountedAndTheRestStored() throws IOException {
+    void badEntriesAreNamedOtherTypesCountedAndTheRestStored() throws IOException {
         Outcome outcome = importJson("""
-                [{'title': 'No start'}, 7, {'@type': 'Task'}, {'uid': 'twice', 'a': 1, 'a': 2},
+                [{'title': 'No start'}, 7, {'@type': 'Note'}, {'uid': 'twice', 'a': 1, 'a': 2},
                  {'uid': 'half', 'description': '\\ud800'}, {'uid': 'deep', 'a': %s}, %s]""".formatted("[".repeat(59) + "]".repeat(59), EVENT));
         assertThat(outcome.status()).isOne();
         assertThat(outcome.out())
@@ -102,7 +102,7 @@ class JsCalendarImportTest {
                         "entry 4, \"twice\"",
                         "entry 5, \"half\"",
                         "entry 6, \"deep\"",
-                        "5 failed; skipped what is not an event: 1 task.");
+                        "5 failed; skipped what is neither an event nor a task: 1 Note.");
         assertThat(titles()).containsExactly("Café");
     }
 

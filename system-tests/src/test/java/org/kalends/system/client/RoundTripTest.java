@@ -32,15 +32,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.kalends.icalendar.ICalendarReader;
 import org.kalends.icalendar.NotICalendarException;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Json;
 import org.kalends.system.harness.TestSystem.Outcome;
+import org.kalends.system.tasks.Desk;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Export, then import into a second account, in both formats. */
 class RoundTripTest {
     private static final List<String> FORMATS = List.of("ics", "jscalendar");
-    private static final List<String> SERVER_SET = List.of("id", "calendarIds", "updated");
+    private static final List<String> SERVER_SET = List.of("id", "calendarIds", "taskListId", "updated");
 
     /** Those with a DTSTART that is no date, and fragments that are no calendar. */
     private static final Set<String> INVALID = Set.of(
@@ -89,6 +91,18 @@ class RoundTripTest {
         assertComesBack(first, false);
     }
 
+    @Test
+    void aTaskComesBackWithWhatAVtodoHasNoWordFor() {
+        Desk desk = Desk.of(first.user());
+        desk.create(Desk.WEEKLY + """
+    , 'workflowStatus': 'in-process', 'sortOrder': 3, 'organizerCalendarAddress': 'mailto:o@example.org',
+    'participants': {'p': {'calendarAddress': 'mailto:p@example.org', 'roles': {'assignee': true}}},
+    'checklists': {'c': {'checkItems': [{'title': 'One', 'isComplete': true}]}},
+    'recurrenceOverrides': {'2027-03-08T09:00:00': {'workflowStatus': 'completed'}}""");
+        desk.create("'title': 'Some day'");
+        assertComesBack(first, false);
+    }
+
     /** One is past the size of an event, and the other past that of a request. */
     @ParameterizedTest
     @CsvSource({"ics, 1000000", "jscalendar, 1000000", "ics, 8000000"})
@@ -131,8 +145,11 @@ class RoundTripTest {
     }
 
     private static void add(Path file, List<Batch> batches) throws IOException, NotICalendarException {
-        List<String> uids = ICalendarReader.read(Files.readAllBytes(file)).events().stream()
-                .map(parsed -> parsed.event().path("uid").asString())
+        List<String> uids = ICalendarReader.read(Files.readAllBytes(file))
+                .toGroup()
+                .path("entries")
+                .valueStream()
+                .map(entry -> entry.path("uid").asString())
                 .toList();
         boolean isLong = uids.size() > MANY_EVENTS;
         Batch batch = batches.stream()
@@ -147,7 +164,7 @@ class RoundTripTest {
         batch.uids().addAll(uids);
     }
 
-    private Client imported(Path root, Batch batch) throws IOException {
+    private Client imported(Path root, Batch batch) throws IOException, NotICalendarException {
         ByteArrayOutputStream archive = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(archive)) {
             for (Path file : batch.files()) {
@@ -164,13 +181,22 @@ class RoundTripTest {
                 .noneMatch(line -> line.startsWith("Failed") && !line.endsWith("It has no DTSTART."))
                 .filteredOn(line -> line.startsWith("Imported") && line.contains(": 0 already there"))
                 .hasSameSizeAs(batch.files());
+        long tasks = 0;
+        for (Path file : batch.files()) {
+            tasks += ICalendarReader.read(Files.readAllBytes(file)).tasks().size();
+        }
+        assertThat(client.stored("Task")).hasSize((int) tasks);
         return client;
     }
 
     private void assertComesBack(Client source, boolean inOneQuery) {
         Map<String, JsonNode> properties = properties(source);
         assertThat(properties).isNotEmpty();
-        List<ObjectNode> filters = filters(properties.values(), inOneQuery);
+        List<ObjectNode> filters = filters(
+                properties.values().stream()
+                        .filter(entry -> EntryKind.of(entry) == EntryKind.EVENT)
+                        .toList(),
+                inOneQuery);
         List<String> occurrences = occurrences(source, filters);
         for (String format : FORMATS) {
             Client second = copy(source, format);
@@ -192,9 +218,9 @@ class RoundTripTest {
     }
 
     private static Map<String, JsonNode> properties(Client client) {
-        return client.stored().stream()
+        return Stream.concat(client.stored().stream(), client.stored("Task").stream())
                 .collect(Collectors.toMap(
-                        event -> event.path("uid") + " " + event.path("recurrenceId"),
+                        event -> event.path("@type") + " " + event.path("uid") + " " + event.path("recurrenceId"),
                         event -> ((ObjectNode) event).without(SERVER_SET)));
     }
 

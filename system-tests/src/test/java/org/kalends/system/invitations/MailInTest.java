@@ -143,7 +143,7 @@ class MailInTest extends Mailing {
         assertThat(outcome(ben, from("Content-Type: text/calendar\n\nNo calendar")))
                 .isEqualTo("invalid");
         assertThat(outcome(ben, imip("PUBLISH", workshop()))).isEqualTo("unsupported");
-        assertThat(outcome(ben, imip("REQUEST", workshop()).replace("VEVENT", "VTODO")))
+        assertThat(outcome(ben, imip("REQUEST", workshop()).replace("VEVENT", "VJOURNAL")))
                 .isEqualTo("unsupported");
         assertThat(outcome(
                         ben,
