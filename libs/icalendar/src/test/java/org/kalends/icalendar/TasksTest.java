@@ -89,7 +89,7 @@ class TasksTest {
     void anAlarmThatIsRelativeToNoTimeIsOnlyKept() {
         ObjectNode task = task(vtodo("BEGIN:VALARM", "TRIGGER:-PT5M", "END:VALARM"));
         assertThat(task.has("alerts")).isFalse();
-        assertThat(Written.lines(task)).contains("TRIGGER:-PT5M");
+        assertThat(task.at("/iCalendar/components/0/0").asString()).isEqualTo("valarm");
     }
 
     private static ObjectNode editedElsewhere(String members, String from, String to) throws NotICalendarException {

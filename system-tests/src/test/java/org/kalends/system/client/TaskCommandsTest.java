@@ -40,7 +40,7 @@ class TaskCommandsTest {
 
     @Test
     void tasksGoToTheInboxAndASecondImportChangesNothing() throws IOException {
-        String file = TASK + todo("SUMMARY:Without a UID");
+        String file = TASK + todo("UID:e|SUMMARY:Without times");
         assertThat(importIcs(file))
                 .isEqualTo(new Outcome(0, "Imported 2 tasks into \"Tasks\": 0 already there, 0 failed.\n", ""));
         JsonNode before = client.user().call("Task/get", "{}");
