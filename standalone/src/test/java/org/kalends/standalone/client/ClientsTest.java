@@ -50,7 +50,7 @@ class ClientsTest {
         server.createContext("/", exchange -> answer(exchange, 200, "[]"));
         server.createContext("/.well-known/jmap", exchange -> answer(exchange, 200, """
                 {"apiUrl": "%s/api", "primaryAccounts": {"urn:ietf:params:jmap:calendars": "a"},
-                 "capabilities": {"urn:ietf:params:jmap:core": {"maxObjectsInSet": 3, "maxSizeRequest": %d}}}""".formatted(url, MAX_SIZE)));
+                 "capabilities": {"urn:ietf:params:jmap:core": {"maxObjectsInSet": 3, "maxObjectsInGet": 3, "maxSizeRequest": %d}}}""".formatted(url, MAX_SIZE)));
         server.createContext("/api", this::api);
         server.start();
     }
