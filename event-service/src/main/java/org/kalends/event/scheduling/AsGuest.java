@@ -21,17 +21,20 @@ import org.kalends.itip.GuestCopies;
 import org.kalends.itip.GuestLedger;
 import org.kalends.itip.ItipMethod;
 import org.kalends.itip.OwnProgress;
+import org.kalends.itip.OwnWork;
 import org.kalends.itip.Replies;
 import org.kalends.itip.RoomAnswer;
 import org.kalends.jmap.SetError;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.EntryKind;
+import org.kalends.jscalendar.parts.Alerts;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.PerUser;
 import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.recurrence.BudgetExceededException;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.validation.Schemas;
+import org.kalends.jscalendar.validation.TaskValidator;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.springframework.stereotype.Component;
@@ -107,6 +110,15 @@ final class AsGuest {
         for (ObjectNode event : events) {
             event.put(PRIVACY, privacy(receipt)).removeNulls();
             Optional<StoredEvent> old = receipt.storedAs(event);
+            if (account.kind() == EntryKind.TASK
+                    && receipt.method() == ItipMethod.REQUEST
+                    && Json.same(event.get("recurrenceId"), delivery.message().get("recurrenceId"))) {
+                OwnWork.keep(
+                        old.map(StoredEvent::document).orElseGet(Json::object),
+                        event,
+                        ledger.ledger(),
+                        receipt.budget());
+            }
             if (old.isPresent() && account.kind() == EntryKind.TASK) {
                 OwnProgress.keep(old.get().document(), event, Set.copyOf(account.addresses()));
             }
@@ -194,6 +206,13 @@ final class AsGuest {
                         .orElseGet(() -> firstOwnPart(receipt.delivery().message()));
         ObjectNode document = PerUser.join(sent, sent.has("recurrenceId") ? own.without(Overrides.NAME) : own);
         if (old.isEmpty()) {
+            if (account.kind() == EntryKind.TASK && document.has(Alerts.NAME)) {
+                // An alert that was set on another occurrence's due time must not cost the assignment.
+                ObjectNode alerts = Overrides.entries(document.path(Alerts.NAME), id -> true);
+                TaskValidator.alertsWithoutTime(document)
+                        .forEach(fault -> alerts.remove(fault.path().tokens().get(1)));
+                document.set(Alerts.NAME, alerts);
+            }
             return writer.create(
                     model.map(StoredEvent::calendarIds)
                             .orElseGet(() -> Set.of(account.defaultCalendar().orElseThrow())),

@@ -83,9 +83,15 @@ public final class Schedulers {
                 event.setAll(event.deepCopy());
                 GuestList.complete(old, event, groupsIn(old, event));
             }
-            if (send && before != null && account.kind() == EntryKind.TASK && !account.isOriginOf(old)) {
+            if (before != null
+                    && account.kind() == EntryKind.TASK
+                    && Authority.organizer(old).isPresent()) {
                 event.setAll(event.deepCopy());
-                OwnProgress.report(old, event, identities());
+                if (!account.isOriginOf(old)) {
+                    OwnProgress.report(old, event, identities());
+                } else if (send) {
+                    OwnProgress.reopen(old, event);
+                }
             }
         }
 

@@ -9,7 +9,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kalends.event.write.EventRules;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.PerUser;
+import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.validation.EventDefaults;
 import org.kalends.jscalendar.validation.EventProperties;
@@ -105,7 +107,12 @@ final class OccurrenceEdit {
             return;
         }
         changed.remove(Pointer.of(SEQUENCE));
-        if (isShared || EventRules.sequence(after) > own) {
+        boolean isOnlyPlaced = EntryKind.of(series) == EntryKind.TASK
+                && Progress.ofWorkflow(before).equals(Progress.ofWorkflow(after))
+                && content.stream()
+                        .map(Pointer::first)
+                        .allMatch(name -> PerUser.covers(name) || Progress.OF_THE_LIST.contains(name));
+        if ((isShared && !isOnlyPlaced) || EventRules.sequence(after) > own) {
             // An imported exception has its own, which would hide the series' new ones from now on.
             override.keySet().removeAll(revision);
             series.put(

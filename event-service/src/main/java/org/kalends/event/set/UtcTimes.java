@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.kalends.event.account.Terms;
 import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.time.CalendarDuration;
@@ -32,8 +33,13 @@ final class UtcTimes {
     /** Changes the event in place. Where its own start or zone is invalid, validation will say so. */
     static List<Violation> translate(EntryKind kind, ObjectNode event, Predicate<String> wasGiven, Zone fallback) {
         UtcTimes times = new UtcTimes(event, wasGiven);
-        times.take(START, "start").ifPresent(start -> times.setLocal(START, "start", start, fallback));
         Terms terms = Terms.of(kind);
+        boolean cleared = false;
+        if (kind == EntryKind.TASK) {
+            cleared = times.clear(START, "start");
+            cleared |= times.clear(terms.utcEnd(), terms.end());
+        }
+        times.take(START, "start").ifPresent(start -> times.setLocal(START, "start", start, fallback));
         times.take(terms.utcEnd(), terms.end()).ifPresent(end -> {
             if (kind == EntryKind.TASK) {
                 times.setLocal(terms.utcEnd(), terms.end(), end, fallback);
@@ -41,7 +47,20 @@ final class UtcTimes {
                 times.setEnd(end);
             }
         });
+        if (cleared && !event.has("start") && !event.has(terms.end())) {
+            // They are valid only beside a time, and a client that works in UTC never set them.
+            Stream.of("timeZone", "showWithoutTime").filter(wasGiven.negate()).forEach(event::remove);
+        }
         return times.violations;
+    }
+
+    /** Null is how a task without that time reads, so writing null removes it. */
+    private boolean clear(String name, String counterpart) {
+        boolean isNull = wasGiven.test(name) && !event.has(name) && !wasGiven.test(counterpart);
+        if (isNull) {
+            event.remove(counterpart);
+        }
+        return isNull;
     }
 
     private Optional<Instant> take(String name, String counterpart) {

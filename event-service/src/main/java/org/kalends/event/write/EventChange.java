@@ -33,6 +33,10 @@ record EventChange(boolean filing, boolean shared, boolean perUser) {
             }
             if (PerUser.covers(name) || (name.equals(Overrides.NAME) && sameSharedOverrides(from, to))) {
                 perUser = true;
+            } else if (before.kind() == EntryKind.TASK
+                    && name.equals(Overrides.NAME)
+                    && sameSharedOverrides(Progress.outsideList(from), Progress.outsideList(to))) {
+                placed = true;
             } else if (before.kind() == EntryKind.TASK && Progress.OF_THE_LIST.contains(name)) {
                 placed = true;
                 shared |= !Progress.ofWorkflow(from).equals(Progress.ofWorkflow(to));

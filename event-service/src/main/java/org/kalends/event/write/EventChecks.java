@@ -85,7 +85,8 @@ final class EventChecks {
         if (Participants.everywhere(document).size() > limits.maxParticipantsPerEvent()) {
             violations.add(Violation.of(
                     "participants",
-                    "has more than maxParticipantsPerEvent, which is " + limits.maxParticipantsPerEvent()));
+                    "has more than maxParticipantsPer" + access.kind().typeName() + ", which is "
+                            + limits.maxParticipantsPerEvent()));
         }
         Map<Pointer, Id> links = BlobLinks.find(document);
         if (before != null && !links.isEmpty()) {

@@ -270,6 +270,9 @@ public final class GuestCopies {
             return Outcome.UNKNOWN_EVENT;
         }
         ObjectNode instance = invitee.addTo(content());
+        if (!instance.has(START)) {
+            return Outcome.INVALID;
+        }
         if (!instance.has(RECURRENCE_ID)) {
             instance.set(RECURRENCE_ID, instance.get(START))
                     .set(RECURRENCE_ZONE, instance.get("timeZone"))
@@ -285,7 +288,7 @@ public final class GuestCopies {
         }
         String date = dateIn(series, message);
         ObjectNode event = series.event();
-        if (date.compareTo(event.path(START).stringValue()) <= 0) {
+        if (!event.has(START) || date.compareTo(event.path(START).stringValue()) <= 0) {
             return cancelAll();
         }
         if (!revision.isAfter(requireNonNull(ledger.series).revision())) {

@@ -26,6 +26,10 @@ public final class GuestLedger {
     /** What the account's user has answered. */
     Map<String, Answer> answers = new HashMap<>();
 
+    /** For a task, by scope: what the organizer last sent of the parts that {@link OwnWork} keeps. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    Map<String, Map<String, String>> work = new HashMap<>();
+
     /** It all began with a stranger's word that they act for the organizer. */
     boolean unconfirmed;
 

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.json.InvalidPatchException;
@@ -92,12 +93,13 @@ public final class GuestList {
         });
     }
 
-    private static ObjectNode invited(Member member, JsonNode group) {
+    private ObjectNode invited(Member member, JsonNode group) {
         ObjectNode participant = Json.object()
                 .put(ADDRESS, member.addresses().get(0).uri())
                 .put("name", member.name())
                 .put("expectReply", true);
-        ObjectNode roles = Overrides.entries(group.path("roles"), role -> !role.equals("owner"));
+        ObjectNode roles = Overrides.entries(
+                group.path("roles"), role -> !EntryKind.of(event).isOwnerRole(role));
         return roles.isEmpty() ? participant : participant.set("roles", roles);
     }
 

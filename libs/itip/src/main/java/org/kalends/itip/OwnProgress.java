@@ -4,6 +4,7 @@ import static org.kalends.itip.Names.ACCEPTED;
 import static org.kalends.itip.Names.ANSWER;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +41,23 @@ public final class OwnProgress {
         boolean isAbsent = now.path(pointer).isNull()
                 || (now.has(Participants.NAME)
                         && !now.path(Participants.NAME).path(id).isObject());
-        boolean spokeForThemself =
-                !Standing.of(Edits.participantIn(old, id)).equals(Standing.of(Edits.participantIn(now, id)));
-        if (!now.isObject() || isAbsent || spokeForThemself) {
+        if (!now.isObject() || now.has(Names.EXCLUDED) || isAbsent) {
+            return;
+        }
+        Standing former = Standing.of(Edits.participantIn(old, id));
+        Standing own = Standing.of(Edits.participantIn(now, id));
+        boolean withdraws = Edits.participantIn(now, id).has(ANSWER)
+                && !own.status().equals(ACCEPTED)
+                && !own.status().equals(former.status());
+        boolean hadProgress =
+                former.progress() != null || Edits.participantIn(before, id).has(Progress.NAME);
+        if (withdraws && hadProgress && Objects.equals(own.progress(), former.progress())) {
+            // Only one who has accepted has a progress, and their client may not know that they had one.
+            Edits.participant(task, date, id, Json.object().putNull(Progress.NAME));
+            return;
+        }
+        boolean onlyAccepted = own.equals(new Standing(ACCEPTED, former.progress(), former.percentComplete()));
+        if (!own.equals(former) && !onlyAccepted) {
             return;
         }
         ObjectNode members = Json.object();
@@ -64,11 +79,10 @@ public final class OwnProgress {
     }
 
     /**
-     * Keeps, in what the organizer has just sent, where the assignee has filed the task and what they have ticked off.
+     * Keeps, in what the organizer has just sent, the assignee's workflow status and what they have ticked off.
      * The organizer's word that it is over counts for more.
      */
     public static void keep(ObjectNode stored, ObjectNode sent, Set<CalendarAddress> addresses) {
-        sent.setAll(Overrides.entries(stored, "sortOrder"::equals));
         Edits.idsByAddress(sent.path(Participants.NAME)).forEach((address, id) -> {
             if (addresses.contains(address)) {
                 keep(stored, sent, Edits.participantIn(sent, id));
@@ -78,7 +92,8 @@ public final class OwnProgress {
             }
         });
         if (stored.has(Progress.WORKFLOW_STATUS)
-                && (!sent.has(Progress.NAME) || stated(sent).equals(stated(stored)))) {
+                && ((!sent.has(Progress.NAME) && !isOver(stored))
+                        || stated(sent).equals(stated(stored)))) {
             sent.set(Progress.WORKFLOW_STATUS, stored.get(Progress.WORKFLOW_STATUS))
                     .remove(Progress.NAME);
             sent.path(Overrides.NAME)
@@ -89,14 +104,52 @@ public final class OwnProgress {
     }
 
     private static void keep(JsonNode stored, ObjectNode sent, JsonNode self) {
-        boolean isOwnWord = stated(stored).isPresent()
-                && stated(stored).equals(self.path(Progress.NAME).stringValueOpt());
-        if (isOwnWord && stated(sent).filter(Progress::isFinal).isEmpty()) {
-            sent.put(Progress.NAME, stated(stored).orElseThrow());
-            if (self.has(Progress.PERCENT_COMPLETE)) {
-                sent.setAll(Overrides.entries(stored, Progress.PERCENT_COMPLETE::equals));
+        if (isOver(sent)) {
+            return;
+        }
+        stated(stored)
+                .filter(self.path(Progress.NAME).stringValue("")::equals)
+                .ifPresent(own -> sent.put(Progress.NAME, own));
+        if (Json.same(stored.get(Progress.PERCENT_COMPLETE), self.get(Progress.PERCENT_COMPLETE))) {
+            sent.setAll(Overrides.entries(stored, Progress.PERCENT_COMPLETE::equals));
+        }
+    }
+
+    /**
+     * An organizer who opens a finished task again takes back what its assignees reported, or their copies would stay
+     * ticked off. The task need not be valid yet.
+     */
+    public static void reopen(ObjectNode before, ObjectNode task) {
+        reopen(before, task, null);
+        List.copyOf(task.path(Overrides.NAME).propertyNames()).forEach(date -> reopen(before, task, date));
+    }
+
+    private static void reopen(ObjectNode before, ObjectNode task, @Nullable String date) {
+        JsonNode old = at(before, date);
+        JsonNode now = at(task, date);
+        Optional<String> wanted = stated(now).or(() -> stated(task));
+        if (wanted.filter(progress -> !Progress.isFinal(progress)).isEmpty()
+                || stated(now).equals(stated(old))) {
+            return;
+        }
+        ObjectNode former = Overrides.entries(old, Set.of(Progress.NAME, Progress.WORKFLOW_STATUS)::contains)
+                .set(
+                        Participants.NAME,
+                        date == null ? before.path(Participants.NAME) : Participants.inOccurrence(before, old));
+        if (!Progress.isFinal(Progress.of(former))) {
+            return;
+        }
+        for (String id : former.path(Participants.NAME).propertyNames()) {
+            Standing standing = Standing.of(Edits.participantIn(now, id));
+            if (standing.isDone() && standing.equals(Standing.of(Edits.participantIn(old, id)))) {
+                Edits.participant(
+                        task, date, id, Json.object().putNull(Progress.NAME).putNull(Progress.PERCENT_COMPLETE));
             }
         }
+    }
+
+    private static boolean isOver(JsonNode taskOrPatch) {
+        return stated(taskOrPatch).filter(Progress::isFinal).isPresent();
     }
 
     private static Optional<String> stated(JsonNode taskOrPatch) {

@@ -117,7 +117,7 @@ final class Timeline {
     /** Other programs name an occurrence by its day alone, or one of an all-day series by its midnight in UTC. */
     String dateMeantBy(JsonNode instance) {
         String exact = dateOf(instance);
-        if (!override(exact).isMissingNode() || generates(exact)) {
+        if (!event.has(START) || !override(exact).isMissingNode() || generates(exact)) {
             return exact;
         }
         LocalDateTime id = Scope.recurrenceId(instance).orElseThrow();

@@ -41,8 +41,11 @@ public enum EntryKind {
     }
 
     /** JMAP for Tasks makes the chair an owner. */
+    public boolean isOwnerRole(String role) {
+        return role.equals("owner") || (this == TASK && role.equals("chair"));
+    }
+
     public boolean isOwner(JsonNode participant) {
-        JsonNode roles = participant.path("roles");
-        return roles.has("owner") || (this == TASK && roles.has("chair"));
+        return participant.path("roles").propertyNames().stream().anyMatch(this::isOwnerRole);
     }
 }

@@ -43,7 +43,11 @@ public final class Progress {
         ObjectNode copy = withoutList(task).removeNulls();
         if (task.has(Overrides.NAME)) {
             ObjectNode overrides = copy.putObject(Overrides.NAME);
-            task.path(Overrides.NAME).forEachEntry((date, patch) -> overrides.set(date, withoutList(patch)));
+            task.path(Overrides.NAME).forEachEntry((date, patch) -> {
+                ObjectNode part = withoutList(patch);
+                boolean removesNothing = part.path(NAME).isNull() && !copy.has(NAME);
+                overrides.set(date, removesNothing ? part.without(NAME) : part);
+            });
         }
         return copy;
     }
