@@ -12,6 +12,7 @@ import org.kalends.contracts.messages.StateChange;
 import org.kalends.contracts.messages.Topic;
 import org.kalends.jmap.sync.State;
 import org.kalends.json.Id;
+import org.kalends.kit.Outage;
 import org.kalends.kit.messaging.Tail;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.InitializingBean;
@@ -25,6 +26,10 @@ final class Fanout implements Tail.Follower, InitializingBean {
 
     private final Set<Id> firings = new LinkedHashSet<>();
     private final Set<PushStream> woken = new HashSet<>();
+
+    /** A fault on one connection must not cost the rest of a message's recipients their alerts. */
+    private final Outage writing = new Outage(Fanout.class, "Writing to a stream");
+
     private final Streams streams;
     private final Tail tail;
     private final Counter repeats;
@@ -89,15 +94,17 @@ final class Fanout implements Tail.Follower, InitializingBean {
             firings.remove(firings.iterator().next());
         }
         for (PushStream stream : streams.of(firing.userId())) {
-            stream.offer(firing);
-            // At once, so that a large batch does not overflow the backlog of a client that keeps up.
-            stream.pump();
+            writing.attempt(() -> {
+                stream.offer(firing);
+                // At once, so that a large batch does not overflow the backlog of a client that keeps up.
+                stream.pump();
+            });
         }
     }
 
     @Override
     public void batchEnded() {
-        woken.forEach(PushStream::pump);
+        woken.forEach(stream -> writing.attempt(stream::pump));
         woken.clear();
     }
 
