@@ -2,6 +2,7 @@ package org.kalends.calendar.collection;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,6 +19,7 @@ import org.kalends.calendar.account.RecordViews;
 import org.kalends.calendar.account.Revision;
 import org.kalends.calendar.account.StatePushes;
 import org.kalends.calendar.audit.Actor;
+import org.kalends.calendar.identity.Identities;
 import org.kalends.calendar.principal.Groups;
 import org.kalends.contracts.directory.Right;
 import org.kalends.contracts.directory.Rights;
@@ -44,7 +46,8 @@ record CollectionViews(
         Groups groups,
         ShareeSettings settings,
         RightsChanges rightsChanges,
-        StatePushes pushes)
+        StatePushes pushes,
+        Identities identities)
         implements RecordViews {
     @Component
     record Factory(
@@ -54,9 +57,12 @@ record CollectionViews(
             Groups groups,
             ShareeSettings settings,
             RightsChanges rightsChanges,
-            StatePushes pushes) {
+            StatePushes pushes,
+            Identities identities) {
+
         CollectionViews of(CollectionKind kind) {
-            return new CollectionViews(kind, changeLog, accounts, grants, groups, settings, rightsChanges, pushes);
+            return new CollectionViews(
+                    kind, changeLog, accounts, grants, groups, settings, rightsChanges, pushes, identities);
         }
     }
 
@@ -105,6 +111,15 @@ record CollectionViews(
 
     @Override
     public void log(Id accountId, List<Revision> revisions, Actor actor) {
+        // A grant that returns brings back the subscription that came with it.
+        boolean regrants = revisions.stream()
+                .anyMatch(each -> each.before() != null
+                        && !kind.shareWith()
+                                .of(each.after())
+                                .equals(kind.shareWith().of(each.before())));
+        Set<Id> former = regrants
+                ? accounts.subscribersOf(accountId).stream().map(Access::userId).collect(Collectors.toSet())
+                : Set.of();
         List<ChangeLog.Entry> entries = new ArrayList<>();
         for (Revision revision : revisions) {
             entries.add(entry(accountId, revision));
@@ -118,8 +133,26 @@ record CollectionViews(
                 .filter(revision -> revision.after() == null)
                 .forEach(revision -> settings.deleteAll(accountId, revision.id()));
         List<Viewer> subscribers = new ArrayList<>(List.of(Viewer.owner(accountId, Set.of())));
-        accounts.subscribersOf(accountId).forEach(sharee -> subscribers.add(viewer(sharee)));
+        List<Access> sharees = accounts.subscribersOf(accountId);
+        sharees.forEach(sharee -> subscribers.add(viewer(sharee)));
         changeLog.append(accountId, kind.type(), entries, subscribers);
+        if (regrants) {
+            sharees.stream().filter(sharee -> !former.contains(sharee.userId())).forEach(this::pushOtherTypes);
+        }
+    }
+
+    /** For a user who has just become a subscriber in the account, and heard nothing of it while they were none. */
+    private void pushOtherTypes(Access access) {
+        for (CollectionKind other : EnumSet.complementOf(EnumSet.of(kind))) {
+            pushes.send(
+                    other.type(), access.userId(), changeLog.history(access.accountId(), other.type(), viewer(access)));
+        }
+        identities.pushState(access);
+    }
+
+    boolean isSubscriber(Access access) {
+        return accounts.subscribedBy(Set.of(access.userId())).stream()
+                .anyMatch(each -> each.accountId().equals(access.accountId()));
     }
 
     void push(Access access) {
@@ -127,7 +160,7 @@ record CollectionViews(
     }
 
     /** Logs that a sharee has changed their own properties of the collections, which come with their grants. */
-    void logOwn(Access access, Map<Id, Map<Id, Rights>> collections) {
+    void logOwn(Access access, Map<Id, Map<Id, Rights>> collections, boolean wasSubscriber) {
         if (collections.isEmpty()) {
             return;
         }
@@ -139,14 +172,11 @@ record CollectionViews(
                     .collect(Collectors.toSet());
             entries.add(new ChangeLog.Entry(id, audience, audience));
         });
-        changeLog.append(
-                access.accountId(),
-                kind.type(),
-                entries,
-                accounts.subscribedBy(Set.of(access.userId())).stream()
-                        .filter(each -> each.accountId().equals(access.accountId()))
-                        .map(CollectionViews::viewer)
-                        .toList());
+        boolean isSubscriber = isSubscriber(access);
+        changeLog.append(access.accountId(), kind.type(), entries, isSubscriber ? List.of(viewer(access)) : List.of());
+        if (isSubscriber && !wasSubscriber) {
+            pushOtherTypes(access);
+        }
     }
 
     private ChangeLog.Entry entry(Id accountId, Revision revision) {

@@ -34,6 +34,7 @@ final class ShareeSet<T extends CollectionRow> implements SetTarget {
     private final CollectionViews views;
     private final Map<Id, ObjectNode> own;
     private final DefaultAlerts alerts;
+    private final boolean wasSubscriber;
     private final Map<Id, Map<Id, Rights>> ownChanged = new LinkedHashMap<>();
 
     ShareeSet(SetContext<T> context, Access access, ShareeSettings settings, CollectionViews views) {
@@ -43,6 +44,7 @@ final class ShareeSet<T extends CollectionRow> implements SetTarget {
         this.access = access;
         this.settings = settings;
         this.views = views;
+        this.wasSubscriber = views.isSubscriber(access);
         Map<Id, ObjectNode> stored = settings.of(access.accountId(), access.userId());
         this.own = stored;
         this.alerts = new DefaultAlerts(() -> stored.values().stream());
@@ -168,7 +170,7 @@ final class ShareeSet<T extends CollectionRow> implements SetTarget {
     @Override
     public void finish(SetOutcome outcome) {
         context.roles().settle(outcome);
-        views.logOwn(access, ownChanged);
+        views.logOwn(access, ownChanged, wasSubscriber);
         edit.finish(Optional.empty()).stream()
                 .filter(this::isVisible)
                 .forEach(row -> outcome.serverSet(row.id(), "isDefault", BooleanNode.valueOf(row.isDefault())));

@@ -87,7 +87,7 @@ public final class Identities implements JmapMethods {
                                 : new SharedIdentitySet()));
     }
 
-    /** Tells a sharee their state, after a change to whom they act as. */
+    /** Tells a sharee their state, after a change to whom they act as, or to whether they are a subscriber. */
     public void pushState(Access access) {
         views.push(access);
     }

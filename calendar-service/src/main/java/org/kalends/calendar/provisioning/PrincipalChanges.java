@@ -156,6 +156,7 @@ public final class PrincipalChanges {
             calendars.pushState(access);
             taskLists.pushState(access);
             identities.pushState(access);
+            identities.pushState(access);
         }
     }
 

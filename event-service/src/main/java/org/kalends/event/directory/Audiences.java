@@ -75,7 +75,7 @@ final class Audiences {
         alerts.update(accountId, subscribers);
     }
 
-    /** Notes everyone's view. For one who subscribes for the first time, nothing has changed. */
+    /** Notes everyone's view. That of a sharee who has just subscribed is new, and that of a new account's owner is not. */
     private List<Access> withNewView(Id accountId, EntryKind kind, List<Access> subscribers) {
         Set<String> changed = jdbc.sql("""
                 with present as (
@@ -88,7 +88,8 @@ final class Audiences {
                     on conflict (account_id, kind, user_id) do update set view = excluded.view
                     where known_view.view is distinct from excluded.view returning user_id
                 )
-                select user_id from noted join known_view using (user_id) where account_id = :account and kind = :kind""")
+                select user_id from noted where user_id <> :account
+                            or user_id in (select user_id from known_view where account_id = :account and kind = :kind)""")
                 .param("kind", kind.typeName())
                 .param("account", accountId.value())
                 .param(

@@ -14,6 +14,7 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kalends.contracts.DataType;
@@ -26,7 +27,7 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Random changes to a shared account. After each, every state that /get now gives anew in a user's Session must reach
+ * Random changes to a shared account. After each, every state that /get now gives anew in a user's Session, also in an account that has just joined it, must reach
  * their stream, and nothing may reach it that /get never gave them there.
  */
 class StateChangeModelTest extends Pushing {
@@ -49,6 +50,7 @@ class StateChangeModelTest extends Pushing {
             .asString();
     private final List<String> calendars = new ArrayList<>();
     private final List<String> events = new ArrayList<>(List.of("none"));
+    private final String taskList = owner.create("TaskList", "{'name': 'Shared'}");
     private Random random;
 
     private record Place(String accountId, String type) {}
@@ -73,13 +75,43 @@ class StateChangeModelTest extends Pushing {
         }
     }
 
+    @Test
+    void aUserWhoBecomesASubscriberInAnyWayHearsOfEveryType() {
+        User sharee = users.get(1);
+        String calendar = owner.defaultCalendarId();
+        String list = "'update': {'%s': {'shareWith': {'%s': {'mayReadItems': true}}, 'name': '%s'}}";
+        Listener listener = new Listener(sharee);
+        try {
+            listener.follow(share(calendar, sharee.id(), RIGHTS.get(2)));
+            listener.follow(set(sharee, "Calendar", "'update': {'%s': {'isSubscribed': true}}", calendar));
+            for (String holder : List.of(sharee.id(), group)) {
+                listener.follow(share(calendar, sharee.id(), "null"));
+                listener.follow(patch(group, "{'members': %s}", "[]"));
+                listener.follow(set(owner, "TaskList", list, taskList, sharee.id(), holder));
+                listener.follow(setIn(
+                        sharee,
+                        sharee.id(),
+                        "AssigneeIdentity",
+                        "'create': {'i': {'name': '%s', 'sendTo': {'imip': 'mailto:%s'}}}",
+                        holder,
+                        sharee.email()));
+                listener.follow(share(calendar, holder, RIGHTS.get(2)));
+                listener.follow(patch(group, "{'members': ['%s']}", sharee.id()));
+                assertThat(listener.before).containsKey(new Place(owner.id(), "Task"));
+                assertThat(sharee.session().path("accounts").has(owner.id())).isTrue();
+            }
+        } finally {
+            listener.stream.close();
+        }
+    }
+
     /** Many are refused for lack of rights, and must then push nothing. */
     private String change() {
         User user = pick(users);
         User sharee = pick(users.subList(1, users.size()));
         String calendar = pick(calendars);
         String unique = "n" + random.nextInt(1_000_000);
-        return switch (random.nextInt(18)) {
+        return switch (random.nextInt(23)) {
             case 0, 1, 2 -> share(calendar, random.nextInt(3) == 0 ? group : sharee.id(), pick(RIGHTS));
             case 3, 4 ->
                 set(sharee, "Calendar", "'update': {'%s': {'isSubscribed': %s}}", calendar, random.nextInt(4) > 0);
@@ -116,6 +148,16 @@ class StateChangeModelTest extends Pushing {
             case 14 -> patch(owner.id(), "{'delegates': %s}", some());
             case 15 -> patch(user.id(), "{'aliases': ['%s@example.com']}", UUID.randomUUID());
             case 16 -> dismiss(user);
+            case 17, 18 ->
+                set(
+                        owner,
+                        "TaskList",
+                        "'update': {'%s': {'shareWith': {'%s': {'mayReadItems': true}}}}",
+                        taskList,
+                        random.nextInt(3) == 0 ? group : sharee.id());
+            case 19, 20 ->
+                set(sharee, "TaskList", "'update': {'%s': {'isSubscribed': %s}}", taskList, random.nextInt(4) > 0);
+            case 21 -> set(owner, "Task", "'create': {'task': {'taskListId': '%s'}}", taskList);
             default -> {
                 calendars.set(calendars.indexOf(calendar), owner.create("Calendar", "{'name': 'Next'}"));
                 yield set(owner, "Calendar", "'destroy': ['%s'], 'onDestroyRemoveEvents': true", calendar);
@@ -176,7 +218,7 @@ class StateChangeModelTest extends Pushing {
         private final User user;
         private final EventSource stream;
         private final Set<Map.Entry<Place, String>> given = new HashSet<>();
-        private Map<Place, String> before;
+        private final Map<Place, String> before;
 
         Listener(User user) {
             this.user = user;
@@ -187,10 +229,9 @@ class StateChangeModelTest extends Pushing {
         void follow(String done) {
             Map<Place, String> now = states();
             Map<Place, String> due = new HashMap<>(now);
-            due.entrySet()
-                    .removeIf(each -> each.getValue().equals(before.getOrDefault(each.getKey(), each.getValue())));
+            due.entrySet().removeAll(before.entrySet());
             Set<Place> changed = Set.copyOf(due.keySet());
-            before = now;
+            before.putAll(now);
             String about = "for user " + users.indexOf(user) + " after " + done;
             while (!due.isEmpty()) {
                 AtomicReference<JsonNode> pushed = new AtomicReference<>();
