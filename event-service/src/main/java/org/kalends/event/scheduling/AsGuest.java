@@ -34,7 +34,7 @@ import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.recurrence.BudgetExceededException;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.validation.Schemas;
-import org.kalends.jscalendar.validation.TaskValidator;
+import org.kalends.jscalendar.validation.TaskAlerts;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.springframework.stereotype.Component;
@@ -208,10 +208,8 @@ final class AsGuest {
         if (old.isEmpty()) {
             if (account.kind() == EntryKind.TASK && document.has(Alerts.NAME)) {
                 // An alert that was set on another occurrence's due time must not cost the assignment.
-                ObjectNode alerts = Overrides.entries(document.path(Alerts.NAME), id -> true);
-                TaskValidator.alertsWithoutTime(document)
-                        .forEach(fault -> alerts.remove(fault.path().tokens().get(1)));
-                document.set(Alerts.NAME, alerts);
+                TaskAlerts.anchor(
+                        document.set(Alerts.NAME, document.path(Alerts.NAME).deepCopy()));
             }
             return writer.create(
                     model.map(StoredEvent::calendarIds)

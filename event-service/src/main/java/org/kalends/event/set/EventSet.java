@@ -26,6 +26,7 @@ import org.kalends.jmap.call.Call;
 import org.kalends.jmap.set.SetOutcome;
 import org.kalends.jmap.set.SetTarget;
 import org.kalends.jmap.set.SetTarget.Write;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.series.Occurrence;
 import org.kalends.jscalendar.series.Series;
@@ -77,6 +78,11 @@ public final class EventSet implements SetTarget {
     public Write create(ObjectNode record) {
         EventEditor.Checked checked = editor.create(reader.read(record, record::has));
         return new Write(result(locate(checked.result(), null), record), checked.store());
+    }
+
+    @Override
+    public List<Id> creationIdsIn(ObjectNode record) {
+        return access.kind() == EntryKind.TASK ? OlderRelations.creationIdsIn(record) : List.of();
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.kalends.event.view.EventId;
 import org.kalends.event.view.EventViews;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Reference;
+import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.json.Pointer;
 import org.kalends.json.Violation;
@@ -52,6 +53,14 @@ record OlderRelations(Call call, Access access, EventViews tasks) {
                                 () -> violations.add(new Violation(
                                         Pointer.of(NAME, key),
                                         "must be a Relation, or have the id of a task in this account as its key")))));
+    }
+
+    static List<Id> creationIdsIn(ObjectNode task) {
+        return task.path(NAME).propertyNames().stream()
+                .flatMap(key -> Reference.parse(key).stream())
+                .filter(Reference::isCreationId)
+                .map(Reference::id)
+                .toList();
     }
 
     /** Such a client also removes a relation by the task's id. */

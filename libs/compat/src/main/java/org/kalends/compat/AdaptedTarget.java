@@ -1,5 +1,6 @@
 package org.kalends.compat;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.kalends.jmap.call.Call;
@@ -36,6 +37,11 @@ record AdaptedTarget(SetTarget core, Spelling spelling, Call call) implements Se
         Offsets.inPointers(patch, new Context(target, patchObject)::zone);
         return MissingParents.supply(
                 LenientOverrides.merge(patch, target), target, Set.of("recurrenceOverrides", "shareWith")::contains);
+    }
+
+    @Override
+    public List<Id> creationIdsIn(ObjectNode record) {
+        return core.creationIdsIn(record);
     }
 
     @Override

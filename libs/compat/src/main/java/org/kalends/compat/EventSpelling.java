@@ -54,6 +54,7 @@ final class EventSpelling implements Spelling {
         }
         if (takesVersion1(call)) {
             Version1Forms.dropDependents(event, current, isPatch);
+            Version1Tasks.repair(event, current, isPatch);
         }
         return event;
     }

@@ -19,10 +19,12 @@ record Mistakes(Call call, Context context) implements Consumer<Members> {
         ObjectNode json = members.json();
         switch (members.kind()) {
             case EVENT -> {
-                json.path("duration")
-                        .stringValueOpt()
-                        .filter(text -> text.endsWith("DT"))
-                        .ifPresent(text -> json.put("duration", text.substring(0, text.length() - 1)));
+                for (String name : List.of("duration", "estimatedDuration")) {
+                    json.path(name)
+                            .stringValueOpt()
+                            .filter(text -> text.endsWith("DT"))
+                            .ifPresent(text -> json.put(name, text.substring(0, text.length() - 1)));
+                }
                 // An override may move its occurrence to another zone.
                 Offsets.inMembers(
                         json,

@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.kalends.compat.Walk.Members;
 import org.kalends.jscalendar.CalendarAddress;
-import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.validation.Syntax;
 import org.kalends.json.Pointer;
 import tools.jackson.databind.JsonNode;
@@ -23,6 +22,7 @@ record Version1Forms(Context context) implements Consumer<Members> {
             "start",
             "due",
             "duration",
+            "estimatedDuration",
             "until",
             "acknowledged",
             "when",
@@ -69,14 +69,6 @@ record Version1Forms(Context context) implements Consumer<Members> {
     private void event(Members members) {
         ObjectNode event = members.json();
         event.remove("timeZones");
-        if (members.isWhole()
-                && EntryKind.of(event) == EntryKind.TASK
-                && event.hasNonNull("recurrenceRule")
-                && event.hasNonNull("due")
-                && !event.hasNonNull("start")) {
-            // In 1.0 a task without a start recurs by its due time.
-            event.set("start", event.get("due"));
-        }
         // 2.0 has only the six-digit form.
         event.path("color")
                 .stringValueOpt()

@@ -43,6 +43,9 @@ final class Version1Patch {
         Map.of("utcStart", "start", "utcEnd", "duration", "utcDue", "due").forEach((utc, local) -> {
             if (older.has(utc) && older.has(local)) {
                 change.set(local, older.get(local));
+            } else if (older.path(utc).isNull()) {
+                // It is in no record, so no difference shows that a task's time is to go.
+                change.putNull(utc);
             }
         });
         return MissingParents.supply(change, current, property -> true);

@@ -153,4 +153,77 @@ class AssignmentTest {
                                 .findValuesAsString("status"))
                         .containsExactly("delivered"));
     }
+
+    private JsonNode afterRenaming(String id) {
+        boss.update(id, "'title': 'Renamed'");
+        return awaitTask(ben, "/title", "Renamed");
+    }
+
+    @Test
+    void anAssigneesTicksAndCommentsLastUntilTheOrganizerChangesThatPart() {
+        String open = "{'checkItems': [{'title': 'Draft', 'isComplete': false}]}";
+        String id = assign("'checklists': {'a': %s, 'b': %s}".formatted(open, open));
+        String done = open.replace("false", "true");
+        ben.update(
+                awaitCopy(),
+                "'checklists': {'a': %s, 'b': %s}, 'comments': {'c': {'message': 'Mine'}}, 'percentComplete': 40"
+                        .formatted(done, done));
+        boss.update(id, "'checklists/b/title': 'Again'");
+        JsonNode copy = awaitTask(ben, "/checklists/b/title", "Again");
+        assertThat(Stream.of(
+                                "/checklists/a/checkItems/0/isComplete",
+                                "/checklists/b/checkItems/0/isComplete",
+                                "/comments/c/message",
+                                "/percentComplete")
+                        .map(pointer -> copy.at(pointer).asString("")))
+                .containsExactly("true", "false", "Mine", "40");
+    }
+
+    @Test
+    void ticksInOneOccurrenceOutlastAnUpdate() {
+        String id = assign(WEEKLY + ", 'checklists': {'a': {}}");
+        String copy = awaitCopy();
+        ben.update(copy + ON_SECOND, "'checklists/a/checkItems': [{'title': 'Draft', 'isComplete': true}]");
+        afterRenaming(id);
+        assertThat(ben.get(copy + ON_SECOND).at("/checklists/a/checkItems")).hasSize(1);
+    }
+
+    @Test
+    void aTickThatWasNotSentOutlastsAnUpdate() {
+        String id = assign("'priority': 1");
+        ben.seat().call("Task/set", "'update': {'%s': {'progress': 'completed'}}", awaitCopy());
+        assertThat(afterRenaming(id).path("progress").asString("")).isEqualTo("completed");
+    }
+
+    @Test
+    void openingAFinishedTaskAgainOpensTheCopy() {
+        String id = assign("'priority': 1");
+        ben.update(awaitCopy(), "'workflowStatus': 'completed'");
+        awaitTask(boss, "/participants/b/progress", "completed");
+        boss.update(id, "'progress': 'needs-action'");
+        assertThat(awaitTask(ben, "/progress", "needs-action")
+                        .at("/participants/b")
+                        .has("progress"))
+                .isFalse();
+    }
+
+    @Test
+    void anAssigneeWhoHasBegunCanStillDecline() {
+        assign("'priority': 1");
+        String copy = awaitCopy();
+        ben.update(copy, "'progress': 'in-process'");
+        ben.update(copy, "'participants/b/participationStatus': 'declined'");
+        assertThat(awaitTask(boss, "/participants/b/participationStatus", "declined")
+                        .at("/participants/b")
+                        .has("progress"))
+                .isFalse();
+    }
+
+    @Test
+    void anAssigneeCanRemoveADateThatHasItsOwnProgress() {
+        assign(WEEKLY + ", 'recurrenceOverrides': {'2027-03-08T09:00:00': {'progress': 'in-process'}}");
+        String copy = awaitCopy();
+        ben.destroy(copy + ON_SECOND);
+        assertThat(ben.get(copy + ON_SECOND).isMissingNode()).isTrue();
+    }
 }

@@ -206,4 +206,27 @@ class TaskTest {
         desk.create("'links': {'l': {'blobId': '" + blob + "'}}");
         desk.shareWith(TestSystem.shared().newUser()).seat().download(blob).expect(200);
     }
+
+    @Test
+    void aNullUtcDueRemovesTheTimeAndTheZoneThatCameWithIt() {
+        String id = desk.create("'utcDue': '2027-03-01T09:00:00Z'");
+        desk.update(id, "'utcDue': null");
+        assertThat(desk.get(id).propertyNames()).contains("uid").doesNotContain("due", "timeZone");
+    }
+
+    @Test
+    void placingAnOccurrenceInItsListLeavesTheSequence() {
+        String id = desk.create(WEEKLY);
+        desk.update(id + ON_SECOND, "'sortOrder': 4, 'workflowStatus': 'pending'");
+        assertThat(desk.get(id + ON_SECOND, "sequence", "sortOrder"))
+                .isEqualTo(Terse.json("{'id': '%s', 'sequence': 0, 'sortOrder': 4}", id + ON_SECOND));
+    }
+
+    @Test
+    void aRelationMayNameATaskThatComesLaterInTheSameCall() {
+        JsonNode created = desk.seat().call("Task/set", """
+        'create': {'a': {'taskListId': '%1$s', 'relatedTo': {'#b': 'childOf'}},
+        'b': {'taskListId': '%1$s', 'uid': 'b', 'relatedTo': {'#c': 'childOf'}}, 'c': {'taskListId': '%1$s'}}""", desk.listId()).path("created");
+        assertThat(created.at("/a/relatedTo").propertyNames()).containsExactly("b");
+    }
 }

@@ -2,10 +2,15 @@ package org.kalends.jmap.set;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -74,7 +79,7 @@ public final class SetMethod {
                 .collect(Collectors.partitioningBy(
                         reference -> reference.isCreationId() && set.create().containsKey(reference.id())));
         requireNonNull(destroys.get(false)).forEach(this::destroy);
-        set.create().forEach((creationId, record) -> {
+        inOrderOfReference(set.create()).forEach((creationId, record) -> {
             try {
                 create(creationId, record);
             } catch (SetError error) {
@@ -85,6 +90,25 @@ public final class SetMethod {
         requireNonNull(destroys.get(true)).forEach(this::destroy);
         target.finish(outcome);
         return outcome;
+    }
+
+    /** RFC 8620 section 5.3. In a cycle, one record refers to what does not exist yet, and is refused for that. */
+    private Map<Id, ObjectNode> inOrderOfReference(Map<Id, ObjectNode> creates) {
+        Map<Id, ObjectNode> ordered = new LinkedHashMap<>();
+        Set<Id> entered = new HashSet<>();
+        Deque<Id> pending = new ArrayDeque<>(creates.keySet());
+        while (!pending.isEmpty()) {
+            Id id = pending.getFirst();
+            ObjectNode record = requireNonNull(creates.get(id));
+            if (entered.add(id)) {
+                target.creationIdsIn(record).stream()
+                        .filter(other -> creates.containsKey(other) && !entered.contains(other))
+                        .forEach(pending::addFirst);
+            } else {
+                ordered.putIfAbsent(pending.removeFirst(), record);
+            }
+        }
+        return ordered;
     }
 
     private void attempt(Reference reference, Map<String, ObjectNode> failures, Consumer<Id> action) {

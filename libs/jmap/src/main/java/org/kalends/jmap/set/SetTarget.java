@@ -1,5 +1,6 @@
 package org.kalends.jmap.set;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -31,6 +32,11 @@ public interface SetTarget {
     Set<String> serverSetProperties();
 
     Write create(ObjectNode record);
+
+    /** The creation ids, of this type, that a record to create refers to. Those of the same call are created first. */
+    default List<Id> creationIdsIn(ObjectNode record) {
+        return List.of();
+    }
 
     /** Empty if the caller can see no such record. */
     Optional<Update> update(Id id);
