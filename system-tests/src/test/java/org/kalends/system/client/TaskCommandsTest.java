@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.kalends.system.harness.TestSystem.Outcome;
 import org.kalends.system.harness.User;
 import org.kalends.system.tasks.Desk;
@@ -154,5 +156,46 @@ class TaskCommandsTest {
         assertThat(client.run("agenda", "--from", "2027-03-01").out()).startsWith("1 event and 3 tasks from");
         assertThat(client.agenda("2027-03-02", "2027-03-02", "UTC", "--task-list", "Tasks"))
                 .containsExactly("Tue 2027-03-02|due 17:00|[to do] Report|Tasks");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ics", "jscalendar"})
+    void whatOnlyJmapHasSurvivesExportAndImport(String format) throws IOException {
+        String id = inbox.create(Desk.WEEKLY + """
+        , 'workflowStatus': 'pending', 'sortOrder': 3, 'impact': 'major', 'estimatedWork': 5, 'percentComplete': 10,
+        'checklists': {'c': {'checkItems': [{'title': 'a;b', 'isComplete': false}]}}, 'comments': {'m': {'message': 'Hm'}},
+        'relatedTo': {'x': {'relation': {'depends-on': true}}}, 'estimatedDuration': 'PT2H'""");
+        inbox.update(
+                id + Desk.ON_SECOND,
+                "'workflowStatus': 'completed', 'checklists/c/checkItems': [{'title': 'a;b', 'isComplete': true}]");
+        inbox.update(id + Desk.ON_THIRD, "'due': null");
+        Client other = new Client();
+        assertThat(other.importText(
+                                folder, client.run("export", "--format", format).out())
+                        .out())
+                .contains("1 task", "0 failed");
+        Desk theirs = Desk.of(other.user());
+        String copy = theirs.query("").get(0);
+        String[] names = {
+            "start",
+            "due",
+            "sortOrder",
+            "impact",
+            "estimatedWork",
+            "estimatedDuration",
+            "percentComplete",
+            "checklists",
+            "comments"
+        };
+        for (String date : List.of("", Desk.ON_SECOND, Desk.ON_THIRD)) {
+            assertThat(theirs.get(copy + date, names).asObject().without("id"))
+                    .isEqualTo(inbox.get(id + date, names).asObject().without("id"));
+        }
+        assertThat(theirs.get(copy).path("workflowStatus").asString("")).isEqualTo("pending");
+        assertThat(theirs.get(copy).at("/relatedTo/x/relation").propertyNames()).containsExactly("depends-on");
+        assertThat(
+                        theirs.query(
+                                "'expandRecurrences': true, 'filter': {'progress': 'completed', 'after': '2027-03-01T00:00:00', 'before': '2027-04-01T00:00:00'}"))
+                .containsExactly(copy + Desk.ON_SECOND);
     }
 }
