@@ -133,7 +133,8 @@ abstract class Alerting {
 
     /** What has been published for the user since this was last asked, repeats included. */
     List<FiredAlerts.Firing> firings(Seat seat) {
-        topic.toEnd()
+        topic.toEnd().stream()
+                .filter(message -> !message.key().equals(Topics.UNREADABLE))
                 .forEach(message -> unread.addAll(Json.MAPPER
                         .treeToValue(Json.parseObject(message.value()).path("body"), FiredAlerts.class)
                         .firings()));

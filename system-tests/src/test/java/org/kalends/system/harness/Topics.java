@@ -21,6 +21,9 @@ import org.kalends.contracts.messages.Topic;
 
 /** Watches the system's Kafka from outside, in no consumer group. */
 public record Topics(String bootstrapServers, Map<String, String> clientSettings) {
+    /** The key of a message that a test has spoilt on purpose. */
+    public static final String UNREADABLE = "unreadable";
+
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     public ConsumerRecord<String, String> await(Topic<?> topic, Predicate<ConsumerRecord<String, String>> wanted) {

@@ -17,8 +17,8 @@ import org.kalends.contracts.directory.Right;
 
 /** What the texts say each user may see, kept without asking the server. Whatever could leak carries a marker. */
 final class SharingModel {
-    /** Markers, and the ids of events or tasks. */
-    static final Pattern SECRETS = Pattern.compile("zq\\d+z|(?<=\")[et][a-z0-9]{12,}(?=[\"_])");
+    /** Markers, and the ids of events or tasks. A random id may have what looks like a marker inside it. */
+    static final Pattern SECRETS = Pattern.compile("\\bzq\\d+z\\b|(?<=\")[et][a-z0-9]{12,}(?=[\"_])");
 
     final List<Calendar> calendars = new ArrayList<>();
     final List<Event> events = new ArrayList<>();

@@ -120,7 +120,7 @@ class EventSourceTest extends Pushing {
     @Test
     void aMessageThatCannotBeReadHoldsUpNoOther() throws Exception {
         try (EventSource stream = EventSource.of(user, "CalendarAlert")) {
-            SYSTEM.kafka().send(new ProducerRecord<>(Topics.name(Topic.FIRED_ALERTS), "test-alerts", "{"));
+            SYSTEM.kafka().send(new ProducerRecord<>(Topics.name(Topic.FIRED_ALERTS), Topics.UNREADABLE, "{"));
             fire(List.of(firing(user, "after")));
 
             assertThat(stream.next().data().path("uid").asString()).isEqualTo("after");
