@@ -21,6 +21,7 @@ import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.series.Occurrence;
 import org.kalends.jscalendar.series.Series;
 import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.jscalendar.validation.Schemas;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
@@ -122,10 +123,7 @@ public final class EventView {
 
     /** Whether the property is kept from this user. Its default is no answer then: a cancelled event is not confirmed. */
     public boolean withholds(String name) {
-        return showsTimesAlone
-                && !isShownOfPrivate(name)
-                && !name.equals(Overrides.NAME)
-                && !Projection.OF_JMAP.contains(name);
+        return showsTimesAlone && !isShownOfPrivate(name) && !name.equals(Overrides.NAME) && !Schemas.isOfJmap(name);
     }
 
     /** Section 5.4: the later of the shared time and the user's own. */

@@ -24,24 +24,11 @@ import tools.jackson.databind.node.StringNode;
  * @param floating the zone in which floating times become {@code utcStart} and {@code utcEnd}
  */
 public record Projection(@Nullable Set<String> properties, Zone floating) {
-    /** What a CalendarEvent or a Task has beyond JSCalendar. */
-    static final Set<String> OF_JMAP = Set.of(
-            "id",
-            "baseEventId",
-            "baseTaskId",
-            "calendarIds",
-            "taskListId",
-            "isDraft",
-            "isOrigin",
-            "utcStart",
-            "utcEnd",
-            "utcDue");
-
     private static final Set<String> OF_SERIES_ONLY = Set.of("recurrenceRule", "recurrenceOverrides");
 
     /** An event may have any property, so any name will do that it could have. */
     public static boolean isProperty(String name) {
-        return EventProperties.isWellFormedName(name) || OF_JMAP.contains(name);
+        return EventProperties.isWellFormedName(name) || Schemas.isOfJmap(name);
     }
 
     /** The record is fresh at its top level, and is used up. {@code when} is its own start and end. */

@@ -21,6 +21,11 @@ public final class Schemas {
         return of(kind).defaultOf(property);
     }
 
+    /** Whether JMAP keeps this property of an event or a task beside the JSCalendar object. */
+    public static boolean isOfJmap(String property) {
+        return CommonSchema.JMAP_ONLY.contains(property);
+    }
+
     private static ObjectType of(EntryKind kind) {
         return switch (kind) {
             case EVENT -> EventSchema.EVENT;
