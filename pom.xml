@@ -38,7 +38,9 @@
     <module>availability-service</module>
     <module>api-gateway</module>
     <module>standalone</module>
+    <module>test-harness</module>
     <module>system-tests</module>
+    <module>process-tests</module>
     <module>benchmarks</module>
   </modules>
 
@@ -123,6 +125,12 @@
         <groupId>org.kalends</groupId>
         <artifactId>kalends-standalone</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.kalends</groupId>
+        <artifactId>kalends-test-harness</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
       </dependency>
       <dependency>
         <groupId>com.ibm.icu</groupId>

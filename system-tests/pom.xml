@@ -18,47 +18,13 @@
   <dependencies>
     <dependency>
       <groupId>org.kalends</groupId>
-      <artifactId>kalends-standalone</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.icegreen</groupId>
-      <artifactId>greenmail</artifactId>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>org.eclipse.angus</groupId>
-          <artifactId>jakarta.mail</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>junit</groupId>
-          <artifactId>junit</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>com.google.crypto.tink</groupId>
-      <artifactId>apps-webpush</artifactId>
+      <artifactId>kalends-test-harness</artifactId>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit-junit6</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.testcontainers</groupId>
-      <artifactId>testcontainers-postgresql</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.testcontainers</groupId>
-      <artifactId>testcontainers-kafka</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -72,16 +38,6 @@
           <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -Xms768m ${test.collector} --enable-native-access=ALL-UNNAMED</argLine>
         </configuration>
       </plugin>
-      <!-- Classes named *IT run the packaged jars as processes. -->
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <skipTests>${skipTests}</skipTests>
-          <systemPropertyVariables>
-            <kalends.root>${maven.multiModuleProjectDirectory}</kalends.root>
-          </systemPropertyVariables>
-        </configuration>
-      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -92,18 +48,6 @@
   </build>
 
   <profiles>
-    <!-- Whoever names one test with -Dtest does not want to wait for the process-level ones too. -->
-    <profile>
-      <id>one-test</id>
-      <activation>
-        <property>
-          <name>test</name>
-        </property>
-      </activation>
-      <properties>
-        <skipITs>true</skipITs>
-      </properties>
-    </profile>
     <!-- Each of these variables may choose a collector, and Java refuses to start with two. -->
     <profile>
       <id>java-tool-options</id>

@@ -58,17 +58,23 @@ public final class EmbeddedKafka implements Broker {
             entry("broker.heartbeat.interval.ms", "500"));
 
     private final DataFolder data;
-    private final String address = Ports.LOOPBACK + ":" + Ports.free();
-    private final String controllerAddress = Ports.LOOPBACK + ":" + Ports.free();
+    private final String address;
+    private final String controllerAddress;
     private @Nullable KafkaRaftServer server;
 
     public EmbeddedKafka(DataFolder data) {
+        this(data, Ports.free(), Ports.free());
+    }
+
+    public EmbeddedKafka(DataFolder data, int port, int controllerPort) {
         // Kafka reads log.dirs as a list.
         if (data.root().toString().contains(",")) {
             throw new StartException(
                     "Kafka cannot work in a folder whose path holds a comma; choose another with --data");
         }
         this.data = data;
+        this.address = Ports.LOOPBACK + ":" + port;
+        this.controllerAddress = Ports.LOOPBACK + ":" + controllerPort;
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.kalends.system.operator;
+package org.kalends.process.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -21,17 +21,17 @@ import java.util.stream.Stream;
 import org.kalends.contracts.Service;
 
 /** A process that a test has started, with its output in files. Closing it stops it. */
-final class Program implements AutoCloseable {
-    static final Duration PATIENCE = Duration.ofMinutes(4);
+public final class Program implements AutoCloseable {
+    public static final Duration PATIENCE = Duration.ofMinutes(4);
 
-    private static final Path ROOT = Path.of(System.getProperty("kalends.root"));
+    public static final Path ROOT = Path.of(System.getProperty("kalends.root"));
     private static final Pattern READY = Pattern.compile("Kalends is ready at (\\S+)\\R");
 
     private final Process process;
     private final Path out;
     private final Path err;
 
-    Program(Path folder, Map<String, String> environment, List<String> command) throws IOException {
+    public Program(Path folder, Map<String, String> environment, List<String> command) throws IOException {
         out = Files.createTempFile(folder, "program", ".out");
         err = Files.createTempFile(folder, "program", ".err");
         ProcessBuilder builder = new ProcessBuilder(command)
@@ -43,20 +43,35 @@ final class Program implements AutoCloseable {
         process = builder.start();
     }
 
-    /** Runs a jar on the tests' own JDK, tuned for a quick start. */
-    static Program jar(Path jar, Path folder, Map<String, String> environment, String... arguments) throws IOException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        List<String> command =
-                new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", jar.toString()));
-        command.addAll(List.of(arguments));
+    /** Runs the tests' own JDK, tuned for a quick start. It gives way to the system tests, which may run meanwhile. */
+    public static Program java(Path folder, Map<String, String> environment, List<String> arguments)
+            throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                "nice",
+                "-n",
+                "5",
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:ReservedCodeCacheSize=160m",
+                "-XX:+UseSerialGC"));
+        command.addAll(arguments);
         return new Program(folder, environment, command);
     }
 
-    static Path standaloneJar() {
+    public static Program jar(Path jar, Path folder, Map<String, String> environment, String... arguments)
+            throws IOException {
+        return java(
+                folder,
+                environment,
+                Stream.concat(Stream.of("-jar", jar.toString()), Stream.of(arguments))
+                        .toList());
+    }
+
+    public static Path standaloneJar() {
         return ROOT.resolve("standalone/target/kalends.jar");
     }
 
-    static Path serviceJar(Service service) throws IOException {
+    public static Path serviceJar(Service service) throws IOException {
         try (Stream<Path> files = Files.list(ROOT.resolve(service.moduleName()).resolve("target"))) {
             return files.filter(file -> file.toString().endsWith("-exec.jar"))
                     .findFirst()
@@ -65,32 +80,42 @@ final class Program implements AutoCloseable {
     }
 
     /** The processes that run a program, or take an argument, from under the folder. */
-    static List<ProcessHandle> within(Path folder) {
+    public static List<ProcessHandle> within(Path folder) {
         return ProcessHandle.allProcesses()
                 .filter(other -> other.info().commandLine().orElse("").contains(folder.toString()))
                 .toList();
     }
 
-    long pid() {
+    public long pid() {
         return process.pid();
     }
 
-    String out() {
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
+    /** Sends a signal such as {@code STOP}, and does not wait for its effect. */
+    public void signal(String name) throws IOException {
+        Process kill = new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid()).start();
+        assertThat(kill.onExit().join().exitValue()).as("kill -" + name).isZero();
+    }
+
+    public String out() {
         return read(out);
     }
 
-    String err() {
+    public String err() {
         return read(err);
     }
 
     /** Waits for the line of {@code start} that names the URL. */
-    URI awaitReady() {
+    public URI awaitReady() {
         awaitWhileAlive(() -> READY.matcher(out()).find());
         return URI.create(
                 READY.matcher(out()).results().findFirst().orElseThrow().group(1));
     }
 
-    void awaitWhileAlive(Callable<Boolean> condition) {
+    public void awaitWhileAlive(Callable<Boolean> condition) {
         await().atMost(PATIENCE)
                 .ignoreException(UncheckedIOException.class)
                 .failFast(() -> assertThat(process.isAlive())
@@ -99,7 +124,7 @@ final class Program implements AutoCloseable {
                 .until(condition);
     }
 
-    int awaitExit() {
+    public int awaitExit() {
         return process.onExit()
                 .orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS)
                 .join()
@@ -107,13 +132,13 @@ final class Program implements AutoCloseable {
     }
 
     /** The one line with which it gave up. */
-    String awaitRefusal() {
+    public String awaitRefusal() {
         assertThat(awaitExit()).isNotZero();
         assertThat(err().lines()).hasSize(1);
         return err();
     }
 
-    void kill() {
+    public void kill() {
         process.destroyForcibly();
         awaitExit();
     }

@@ -16,7 +16,7 @@ public final class MailRelay {
     private final int port = Ports.free();
     private volatile GreenMail server;
 
-    MailRelay() {
+    public MailRelay() {
         start();
     }
 

@@ -1,4 +1,4 @@
-package org.kalends.system.operator;
+package org.kalends.process.operator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -28,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.kalends.contracts.Service;
 import org.kalends.json.Json;
+import org.kalends.process.cluster.Program;
 import org.kalends.standalone.postgres.Login;
 import org.kalends.system.harness.Http;
 import org.kalends.system.harness.Mail;

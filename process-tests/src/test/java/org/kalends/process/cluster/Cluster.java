@@ -1,0 +1,146 @@
+package org.kalends.process.cluster;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.kalends.contracts.Service;
+import org.kalends.standalone.host.Ports;
+import org.kalends.system.harness.Http;
+import org.kalends.system.harness.MailRelay;
+import org.kalends.system.harness.User;
+import org.springframework.util.FileSystemUtils;
+
+/**
+ * Kalends as it is deployed: each service, PostgreSQL and Kafka in a process of its own, on the real clock. Starting
+ * one takes a minute, so tests share it, make their own users, and end with {@link #restore()} if they killed something.
+ *
+ * <p>The processes' output stays under {@code process-tests/target/cluster}.
+ */
+public final class Cluster {
+    private static final Map<String, String> FOR_TESTS =
+            Map.of("KALENDS_PASSWORDS_HASH_COST", "4", "KALENDS_PUSH_ALLOWED_HOSTS", Ports.LOOPBACK);
+
+    private static Cluster shared;
+    private static boolean attempted;
+
+    private final String adminToken = UUID.randomUUID().toString();
+    private final String internalSecret = UUID.randomUUID().toString();
+    private final Path folder = Path.of("target", "cluster").toAbsolutePath();
+    private final MailRelay relay = new MailRelay();
+    private final List<Replica> replicas = new ArrayList<>();
+    private final Path database;
+    private final PostgresProcess postgres;
+    private final KafkaProcess kafka;
+
+    private Cluster() throws IOException {
+        FileSystemUtils.deleteRecursively(folder);
+        database = Files.createTempDirectory("kalends-cluster");
+        postgres = new PostgresProcess(database);
+        kafka = new KafkaProcess(Files.createDirectories(folder.resolve("kafka")));
+        for (Service service : Service.values()) {
+            replicas.add(new Replica(service, folder.resolve(service.moduleName())));
+        }
+        Runtime.getRuntime().addShutdownHook(new Thread(this::discard));
+        kafka.start();
+        postgres.start();
+        for (Replica replica : replicas) {
+            Map<String, String> environment = new HashMap<>(Environments.of(replica.service(), this));
+            environment.putAll(FOR_TESTS);
+            replica.configure(environment);
+        }
+        restore();
+    }
+
+    /** Starts the cluster on first use. If that fails, later tests fail at once and do not try again. */
+    public static synchronized Cluster shared() {
+        if (!attempted) {
+            attempted = true;
+            try {
+                shared = new Cluster();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        if (shared == null) {
+            throw new IllegalStateException("The cluster did not start; see the first failure and target/cluster");
+        }
+        return shared;
+    }
+
+    /** Starts whatever does not run, and waits until all is ready. */
+    public void restore() throws IOException {
+        relay.start();
+        kafka.start();
+        postgres.start();
+        for (Replica replica : replicas) {
+            replica.start();
+        }
+        kafka.awaitReady();
+        replicas.forEach(Replica::awaitReady);
+    }
+
+    private void discard() {
+        replicas.stream()
+                .filter(replica -> replica.program() != null)
+                .forEach(replica -> replica.program().kill());
+        kafka.kill();
+        postgres.close();
+        relay.stop();
+        FileSystemUtils.deleteRecursively(database.toFile());
+    }
+
+    /** A fresh person, with a password and a default calendar. */
+    public User newUser() {
+        return User.add(url(), adminToken, "{}");
+    }
+
+    /** A request to the gateway with the admin token. */
+    public Http admin(String path) {
+        return Http.to(url().resolve(path)).bearer(adminToken);
+    }
+
+    /** The gateway's. */
+    public URI url() {
+        return url(Service.API_GATEWAY);
+    }
+
+    /** Where the service's callers find it. */
+    public URI url(Service service) {
+        return replicas(service).get(0).url();
+    }
+
+    public List<Replica> replicas() {
+        return List.copyOf(replicas);
+    }
+
+    public List<Replica> replicas(Service service) {
+        return replicas.stream().filter(replica -> replica.service() == service).toList();
+    }
+
+    public PostgresProcess postgres() {
+        return postgres;
+    }
+
+    public KafkaProcess kafka() {
+        return kafka;
+    }
+
+    public MailRelay relay() {
+        return relay;
+    }
+
+    public String adminToken() {
+        return adminToken;
+    }
+
+    public String internalSecret() {
+        return internalSecret;
+    }
+}

@@ -1,0 +1,62 @@
+package org.kalends.process.cluster;
+
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.kalends.contracts.Service;
+import org.kalends.standalone.host.DataFolder;
+import org.kalends.standalone.postgres.EmbeddedPostgres;
+import org.kalends.standalone.postgres.Login;
+import org.kalends.standalone.postgres.Roles;
+
+/** A PostgreSQL server that can be killed. */
+public final class PostgresProcess {
+    private final DataFolder data;
+    private final EmbeddedPostgres server;
+    private Login superuser;
+    private boolean running;
+
+    PostgresProcess(Path folder) {
+        data = DataFolder.open(folder);
+        server = new EmbeddedPostgres(data);
+    }
+
+    /** Unless it runs. Returns when it takes connections. */
+    public synchronized void start() {
+        if (!running) {
+            superuser = server.start();
+            running = true;
+        }
+    }
+
+    /** SIGKILL to the server and each of its backends. */
+    public synchronized void kill() throws IOException {
+        long pid = Long.parseLong(Files.readAllLines(data.root().resolve("postgres/postmaster.pid"))
+                .get(0));
+        ProcessHandle postmaster = ProcessHandle.of(pid).orElseThrow();
+        List<ProcessHandle> all =
+                Stream.concat(Stream.of(postmaster), postmaster.descendants()).toList();
+        all.forEach(ProcessHandle::destroyForcibly);
+        await().atMost(Program.PATIENCE).until(() -> all.stream().noneMatch(ProcessHandle::isAlive));
+        running = false;
+    }
+
+    public synchronized Login superuser() {
+        return superuser;
+    }
+
+    /** The role that owns the service's schema, and can read no other. */
+    Login roleOf(Service service) {
+        String schema = service.schema().orElseThrow();
+        return Roles.provide(superuser(), schema, data.secret("secrets/" + schema));
+    }
+
+    void close() {
+        server.stop();
+        data.close();
+    }
+}
