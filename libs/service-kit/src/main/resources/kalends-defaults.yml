@@ -34,6 +34,14 @@ management:
     health:
       probes:
         enabled: true
+  tracing:
+    baggage:
+      enabled: false
+    propagation:
+      type: w3c
+    exemplars:
+      # Prometheus before 2.43 refuses a whole scrape that has them.
+      include: none
   metrics:
     tags:
       service: ${spring.application.name}

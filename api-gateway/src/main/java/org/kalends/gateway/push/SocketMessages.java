@@ -23,6 +23,8 @@ import org.kalends.json.IJson;
 import org.kalends.json.Json;
 import org.kalends.kit.Limits;
 import org.kalends.kit.messaging.Tail;
+import org.kalends.kit.tracing.Step;
+import org.kalends.kit.tracing.Traces;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
@@ -44,8 +46,10 @@ final class SocketMessages implements DisposableBean {
     private final Limits limits;
     private final Refusals refusals;
     private final Tail tail;
+    private final Traces traces;
 
-    SocketMessages(Requests requests, RequestRate rate, Limits limits, Refusals refusals, Tail tail) {
+    SocketMessages(Requests requests, RequestRate rate, Limits limits, Refusals refusals, Tail tail, Traces traces) {
+        this.traces = traces;
         this.requests = requests;
         this.rate = rate;
         this.limits = limits;
@@ -107,7 +111,11 @@ final class SocketMessages implements DisposableBean {
         Runnable freeSlot = requests.slots().take(stream.userId());
         stream.requestBegan();
         try {
-            workers.execute(() -> stream.respond(answer(stream, json, id), freeSlot));
+            workers.execute(() -> {
+                try (Step step = traces.serve("WebSocket Request", null)) {
+                    stream.respond(answer(stream, json, id), freeSlot);
+                }
+            });
         } catch (RejectedExecutionException full) {
             stream.respond(error(Refusal.unavailable("This gateway has too many requests in progress"), id), freeSlot);
         }

@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import org.kalends.contracts.Service;
 import org.kalends.contracts.calls.SignIn;
 import org.kalends.kit.internal.InternalClient;
+import org.kalends.kit.tracing.Traces;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Component;
@@ -18,11 +19,13 @@ import org.springframework.stereotype.Component;
 @Component
 final class RemoteDirectory implements Directory, DisposableBean {
     private final InternalClient client;
+    private final Traces traces;
     // Apart, so that a flood of guesses cannot hold up the renewal that would find a revocation.
     private final ExecutorService attempts = pool("sign-in-");
     private final ExecutorService renewals = pool("sign-in-renewal-");
 
-    RemoteDirectory(InternalClient client) {
+    RemoteDirectory(InternalClient client, Traces traces) {
+        this.traces = traces;
         this.client = client;
     }
 
@@ -41,7 +44,7 @@ final class RemoteDirectory implements Directory, DisposableBean {
             return CompletableFuture.supplyAsync(
                     () -> Optional.ofNullable(client.post(Service.CALENDAR_SERVICE, path, question, SignIn.Answer.class)
                             .signIn()),
-                    pool);
+                    traces.carriedBy(pool));
         } catch (RejectedExecutionException full) {
             return CompletableFuture.failedFuture(full);
         }

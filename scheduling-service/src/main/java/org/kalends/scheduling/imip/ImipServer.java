@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
+import org.kalends.kit.tracing.Traces;
 import org.springframework.boot.diagnostics.FailureAnalyzedException;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.scheduling.TaskScheduler;
@@ -20,11 +21,13 @@ final class ImipServer implements SmartLifecycle, SessionHandler {
 
     private final ImipSettings settings;
     private final Intake intake;
+    private final Traces traces;
     private final TaskScheduler scheduler;
     private final Map<Session, Future<?>> deadlines = new ConcurrentHashMap<>();
     private volatile @Nullable SMTPServer server;
 
-    ImipServer(ImipSettings settings, Intake intake, TaskScheduler scheduler) {
+    ImipServer(ImipSettings settings, Intake intake, TaskScheduler scheduler, Traces traces) {
+        this.traces = traces;
         this.settings = settings;
         this.intake = intake;
         this.scheduler = scheduler;
@@ -47,7 +50,7 @@ final class ImipServer implements SmartLifecycle, SessionHandler {
                 .connectionTimeoutMs(
                         (int) Math.min(Integer.MAX_VALUE, settings.timeout().toMillis()))
                 .sessionHandler(this)
-                .messageHandlerFactory(context -> new MailTransaction(intake, settings.maxSize()))
+                .messageHandlerFactory(context -> new MailTransaction(intake, settings.maxSize(), traces))
                 .build();
         try {
             started.start();

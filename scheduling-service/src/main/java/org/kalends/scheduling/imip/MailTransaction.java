@@ -13,6 +13,8 @@ import org.kalends.kit.Faults;
 import org.kalends.kit.http.Spool;
 import org.kalends.kit.internal.InternalCallException;
 import org.kalends.kit.store.StoreFaults;
+import org.kalends.kit.tracing.Step;
+import org.kalends.kit.tracing.Traces;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.subethamail.smtp.MessageHandler;
@@ -24,10 +26,12 @@ final class MailTransaction implements MessageHandler {
 
     private final Intake intake;
     private final int maxSize;
+    private final Traces traces;
     private Envelope envelope = new Envelope();
     private @Nullable String reversePath;
 
-    MailTransaction(Intake intake, int maxSize) {
+    MailTransaction(Intake intake, int maxSize, Traces traces) {
+        this.traces = traces;
         this.intake = intake;
         this.maxSize = maxSize;
     }
@@ -55,6 +59,12 @@ final class MailTransaction implements MessageHandler {
 
     @Override
     public String data(InputStream data) throws RejectException, IOException {
+        try (Step step = traces.serve("SMTP DATA", null)) {
+            return take(data);
+        }
+    }
+
+    private String take(InputStream data) throws RejectException, IOException {
         try {
             try (Spool mail = Spool.read(data, maxSize)) {
                 intake.take(mail, reversePath, envelope);

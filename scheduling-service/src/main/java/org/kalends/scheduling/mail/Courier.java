@@ -20,6 +20,8 @@ import org.kalends.kit.messaging.Outbox;
 import org.kalends.kit.serving.Workers;
 import org.kalends.kit.store.StoreFaults;
 import org.kalends.kit.store.Transactions;
+import org.kalends.kit.tracing.Step;
+import org.kalends.kit.tracing.Traces;
 import org.kalends.scheduling.attachment.BlobsOut;
 import org.kalends.scheduling.log.MessageLog;
 import org.slf4j.Logger;
@@ -49,6 +51,7 @@ final class Courier {
     private final TransactionTemplate transaction;
     private final MailSettings settings;
     private final Clock clock;
+    private final Traces traces;
 
     Courier(
             MailQueue queue,
@@ -60,7 +63,9 @@ final class Courier {
             Transactions transactions,
             PlatformTransactionManager manager,
             MailSettings settings,
-            Clock clock) {
+            Clock clock,
+            Traces traces) {
+        this.traces = traces;
         this.queue = queue;
         this.blobs = blobs;
         this.composer = composer;
@@ -84,8 +89,11 @@ final class Courier {
         return Boolean.TRUE.equals(transaction.execute(status -> {
             Optional<MailQueue.Claim> due = queue.claim(clock.instant());
             due.ifPresent(claim -> {
-                Relay.Result result = attempt(claim.mail());
-                transactions.run(claim.mail().accountId(), () -> settle(claim, result));
+                try (Step step = traces.resume("send mail", claim.trace())) {
+                    Relay.Result result = attempt(claim.mail());
+                    step.tag("kalends.outcome", result.outcome().wireName());
+                    transactions.run(claim.mail().accountId(), () -> settle(claim, result));
+                }
             });
             return due.isPresent();
         }));

@@ -9,9 +9,12 @@ import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Json;
 import org.kalends.kit.Digests;
+import org.kalends.kit.tracing.TraceParent;
+import org.kalends.kit.tracing.Traces;
 import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -22,6 +25,7 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 @Component
 public final class MailQueue {
     private final JdbcClient jdbc;
+    private final Traces traces;
     private final Semaphore arrivals = new Semaphore(0);
     private final TransactionSynchronization announce = new TransactionSynchronization() {
         @Override
@@ -31,9 +35,14 @@ public final class MailQueue {
     };
 
     /** {@code tries} have failed so far. */
-    record Claim(long position, int tries, QueuedMail mail) {}
+    record Claim(
+            long position,
+            int tries,
+            QueuedMail mail,
+            @Nullable TraceParent trace) {}
 
-    MailQueue(JdbcClient jdbc, Clock clock, MeterRegistry meters) {
+    MailQueue(JdbcClient jdbc, Clock clock, MeterRegistry meters, Traces traces) {
+        this.traces = traces;
         this.jdbc = jdbc;
         Gauge.builder(
                         "kalends.mail.pending",
@@ -61,12 +70,13 @@ public final class MailQueue {
     /** Call it under the lock of the sender's account, which keeps their mail in order. */
     public void add(QueuedMail mail) {
         String recipient = new CalendarAddress(mail.ticket().recipient()).normalized();
-        jdbc.sql("insert into mail_queue (thread, mail, queued_at) values (?, ?, ?)")
+        jdbc.sql("insert into mail_queue (thread, mail, queued_at, traceparent) values (?, ?, ?, ?)")
                 .params(
                         Digests.sha256(
                                 recipient + " " + mail.message().path("uid").asString("")),
                         Json.bytes(mail),
                         mail.queuedAt().atOffset(ZoneOffset.UTC))
+                .param(traces.currentText())
                 .update();
         TransactionSynchronizationManager.registerSynchronization(announce);
     }
@@ -74,12 +84,15 @@ public final class MailQueue {
     /** Locks the mail that is due next until the transaction ends, so that a crash frees it at once. */
     Optional<Claim> claim(Instant now) {
         return jdbc.sql("""
-                select position, tries, mail from mail_queue mine
+                select position, tries, mail, traceparent from mail_queue mine
                 where due_at <= ? and not exists (select from mail_queue where thread = mine.thread and position < mine.position)
                 order by due_at, position limit 1 for update skip locked""")
                 .param(now.atOffset(ZoneOffset.UTC))
                 .query((row, n) -> new Claim(
-                        row.getLong(1), row.getInt(2), Json.MAPPER.readValue(row.getBytes(3), QueuedMail.class)))
+                        row.getLong(1),
+                        row.getInt(2),
+                        Json.MAPPER.readValue(row.getBytes(3), QueuedMail.class),
+                        TraceParent.parse(row.getString(4))))
                 .optional();
     }
 

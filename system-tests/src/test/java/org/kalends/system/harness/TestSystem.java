@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.kalends.alert.AlertService;
 import org.kalends.contracts.Service;
@@ -37,6 +38,9 @@ import org.springframework.util.FileSystemUtils;
 public final class TestSystem {
     public static final String ALLOWED_ORIGIN = "https://app.example.com";
 
+    /** The services accept it beside their own, as in the first step of a rotation. */
+    public static final String NEXT_SECRET = UUID.randomUUID().toString();
+
     private static final Map<String, String> SETTINGS =
             Map.of("kalends.limits.requests-per-second", "0", "kalends.cors.allowed-origins", ALLOWED_ORIGIN);
 
@@ -47,6 +51,7 @@ public final class TestSystem {
     private final Set<Service> disturbed = EnumSet.noneOf(Service.class);
     private final DataFolder data = DataFolder.open(temporaryFolder());
     private final MailRelay relay = new MailRelay();
+    private final TraceCollector traces = new TraceCollector();
     private final int imipPort = Ports.free();
     private final Infrastructure infrastructure;
     private final Instance instance;
@@ -76,6 +81,11 @@ public final class TestSystem {
         settings.put("spring.mail.port", String.valueOf(relay.port()));
         settings.put("kalends.push.allowed-hosts", Ports.LOOPBACK);
         settings.put("kalends.push.state-interval", "100ms");
+        settings.put("kalends.internal.accepted-secrets", NEXT_SECRET);
+        settings.put("management.opentelemetry.tracing.export.otlp.endpoint", traces.endpoint());
+        settings.put("management.opentelemetry.tracing.export.schedule-delay", "200ms");
+        // Only where a test asks for it, by its traceparent header.
+        settings.put("management.tracing.sampling.probability", "0");
         settings.put("kalends.imip.port", String.valueOf(imipPort));
         return settings;
     }
@@ -103,6 +113,7 @@ public final class TestSystem {
     private void discard() {
         instance.close();
         relay.stop();
+        traces.stop();
         FileSystemUtils.deleteRecursively(data.root().toFile());
     }
 
@@ -181,6 +192,10 @@ public final class TestSystem {
     /** Where the system's mail to outside addresses ends up. */
     public MailRelay relay() {
         return relay;
+    }
+
+    public TraceCollector traces() {
+        return traces;
     }
 
     /** A new connection to the port for incoming mail, for the caller to close. */

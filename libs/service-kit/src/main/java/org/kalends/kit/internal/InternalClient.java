@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.Service;
 import org.kalends.json.Json;
 import org.kalends.kit.http.Spool;
+import org.kalends.kit.tracing.Step;
+import org.kalends.kit.tracing.TraceParent;
+import org.kalends.kit.tracing.Traces;
 import org.springframework.core.env.Environment;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
@@ -48,6 +51,7 @@ public final class InternalClient implements Closeable {
 
     private final Map<Service, URI> urls;
     private final Signatures signatures;
+    private final Traces traces;
     private final RequestConfig config;
     private final CloseableHttpClient http;
 
@@ -61,7 +65,9 @@ public final class InternalClient implements Closeable {
         T read(Answer answer) throws IOException;
     }
 
-    InternalClient(Service self, Environment environment, InternalSettings settings, Signatures signatures) {
+    InternalClient(
+            Service self, Environment environment, InternalSettings settings, Signatures signatures, Traces traces) {
+        this.traces = traces;
         this.urls = ServiceUrls.peersOf(self, environment);
         this.signatures = signatures;
         this.config = RequestConfig.custom()
@@ -144,11 +150,33 @@ public final class InternalClient implements Closeable {
             Spool body,
             RequestConfig requestConfig,
             Reader<T> reader) {
+        try (Step step = traces.call(method.name() + " " + service.moduleName())) {
+            try {
+                return send(service, method, target, type, body, requestConfig, reader);
+            } catch (InternalCallException e) {
+                step.failed(e.getClass().getName());
+                throw e;
+            }
+        }
+    }
+
+    private <T> T send(
+            Service service,
+            HttpMethod method,
+            String target,
+            MediaType type,
+            Spool body,
+            RequestConfig requestConfig,
+            Reader<T> reader) {
         HttpClientContext context = HttpClientContext.create();
         context.setRequestConfig(requestConfig);
         ClassicHttpRequest request = new BasicClassicHttpRequest(method.name(), requireNonNull(urls.get(service)));
         request.setPath(target);
         request.setHeader(Signatures.HEADER, signatures.sign(service, method.name(), target, body.sha256()));
+        TraceParent trace = traces.current();
+        if (trace != null) {
+            request.setHeader(TraceParent.HEADER, trace.value());
+        }
         try (InputStream content = body.open()) {
             if (!method.equals(HttpMethod.GET)) {
                 request.setEntity(new InputStreamEntity(content, body.size(), ContentType.parse(type.toString())));

@@ -17,6 +17,8 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.kalends.contracts.messages.Topic;
 import org.kalends.kit.Outage;
+import org.kalends.kit.tracing.Step;
+import org.kalends.kit.tracing.Traces;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.kafka.core.ConsumerFactory;
@@ -30,6 +32,7 @@ public final class Consumers implements SmartLifecycle {
     private static final Duration RETRY = Duration.ofSeconds(1);
 
     private final Topics topics;
+    private final Traces traces;
     private final String group;
     private final List<KafkaMessageListenerContainer<String, byte[]>> containers;
     private final Outage connecting = new Outage(Consumers.class, "Connecting to Kafka");
@@ -40,7 +43,9 @@ public final class Consumers implements SmartLifecycle {
             ObjectProvider<Subscription<?>> subscriptions,
             ConsumerFactory<String, byte[]> factory,
             Topics topics,
-            Inbox inbox) {
+            Inbox inbox,
+            Traces traces) {
+        this.traces = traces;
         this.topics = topics;
         this.group = String.valueOf(factory.getConfigurationProperties().get(ConsumerConfig.GROUP_ID_CONFIG));
         this.containers = subscriptions.stream()
@@ -57,11 +62,14 @@ public final class Consumers implements SmartLifecycle {
         properties.setAuthExceptionRetryInterval(RETRY.multipliedBy(10));
         properties.setShutdownTimeout(RETRY.multipliedBy(3).toMillis());
         properties.setMessageListener((AcknowledgingMessageListener<String, byte[]>) (record, acknowledgment) -> {
-            if (receiving.attempt(() -> inbox.receive(subscription, record))) {
-                requireNonNull(acknowledgment).acknowledge();
-            } else {
-                // Seeks back to this record, so that nothing behind it overtakes.
-                requireNonNull(acknowledgment).nack(RETRY);
+            try (Step step = RecordSteps.resume(traces, record)) {
+                if (receiving.attempt(() -> inbox.receive(subscription, record))) {
+                    requireNonNull(acknowledgment).acknowledge();
+                } else {
+                    step.failed("retried");
+                    // Seeks back to this record, so that nothing behind it overtakes.
+                    requireNonNull(acknowledgment).nack(RETRY);
+                }
             }
         });
         return properties;

@@ -6,6 +6,7 @@ import org.kalends.contracts.messages.Topic;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.store.Epochs;
+import org.kalends.kit.tracing.Traces;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -18,9 +19,11 @@ public final class Outbox {
     private final JdbcClient jdbc;
     private final Epochs epochs;
     private final Service self;
+    private final Traces traces;
     private final TransactionSynchronization wakeRelay;
 
-    Outbox(JdbcClient jdbc, Epochs epochs, Service self, OutboxRelay relay) {
+    Outbox(JdbcClient jdbc, Epochs epochs, Service self, OutboxRelay relay, Traces traces) {
+        this.traces = traces;
         this.jdbc = jdbc;
         this.epochs = epochs;
         this.self = self;
@@ -40,8 +43,9 @@ public final class Outbox {
             // The broker would refuse it for ever, and everything behind it would wait.
             throw new IllegalArgumentException("A message for " + topic.name() + " is too large");
         }
-        jdbc.sql("insert into outbox (topic, account_id, message) values (?, ?, ?)")
+        jdbc.sql("insert into outbox (topic, account_id, message, traceparent) values (?, ?, ?, ?)")
                 .params(topic.name(), accountId.value(), message)
+                .param(traces.currentText())
                 .update();
     }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +18,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.messages.Topic;
 import org.kalends.kit.Outage;
+import org.kalends.kit.tracing.TraceParent;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.kafka.KafkaException;
@@ -108,15 +111,22 @@ final class OutboxRelay implements SmartLifecycle {
 
     private List<Row> oldest() {
         return jdbc.sql("""
-                        select id, topic, account_id, message
+                        select id, topic, account_id, message, traceparent
                         from (select *, sum(octet_length(message)) over (order by id) as octets
                               from (select * from outbox order by id limit 500) first) sized
                         where octets <= ? order by id""")
                 .param(4L * Topic.MAX_MESSAGE_OCTETS)
-                .query((row, n) -> new Row(
-                        row.getLong(1),
-                        new ProducerRecord<>(topics.fullName(row.getString(2)), row.getString(3), row.getBytes(4))))
+                .query((row, n) -> new Row(row.getLong(1), record(row)))
                 .list();
+    }
+
+    private ProducerRecord<String, byte[]> record(ResultSet row) throws SQLException {
+        var record = new ProducerRecord<>(topics.fullName(row.getString(2)), row.getString(3), row.getBytes(4));
+        TraceParent trace = TraceParent.parse(row.getString(5));
+        if (trace != null) {
+            record.headers().add(TraceParent.HEADER, trace.bytes());
+        }
+        return record;
     }
 
     /** If any send fails, all are sent again. Consumers drop the repeats. */

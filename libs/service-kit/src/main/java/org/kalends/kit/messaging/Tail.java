@@ -28,6 +28,8 @@ import org.kalends.contracts.messages.Topic;
 import org.kalends.json.Json;
 import org.kalends.kit.Faults;
 import org.kalends.kit.Outage;
+import org.kalends.kit.tracing.Step;
+import org.kalends.kit.tracing.Traces;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.DisposableBean;
@@ -51,6 +53,7 @@ public final class Tail implements DisposableBean {
 
     private final Map<String, Object> config;
     private final KafkaSettings settings;
+    private final Traces traces;
     private final boolean hasBroker;
     private final Outage following = new Outage(Tail.class, "Following Kafka");
     private final Outage finding = new Outage(Tail.class, "Finding the topics in Kafka");
@@ -75,7 +78,8 @@ public final class Tail implements DisposableBean {
         void gap();
     }
 
-    Tail(KafkaProperties kafka, KafkaSettings settings, Environment environment) {
+    Tail(KafkaProperties kafka, KafkaSettings settings, Environment environment, Traces traces) {
+        this.traces = traces;
         this.settings = settings;
         this.hasBroker = Topics.hasBroker(environment);
         this.config = new HashMap<>(KafkaConfigBuilder.of(kafka).consumer().build());
@@ -191,7 +195,7 @@ public final class Tail implements DisposableBean {
     /** A message that cannot be read is skipped: without a store there is no outbox for a dead letter. */
     private void deliver(ConsumerRecords<byte[], byte[]> records, Map<String, JavaType> types, Follower follower) {
         for (ConsumerRecord<byte[], byte[]> record : records) {
-            try {
+            try (Step step = RecordSteps.resume(traces, record)) {
                 follower.accept(Json.MAPPER.readValue(record.value(), requireNonNull(types.get(record.topic()))));
             } catch (RuntimeException e) {
                 LOG.warn(

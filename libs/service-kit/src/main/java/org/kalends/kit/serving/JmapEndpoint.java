@@ -7,12 +7,15 @@ import java.io.IOException;
 import java.util.List;
 import org.kalends.contracts.calls.JmapBatch;
 import org.kalends.jmap.MethodError;
+import org.kalends.jmap.WireNames;
 import org.kalends.jmap.call.Dispatcher;
 import org.kalends.jmap.call.Method;
 import org.kalends.kit.Faults;
 import org.kalends.kit.Limits;
 import org.kalends.kit.store.CommitUnknownException;
 import org.kalends.kit.store.StoreFaults;
+import org.kalends.kit.tracing.Step;
+import org.kalends.kit.tracing.Traces;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.MediaType;
@@ -28,10 +31,10 @@ final class JmapEndpoint {
 
     private final Dispatcher dispatcher;
 
-    JmapEndpoint(List<JmapMethods> providers, Limits limits, MeterRegistry meters) {
+    JmapEndpoint(List<JmapMethods> providers, Limits limits, MeterRegistry meters, Traces traces) {
         List<Method> methods = providers.stream()
                 .flatMap(provider -> provider.methods().stream())
-                .map(method -> guarded(method, meters))
+                .map(method -> traced(guarded(method, meters), traces))
                 .toList();
         dispatcher = new Dispatcher(methods, limits.maxSizeRequest());
     }
@@ -41,6 +44,21 @@ final class JmapEndpoint {
         Dispatcher.Result result = dispatcher.run(batch.caller(), batch.request());
         response.setContentType(MediaType.APPLICATION_NDJSON_VALUE);
         JmapBatch.writeResult(result, response.getOutputStream());
+    }
+
+    private static Method traced(Method method, Traces traces) {
+        return new Method(method.name(), method.capability(), call -> {
+            try (Step step = traces.part(method.name())) {
+                try {
+                    return method.handler().apply(call);
+                } catch (MethodError error) {
+                    if (error.type().isServerFault()) {
+                        step.failed(WireNames.of(error.type()));
+                    }
+                    throw error;
+                }
+            }
+        });
     }
 
     private static Method guarded(Method method, MeterRegistry meters) {
