@@ -6,6 +6,7 @@ import static org.kalends.system.gateway.Gateway.problem;
 
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -21,6 +22,7 @@ import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.Digests;
 import org.kalends.kit.internal.Signatures;
+import org.kalends.system.harness.GatewayReplica;
 import org.kalends.system.harness.Http;
 import org.kalends.system.harness.TestSystem;
 import org.kalends.system.harness.User;
@@ -90,6 +92,16 @@ class IsolationTest {
                 sign(secret, Service.API_GATEWAY, batch),
                 sign(secret, service, batch(STRANGER)))) {
             problem(call.get().header(Signatures.HEADER, signature).post(), 401);
+        }
+    }
+
+    @Test
+    void gatewaysWithTheOldAndTheNewSecretWorkSideBySide() {
+        try (GatewayReplica rotated = SYSTEM.startGateway(Map.of("kalends.internal.secret", TestSystem.NEXT_SECRET))) {
+            String id = OWNER.through(rotated.url()).create("Calendar", "{'name': 'Rotated'}");
+
+            assertThat(OWNER.call("Calendar/get", "{'ids': ['%s']}", id).path("list"))
+                    .hasSize(1);
         }
     }
 

@@ -14,6 +14,6 @@ public class InternalCalls {
     /** Signatures expire by the real time, whatever clock the calendar logic runs on. */
     @Bean
     Signatures signatures(InternalSettings settings) {
-        return new Signatures(settings.secret(), Clock.systemUTC());
+        return new Signatures(settings.secret(), settings.acceptedSecrets(), Clock.systemUTC());
     }
 }

@@ -7,9 +7,11 @@ import java.security.MessageDigest;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.kalends.contracts.Service;
@@ -24,16 +26,25 @@ public final class Signatures {
     private static final Pattern FORM = Pattern.compile("v1 ([0-9]{1,12}) ([A-Za-z0-9_-]{43}) [A-Za-z0-9_-]{43}");
 
     private final SecretKeySpec key;
+    private final List<SecretKeySpec> acceptedKeys;
     private final Clock clock;
 
     public Signatures(String secret, Clock clock) {
-        this.key = new SecretKeySpec(secret.getBytes(UTF_8), ALGORITHM);
+        this(secret, List.of(), clock);
+    }
+
+    /** Further secrets are accepted but never signed with, so that replicas can change over one by one. */
+    Signatures(String secret, List<String> alsoAccepted, Clock clock) {
+        this.acceptedKeys = Stream.concat(Stream.of(secret), alsoAccepted.stream())
+                .map(each -> new SecretKeySpec(each.getBytes(UTF_8), ALGORITHM))
+                .toList();
+        this.key = acceptedKeys.get(0);
         this.clock = clock;
     }
 
     /** {@code target} is the path and query as they are sent. */
     public String sign(Service audience, String method, String target, byte[] bodySha256) {
-        return header(audience, method, target, clock.instant().getEpochSecond(), encode(bodySha256));
+        return header(key, audience, method, target, clock.instant().getEpochSecond(), encode(bodySha256));
     }
 
     /** The digest that the body must have, if the header is genuine and fresh. Nothing need be read before this. */
@@ -44,13 +55,14 @@ public final class Signatures {
         }
         long time = Long.parseLong(parts.group(1));
         boolean fresh = Math.abs(clock.instant().getEpochSecond() - time) <= MAX_CLOCK_DIFFERENCE.toSeconds();
-        String expected = header(audience, method, target, time, parts.group(2));
-        return fresh && MessageDigest.isEqual(expected.getBytes(UTF_8), header.getBytes(UTF_8))
-                ? Optional.of(Base64.getUrlDecoder().decode(parts.group(2)))
-                : Optional.empty();
+        boolean genuine = acceptedKeys.stream()
+                .map(accepted -> header(accepted, audience, method, target, time, parts.group(2)))
+                .anyMatch(expected -> MessageDigest.isEqual(expected.getBytes(UTF_8), header.getBytes(UTF_8)));
+        return fresh && genuine ? Optional.of(Base64.getUrlDecoder().decode(parts.group(2))) : Optional.empty();
     }
 
-    private String header(Service audience, String method, String target, long time, String digest) {
+    private static String header(
+            SecretKeySpec key, Service audience, String method, String target, long time, String digest) {
         String claims = "v1 " + time + " " + digest;
         try {
             Mac mac = Mac.getInstance(ALGORITHM);

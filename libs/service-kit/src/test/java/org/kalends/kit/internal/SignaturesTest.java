@@ -6,6 +6,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +44,33 @@ class SignaturesTest {
     @Test
     void anotherSecretIsRefused() {
         assertThat(verifiedBy(new Signatures("b".repeat(32), NOON))).isEmpty();
+    }
+
+    @Test
+    void replicasOneStepApartInARotationUnderstandEachOther() {
+        String next = "b".repeat(32);
+        List<Signatures> steps = List.of(
+                signatures,
+                new Signatures(SECRET, List.of(next), NOON),
+                new Signatures(next, List.of(SECRET), NOON),
+                new Signatures(next, NOON));
+
+        for (int i = 1; i < steps.size(); i++) {
+            assertThat(passes(steps.get(i - 1), steps.get(i)))
+                    .as("to step %d", i)
+                    .isTrue();
+            assertThat(passes(steps.get(i), steps.get(i - 1)))
+                    .as("from step %d", i)
+                    .isTrue();
+        }
+        assertThat(passes(steps.get(1), steps.get(3)))
+                .as("the old secret, at the end")
+                .isFalse();
+    }
+
+    private static boolean passes(Signatures caller, Signatures called) {
+        return called.verify(caller.sign(Service.EVENT_SERVICE, "GET", "/", BODY), Service.EVENT_SERVICE, "GET", "/")
+                .isPresent();
     }
 
     @ParameterizedTest
