@@ -33,7 +33,7 @@ record Slot(
         boolean isSilent) {
     static Slot of(EntryKind kind, Occurrence occurrence, ObjectNode instance, Preferences preferences) {
         boolean isSilent = switch (kind) {
-            case EVENT -> instance.path("status").stringValue("").equals("cancelled");
+            case EVENT -> kind.isCancelled(instance);
             case TASK -> Progress.isFinal(Progress.of(instance));
         };
         Map<Id, Alert> alerts = preferences.alertsOf(instance);

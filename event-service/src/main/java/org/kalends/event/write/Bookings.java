@@ -21,6 +21,7 @@ import org.kalends.event.store.Candidates;
 import org.kalends.event.store.EventStore;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.jmap.SetError;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.recurrence.WorkBudget;
@@ -135,7 +136,7 @@ public final class Bookings {
     }
 
     private boolean blocks(ObjectNode event) {
-        return !event.path("status").stringValue("").equals("cancelled")
+        return !EntryKind.EVENT.isCancelled(event)
                 && !event.path("freeBusyStatus").stringValue("").equals("free")
                 && event.path(Participants.NAME)
                         .valueStream()

@@ -1,7 +1,6 @@
 package org.kalends.itip;
 
 import static org.kalends.itip.Names.ADDRESS;
-import static org.kalends.itip.Names.CANCELLED;
 import static org.kalends.itip.Names.EXCLUDED;
 import static org.kalends.itip.Names.RECURRENCE_ID;
 import static org.kalends.itip.Names.RECURRENCE_ZONE;
@@ -73,10 +72,7 @@ final class Timeline {
     }
 
     private boolean cancels(JsonNode eventOrPatch) {
-        return eventOrPatch
-                .path(EntryKind.of(event).statusProperty())
-                .stringValue("")
-                .equals(CANCELLED);
+        return EntryKind.of(event).isCancelled(eventOrPatch);
     }
 
     boolean isRecurring() {

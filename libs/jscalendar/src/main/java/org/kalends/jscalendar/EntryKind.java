@@ -40,6 +40,11 @@ public enum EntryKind {
         return statusProperty;
     }
 
+    /** An override's patch counts only if it says so itself. */
+    public boolean isCancelled(JsonNode objectOrPatch) {
+        return objectOrPatch.path(statusProperty).stringValue("").equals("cancelled");
+    }
+
     /** JMAP for Tasks makes the chair an owner. */
     public boolean isOwnerRole(String role) {
         return role.equals("owner") || (this == TASK && role.equals("chair"));

@@ -42,9 +42,7 @@ record Headline(String label, String sentence, boolean asksForAnswer) {
                 ? ("this task " + (isOneDate ? TaskWords.day(message) : "")).strip()
                 : "this event" + (isOneDate ? " on " + Dates.firstDay(message) : "");
         String only = isOneDate ? " This message is about that date only." : "";
-        if (method == ItipMethod.CANCEL
-                || (method.isFromOrganizer()
-                        && message.path(kind.statusProperty()).stringValue("").equals("cancelled"))) {
+        if (method == ItipMethod.CANCEL || (method.isFromOrganizer() && kind.isCancelled(message))) {
             return new Headline(
                     isOneDate ? "One date cancelled" : isTask ? "Task cancelled" : "Cancelled",
                     who + " has cancelled your " + (isTask ? "part in " : "invitation to ") + what + "." + only,

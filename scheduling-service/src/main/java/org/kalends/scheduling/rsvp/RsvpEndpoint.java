@@ -110,10 +110,7 @@ final class RsvpEndpoint {
         ObjectNode request = client.post(
                         Service.EVENT_SERVICE, SchedulingCalls.INVITATION, guest, SchedulingCalls.Invitation.class)
                 .request();
-        return request == null
-                        || request.path(EntryKind.of(request).statusProperty())
-                                .stringValue("")
-                                .equals("cancelled")
+        return request == null || EntryKind.of(request).isCancelled(request)
                 ? Pages.cancelled()
                 : Pages.invitation(
                         request,

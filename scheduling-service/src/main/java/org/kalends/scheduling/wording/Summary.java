@@ -119,10 +119,7 @@ public record Summary(String title, List<Fact> facts, String description) {
                     JsonNode patch = entry.getValue();
                     String day =
                             DateTimes.parseLocal(entry.getKey()).map(Dates::day).orElse("");
-                    if (patch.has("excluded")
-                            || patch.path(EntryKind.of(message).statusProperty())
-                                    .stringValue("")
-                                    .equals("cancelled")) {
+                    if (patch.has("excluded") || EntryKind.of(message).isCancelled(patch)) {
                         return "Not on " + day;
                     }
                     Optional<String> ofTask = DateTimes.parseLocal(entry.getKey())

@@ -121,7 +121,7 @@ record AgendaItem(
 
     private String mark() {
         if (verb == null) {
-            return event.path("status").stringValue("").equals("cancelled") ? "[cancelled] " : "";
+            return EntryKind.EVENT.isCancelled(event) ? "[cancelled] " : "";
         }
         String progress = event.path(Progress.WORKFLOW_STATUS).stringValueOpt().orElseGet(() -> Progress.of(event));
         return switch (progress) {
