@@ -3,7 +3,6 @@ package org.kalends.alert.firing;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Clock;
@@ -15,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.kalends.alert.trigger.Action;
-import org.springframework.dao.DataAccessException;
+import org.kalends.kit.metrics.StoreGauges;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -34,7 +33,7 @@ final class FiringMetrics {
     private final Counter tooMany;
     private final Counter setAside;
 
-    FiringMetrics(JdbcClient jdbc, Clock clock, MeterRegistry meters) {
+    FiringMetrics(JdbcClient jdbc, Clock clock, MeterRegistry meters, StoreGauges gauges) {
         this.jdbc = jdbc;
         this.clock = clock;
         for (Action action : Action.values()) {
@@ -52,13 +51,12 @@ final class FiringMetrics {
         setAside = Counter.builder("kalends.alerts.set.aside")
                 .description("Times that an entry's triggers could not be worked out")
                 .register(meters);
-        Gauge.builder("kalends.alerts.backlog", () -> ofDue("count(*)"))
-                .description("Entries that are due and have not been looked at")
-                .register(meters);
-        Gauge.builder("kalends.alerts.backlog.age", () -> ofDue("coalesce(extract(epoch from :now - min(next_at)), 0)"))
-                .description("How long the oldest of them has been due")
-                .baseUnit("seconds")
-                .register(meters);
+        gauges.add(
+                "kalends.alerts.backlog", "Entries that are due and have not been looked at", () -> ofDue("count(*)"));
+        gauges.add(
+                "kalends.alerts.backlog.age",
+                "How long the oldest of them has been due",
+                () -> ofDue("coalesce(extract(epoch from :now - min(next_at)), 0)"));
     }
 
     private static Counter dropped(String reason, MeterRegistry meters) {
@@ -69,14 +67,10 @@ final class FiringMetrics {
     }
 
     private double ofDue(String figure) {
-        try {
-            return jdbc.sql("select " + figure + " from entry where next_at <= :now")
-                    .param("now", clock.instant().atOffset(ZoneOffset.UTC))
-                    .query(Double.class)
-                    .single();
-        } catch (DataAccessException e) {
-            return Double.NaN;
-        }
+        return jdbc.sql("select " + figure + " from entry where next_at <= :now")
+                .param("now", clock.instant().atOffset(ZoneOffset.UTC))
+                .query(Double.class)
+                .single();
     }
 
     void count(List<Look> looks, Firings.Admitted admitted) {

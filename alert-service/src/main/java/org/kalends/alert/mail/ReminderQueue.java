@@ -1,7 +1,5 @@
 package org.kalends.alert.mail;
 
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -10,8 +8,8 @@ import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.kalends.json.Json;
+import org.kalends.kit.metrics.StoreGauges;
 import org.kalends.kit.store.SqlArrays;
-import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionSynchronization;
@@ -26,21 +24,15 @@ public final class ReminderQueue {
     /** {@code tries} have failed so far. */
     record Claim(int tries, Reminder reminder) {}
 
-    ReminderQueue(JdbcClient jdbc, MeterRegistry meters) {
+    ReminderQueue(JdbcClient jdbc, StoreGauges gauges) {
         this.jdbc = jdbc;
-        Gauge.builder("kalends.alerts.mail.pending", this::length)
-                .description("Reminders that the relay has not taken yet")
-                .register(meters);
+        gauges.add("kalends.alerts.mail.pending", "Reminders that the relay has not taken yet", this::length);
     }
 
     private double length() {
-        try {
-            return jdbc.sql("select count(*) from reminder_mail")
-                    .query(Double.class)
-                    .single();
-        } catch (DataAccessException e) {
-            return Double.NaN;
-        }
+        return jdbc.sql("select count(*) from reminder_mail")
+                .query(Double.class)
+                .single();
     }
 
     /** In the transaction that records their firings. */

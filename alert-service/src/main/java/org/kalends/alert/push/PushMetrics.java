@@ -1,49 +1,46 @@
 package org.kalends.alert.push;
 
 import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.util.Arrays;
 import java.util.Locale;
-import org.springframework.dao.DataAccessException;
+import org.kalends.kit.metrics.StoreGauges;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Delivery results, and the backlog. The gauges are read at scrape time, and are NaN while the database is down. */
+/** Delivery results, and the backlog. */
 @Component
 final class PushMetrics {
     private final JdbcClient jdbc;
     private final MeterRegistry meters;
     private final Clock clock;
 
-    PushMetrics(JdbcClient jdbc, MeterRegistry meters, Clock clock) {
+    PushMetrics(JdbcClient jdbc, MeterRegistry meters, StoreGauges gauges, Clock clock) {
         this.jdbc = jdbc;
         this.meters = meters;
         this.clock = clock;
         for (Kind kind : Kind.values()) {
             expiredCounter(kind);
             Arrays.stream(Result.Outcome.values()).forEach(outcome -> attemptCounter(kind, outcome));
-            Gauge.builder(
-                            "kalends.web.push.pending",
-                            () -> read("select count(*) from push_message where expires_at > :now and kind = "
-                                    + kind.code))
-                    .description("Messages that push services have yet to take")
-                    .tag("kind", label(kind))
-                    .register(meters);
+            gauges.add(
+                    "kalends.web.push.pending",
+                    "Messages that push services have yet to take",
+                    () -> read("select count(*) from push_message where expires_at > :now and kind = " + kind.code),
+                    "kind",
+                    label(kind));
         }
-        Gauge.builder("kalends.web.push.age", () -> read("""
+        gauges.add(
+                "kalends.web.push.age",
+                "Age of the oldest message that waits for an endpoint that is not failing",
+                () -> read("""
                 select coalesce(extract(epoch from :now - min(m.queued_at)), 0)
                 from push_message m join push_subscription_with_end s on s.id = m.subscription_id
-                where s.failures = 0 and s.ends_at > :now and m.expires_at > :now"""))
-                .description("Age of the oldest message that waits for an endpoint that is not failing")
-                .baseUnit("seconds")
-                .register(meters);
-        Gauge.builder(
-                        "kalends.web.push.subscriptions",
-                        () -> read("select count(*) from push_subscription_with_end where verified and ends_at > :now"))
-                .description("Verified push subscriptions")
-                .register(meters);
+                where s.failures = 0 and s.ends_at > :now and m.expires_at > :now"""));
+        gauges.add(
+                "kalends.web.push.subscriptions",
+                "Verified push subscriptions",
+                () -> read("select count(*) from push_subscription_with_end where verified and ends_at > :now"));
     }
 
     void attempted(Kind kind, Result.Outcome outcome) {
@@ -73,13 +70,9 @@ final class PushMetrics {
     }
 
     private double read(String sql) {
-        try {
-            return jdbc.sql(sql)
-                    .param("now", SqlTimes.of(clock.instant()))
-                    .query(Double.class)
-                    .single();
-        } catch (DataAccessException e) {
-            return Double.NaN;
-        }
+        return jdbc.sql(sql)
+                .param("now", SqlTimes.of(clock.instant()))
+                .query(Double.class)
+                .single();
     }
 }

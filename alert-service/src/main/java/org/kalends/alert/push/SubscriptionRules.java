@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.calls.ApplicationServerKeys;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.SetError;
 import org.kalends.jmap.call.Caller;
 import org.kalends.jscalendar.time.DateTimes;
@@ -78,12 +79,16 @@ final class SubscriptionRules {
 
     void checkRoom(int existing, long createdInLastHour) {
         if (existing >= limits.maxPushSubscriptions()) {
-            throw SetError.Type.OVER_QUOTA.because("A user may have " + limits.maxPushSubscriptions()
-                    + " push subscriptions over all credentials (maxPushSubscriptions)");
+            throw SetError.Type.OVER_QUOTA
+                    .because("A user may have " + limits.maxPushSubscriptions()
+                            + " push subscriptions over all credentials (maxPushSubscriptions)")
+                    .past(ServiceLimit.MAX_PUSH_SUBSCRIPTIONS);
         }
         if (createdInLastHour >= limits.pushSubscriptionsPerHour()) {
-            throw SetError.Type.RATE_LIMIT.because("A user may create " + limits.pushSubscriptionsPerHour()
-                    + " push subscriptions in an hour (pushSubscriptionsPerHour)");
+            throw SetError.Type.RATE_LIMIT
+                    .because("A user may create " + limits.pushSubscriptionsPerHour()
+                            + " push subscriptions in an hour (pushSubscriptionsPerHour)")
+                    .past(ServiceLimit.PUSH_SUBSCRIPTIONS_PER_HOUR);
         }
     }
 

@@ -13,6 +13,7 @@ import org.kalends.gateway.session.SessionChanges;
 import org.kalends.gateway.session.Sessions;
 import org.kalends.jmap.Request;
 import org.kalends.jmap.RequestError;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.call.Caller;
 import org.kalends.jmap.call.Dispatcher;
 import org.kalends.json.IJson;
@@ -26,6 +27,7 @@ import tools.jackson.databind.JsonNode;
 /** Answers Requests under one set of limits, whether they come by HTTP or on a WebSocket. */
 @Component
 public final class Requests {
+    private final CallMetrics metrics;
     private final Backends backends;
     private final Sessions sessions;
     private final Limits limits;
@@ -33,7 +35,8 @@ public final class Requests {
     private final Slots<Id> slots;
     private final IJson parser;
 
-    Requests(InternalClient client, Sessions sessions, Limits limits, Refusals refusals) {
+    Requests(InternalClient client, Sessions sessions, Limits limits, Refusals refusals, CallMetrics metrics) {
+        this.metrics = metrics;
         this.backends = (service, batch) ->
                 client.post(service, JmapBatch.PATH, batch, answer -> JmapBatch.readResult(answer.body()));
         this.sessions = sessions;
@@ -53,6 +56,9 @@ public final class Requests {
         try {
             return parser.parse(utf8);
         } catch (IJson.NotIJsonException e) {
+            if (e.isTooDeep()) {
+                refusals.count(ServiceLimit.MAX_JSON_DEPTH);
+            }
             throw Refusal.of(HttpStatus.BAD_REQUEST, RequestError.notJson(String.valueOf(e.getMessage())));
         }
     }
@@ -65,7 +71,7 @@ public final class Requests {
     public Response answer(SignIn user, String publicUrl, JsonNode json, Supplier<Optional<SignIn>> afterChange) {
         Caller caller = user.caller(publicUrl);
         Request request = read(json, caller);
-        Dispatcher.Result result = new SplitRequest(caller, request, backends, limits, refusals).run();
+        Dispatcher.Result result = new SplitRequest(caller, request, backends, limits, refusals, metrics).run();
         SignIn now = SessionChanges.possibleIn(request) ? afterChange.get().orElse(user) : user;
         return new Response(result, request.createdIds() != null, sessions.state(now, publicUrl));
     }

@@ -2,6 +2,7 @@ package org.kalends.gateway.api;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -30,8 +31,9 @@ import org.kalends.kit.internal.InternalCallException;
 
 /** Runs one request's calls in order, sending each run of calls for one service as a batch (RFC 8620 section 5.8). */
 final class SplitRequest {
-    private static final String ECHO = "Core/echo";
+    static final String ECHO = "Core/echo";
 
+    private final CallMetrics metrics;
     private final Caller caller;
     private final Request request;
     private final Backends backends;
@@ -46,7 +48,9 @@ final class SplitRequest {
     private @Nullable Service batchOwner;
     private long responseSize;
 
-    SplitRequest(Caller caller, Request request, Backends backends, Limits limits, Refusals refusals) {
+    SplitRequest(
+            Caller caller, Request request, Backends backends, Limits limits, Refusals refusals, CallMetrics metrics) {
+        this.metrics = metrics;
         this.caller = caller;
         this.request = request;
         this.backends = backends;
@@ -70,12 +74,14 @@ final class SplitRequest {
             try {
                 Invocation resolved = prepare(call);
                 if (owner == null) {
-                    add(answerHere(resolved));
+                    long began = System.nanoTime();
+                    add(List.of(call), List.of(answerHere(resolved)), began);
                 } else {
                     batch.add(resolved);
                 }
             } catch (MethodError error) {
-                add(MethodResponse.error(error, call.callId()));
+                error.limit().ifPresent(refusals::count);
+                add(List.of(call), List.of(MethodResponse.error(error, call.callId())), System.nanoTime());
             }
         }
         sendBatch();
@@ -115,20 +121,26 @@ final class SplitRequest {
         Service owner = requireNonNull(batchOwner);
         List<Invocation> calls = List.copyOf(batch);
         batch.clear();
+        long began = System.nanoTime();
         InternalCallException earlier = outages.get(owner);
         if (earlier != null) {
             // Another try could wait out another time-out, or overtake a write that is still running.
-            calls.forEach(call -> add(lost(call, earlier, false)));
+            add(calls, calls.stream().map(call -> lost(call, earlier, false)).toList(), began);
             return;
         }
         try {
             Dispatcher.Result result =
                     backends.call(owner, new JmapBatch(caller, new Request(request.using(), calls, createdIds)));
-            result.responses().forEach(this::add);
+            add(calls, result.responses(), began);
             createdIds.putAll(result.createdIds());
         } catch (InternalCallException failure) {
             outages.put(owner, failure);
-            calls.forEach(call -> add(lost(call, failure, failure.mayHaveRun())));
+            add(
+                    calls,
+                    calls.stream()
+                            .map(call -> lost(call, failure, failure.mayHaveRun()))
+                            .toList(),
+                    began);
         }
     }
 
@@ -138,6 +150,11 @@ final class SplitRequest {
                         failure.getMessage() + "; the change may or may not have been saved, so fetch the data again")
                 : MethodError.Type.SERVER_UNAVAILABLE.because(String.valueOf(failure.getMessage()));
         return MethodResponse.error(error, call.callId());
+    }
+
+    private void add(List<Invocation> calls, List<MethodResponse> answers, long began) {
+        answers.forEach(this::add);
+        metrics.record(calls, answers, Duration.ofNanos(System.nanoTime() - began));
     }
 
     private void add(MethodResponse response) {

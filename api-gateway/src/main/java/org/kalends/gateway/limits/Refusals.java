@@ -9,6 +9,8 @@ import java.util.Map;
 import org.kalends.gateway.problem.Refusal;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.RequestError;
+import org.kalends.jmap.ServiceLimit;
+import org.kalends.kit.metrics.LimitRefusals;
 import org.springframework.stereotype.Component;
 
 /** Words and counts the refusals of requests that exceed a limit. */
@@ -16,14 +18,12 @@ import org.springframework.stereotype.Component;
 public final class Refusals {
     private final Map<Limit, Counter> counters = new EnumMap<>(Limit.class);
 
+    private final LimitRefusals others;
+
     public Refusals(MeterRegistry meters) {
+        others = new LimitRefusals(meters);
         for (Limit limit : Limit.values()) {
-            counters.put(
-                    limit,
-                    Counter.builder("kalends.limit.refusals")
-                            .description("Requests and calls that the gateway refused for exceeding a limit")
-                            .tag("limit", limit.wireName)
-                            .register(meters));
+            counters.put(limit, LimitRefusals.counter(limit.wireName, meters));
         }
     }
 
@@ -34,6 +34,11 @@ public final class Refusals {
     /** For a limit that ends one call rather than the request. */
     public MethodError callExceeded(Limit limit, long value) {
         return MethodError.Type.REQUEST_TOO_LARGE.because(count(limit, value) + "; this call was not made");
+    }
+
+    /** Counts a refusal that a library has worded. */
+    public void count(ServiceLimit limit) {
+        others.count(limit);
     }
 
     private String count(Limit limit, long value) {

@@ -49,6 +49,8 @@ class SplitRequestTest {
             List.of("Core/echo", "Calendar/get", "Calendar/set", "CalendarEvent/get", "CalendarEvent/set", "Blob/copy");
     private static final List<String> PATHS = List.of("", "/list", "/list/*/id", "/list/*/tags", "/n", "/absent", "x");
 
+    private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
+    private final CallMetrics metrics = new CallMetrics(meters);
     private final List<String> batches = new ArrayList<>();
 
     @Test
@@ -97,8 +99,7 @@ class SplitRequestTest {
     }
 
     private Dispatcher.Result split(Request request, Limits limits) {
-        return new SplitRequest(CALLER, request, this::overTheWire, limits, new Refusals(new SimpleMeterRegistry()))
-                .run();
+        return new SplitRequest(CALLER, request, this::overTheWire, limits, new Refusals(meters), metrics).run();
     }
 
     private Dispatcher.Result overTheWire(Service service, JmapBatch sent) {

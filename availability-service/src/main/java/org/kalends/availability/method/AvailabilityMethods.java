@@ -8,6 +8,7 @@ import org.kalends.compat.OlderTypes;
 import org.kalends.contracts.MethodRoutes;
 import org.kalends.contracts.availability.ScheduleQuery;
 import org.kalends.jmap.Capability;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Method;
 import org.kalends.jscalendar.recurrence.BudgetExceededException;
@@ -48,7 +49,8 @@ final class AvailabilityMethods implements JmapMethods {
                 return handler.apply(call, call.shared(Batch.class, () -> new Batch(client, rate, limits)));
             } catch (BudgetExceededException e) {
                 throw ScheduleQuery.Refusal.outOfSteps(limits.maxRecurrenceSteps())
-                        .toError();
+                        .toError()
+                        .past(ServiceLimit.MAX_RECURRENCE_STEPS);
             }
         });
     }

@@ -8,6 +8,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.kalends.jmap.MethodError;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.json.Id;
 import org.kalends.kit.Limits;
 import org.springframework.stereotype.Component;
@@ -30,9 +31,10 @@ final class AvailabilityRate {
 
     void admit(Id user) {
         if (perMinute > 0 && !bucket(user).tryConsume(1)) {
-            throw MethodError.Type.RATE_LIMIT.because(
-                    "You have asked for more principals than availabilityPerMinute, which is " + perMinute
-                            + "; try again later");
+            throw MethodError.Type.RATE_LIMIT
+                    .because("You have asked for more principals than availabilityPerMinute, which is " + perMinute
+                            + "; try again later")
+                    .past(ServiceLimit.AVAILABILITY_PER_MINUTE);
         }
     }
 

@@ -7,6 +7,7 @@ import org.kalends.availability.timeline.Interval;
 import org.kalends.contracts.Service;
 import org.kalends.contracts.availability.ScheduleQuery;
 import org.kalends.jmap.MethodError;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.time.DateTimes;
@@ -44,8 +45,10 @@ final class Batch {
             throw MethodError.invalidArguments("utcEnd must be after utcStart");
         }
         if (Duration.between(start, end).compareTo(Duration.ofDays(limits.maxAvailabilityDays())) > 0) {
-            throw MethodError.Type.TOO_LARGE.because("The period is longer than maxAvailabilityDuration, which is P"
-                    + limits.maxAvailabilityDays() + "D");
+            throw MethodError.Type.TOO_LARGE
+                    .because("The period is longer than maxAvailabilityDuration, which is P"
+                            + limits.maxAvailabilityDays() + "D")
+                    .past(ServiceLimit.MAX_AVAILABILITY_DAYS);
         }
         return Interval.of(start, end);
     }
@@ -82,9 +85,10 @@ final class Batch {
     ObjectNode output(ObjectNode item) {
         Json.weigh(item, weight -> octets += weight);
         if (octets > limits.maxSizeResponse()) {
-            throw MethodError.Type.REQUEST_TOO_LARGE.because(
-                    "The response would be larger than maxSizeResponse, which is " + limits.maxSizeResponse()
-                            + " octets; ask for less at a time");
+            throw MethodError.Type.REQUEST_TOO_LARGE
+                    .because("The response would be larger than maxSizeResponse, which is " + limits.maxSizeResponse()
+                            + " octets; ask for less at a time")
+                    .past(ServiceLimit.MAX_SIZE_RESPONSE);
         }
         return item;
     }

@@ -21,6 +21,7 @@ import org.kalends.contracts.availability.Schedule;
 import org.kalends.contracts.availability.ScheduleQuery;
 import org.kalends.contracts.directory.DirectoryEntity.PrincipalType;
 import org.kalends.jmap.MethodError;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.call.Call;
 import org.kalends.jscalendar.time.CalendarDuration;
@@ -67,8 +68,9 @@ final class FindTimes {
             throw MethodError.invalidArguments("requiredIds, optionalIds or roomIds must name a principal");
         }
         if (named.size() > maxPrincipals) {
-            throw MethodError.Type.TOO_LARGE.because(
-                    "There are more principals than maxPrincipalsInFindTimes, which is " + maxPrincipals);
+            throw MethodError.Type.TOO_LARGE
+                    .because("There are more principals than maxPrincipalsInFindTimes, which is " + maxPrincipals)
+                    .past(ServiceLimit.MAX_PRINCIPALS_IN_FIND_TIMES);
         }
         search = new SlotSearch(window, duration, step);
         query = new ScheduleQuery(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.SetError;
 import org.kalends.jmap.set.SetOutcome;
 import org.kalends.jmap.set.SetTarget;
@@ -59,9 +60,12 @@ public abstract class RecordSet<T extends AccountRecord> implements SetTarget {
         T record = blank(edit.accountId());
         ObjectNode result = checked(record, wanted, wanted.propertyNames().stream());
         if (edit.isFull()) {
-            throw SetError.Type.OVER_QUOTA.because("An account may have at most %d %s objects"
-                    .formatted(
-                            edit.type().maxInAccount(), edit.type().dataType().typeName()));
+            throw SetError.Type.OVER_QUOTA
+                    .because("An account may have at most %d %s objects"
+                            .formatted(
+                                    edit.type().maxInAccount(),
+                                    edit.type().dataType().typeName()))
+                    .past(edit.type().quota());
         }
         return new Write(result, () -> {
             apply(record, result);
@@ -112,7 +116,9 @@ public abstract class RecordSet<T extends AccountRecord> implements SetTarget {
     /** {@code shareWith} has a limit of its own. */
     public static void checkSize(ObjectNode record) {
         if (Json.bytes(Json.object().setAll(record).without("shareWith")).length > MAX_RECORD_OCTETS) {
-            throw SetError.Type.TOO_LARGE.because("The object is larger than " + MAX_RECORD_OCTETS + " octets");
+            throw SetError.Type.TOO_LARGE
+                    .because("The object is larger than " + MAX_RECORD_OCTETS + " octets")
+                    .past(ServiceLimit.MAX_SIZE_RECORD);
         }
     }
 }

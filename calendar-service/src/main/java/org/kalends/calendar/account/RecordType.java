@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kalends.contracts.DataType;
 import org.kalends.jmap.Capability;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.json.Violation;
 
 /**
@@ -29,6 +30,15 @@ public record RecordType<T extends AccountRecord>(
     /** Whether a client sees which record is the default, and can choose it. */
     boolean showsDefault() {
         return properties.contains("isDefault");
+    }
+
+    /** The limit whose value is {@link #maxInAccount}. */
+    ServiceLimit quota() {
+        return switch (dataType) {
+            case CALENDAR -> ServiceLimit.MAX_CALENDARS_IN_ACCOUNT;
+            case TASK_LIST -> ServiceLimit.MAX_TASK_LISTS_IN_ACCOUNT;
+            default -> ServiceLimit.MAX_IDENTITIES_IN_ACCOUNT;
+        };
     }
 
     /** A list to add to, with a violation for each of the names that is not a property. */

@@ -3,6 +3,7 @@ package org.kalends.calendar.collection;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import org.kalends.contracts.directory.Rights;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.SetError;
 import org.kalends.json.Id;
 
@@ -21,8 +22,10 @@ final class ShareQuota {
     void check(Map<Id, Rights> before, Map<Id, Rights> after) {
         int more = after.size() - before.size();
         if (more > 0 && stored.getAsLong() + added + more > max) {
-            throw SetError.Type.OVER_QUOTA.because("An account's calendars and task lists may have at most " + max
-                    + " entries in shareWith together; use groups");
+            throw SetError.Type.OVER_QUOTA
+                    .because("An account's calendars and task lists may have at most " + max
+                            + " entries in shareWith together; use groups")
+                    .past(ServiceLimit.MAX_SHARES_IN_ACCOUNT);
         }
     }
 

@@ -1,7 +1,5 @@
 package org.kalends.calendar.directory;
 
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.MeterRegistry;
 import java.util.concurrent.TimeUnit;
 import org.kalends.contracts.Service;
 import org.kalends.contracts.directory.DirectoryRecord;
@@ -11,9 +9,9 @@ import org.kalends.json.Id;
 import org.kalends.kit.Faults;
 import org.kalends.kit.Outage;
 import org.kalends.kit.internal.InternalClient;
+import org.kalends.kit.metrics.StoreGauges;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.dao.DataAccessException;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 
@@ -27,13 +25,13 @@ public final class HandOvers {
     private final InternalClient client;
     private final Outage outage = new Outage(HandOvers.class, "Handing changes over to event-service");
 
-    HandOvers(Directory directory, InternalClient client, MeterRegistry meters) {
+    HandOvers(Directory directory, InternalClient client, StoreGauges gauges) {
         this.directory = directory;
         this.client = client;
-        Gauge.builder("kalends.handovers.pending", () -> countPending(directory))
-                .description(
-                        "Committed changes to principals, identities and calendars that event-service has not acknowledged")
-                .register(meters);
+        gauges.add(
+                "kalends.handovers.pending",
+                "Committed changes to principals, identities and calendars that event-service has not acknowledged",
+                () -> (double) directory.countPending());
     }
 
     /** Hands over all that is pending for the account, and says whether it could. Call it outside any transaction. */
@@ -63,14 +61,6 @@ public final class HandOvers {
                 directory.markHandedOver(page.records());
             }
             after = page.next();
-        }
-    }
-
-    private static double countPending(Directory directory) {
-        try {
-            return (double) directory.countPending();
-        } catch (DataAccessException e) {
-            return Double.NaN;
         }
     }
 }

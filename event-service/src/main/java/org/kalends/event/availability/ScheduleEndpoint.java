@@ -20,10 +20,12 @@ import org.kalends.event.store.PeriodScan;
 import org.kalends.event.view.Allowance;
 import org.kalends.event.view.EventViews;
 import org.kalends.jmap.MethodError;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jscalendar.recurrence.BudgetExceededException;
 import org.kalends.json.Id;
 import org.kalends.kit.Limits;
 import org.kalends.kit.SharingSettings;
+import org.kalends.kit.metrics.LimitRefusals;
 import org.kalends.kit.store.Transactions;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -32,6 +34,7 @@ import org.springframework.web.bind.annotation.RestController;
 /** Tells availability-service what takes up principals' time. Rights and privacy are decided here, and not there. */
 @RestController
 final class ScheduleEndpoint {
+    private final LimitRefusals refusals;
     private final Transactions transactions;
     private final Accounts accounts;
     private final DirectoryReader directory;
@@ -47,7 +50,9 @@ final class ScheduleEndpoint {
             PeriodScan periods,
             EventViews events,
             SharingSettings sharing,
-            Limits limits) {
+            Limits limits,
+            LimitRefusals refusals) {
+        this.refusals = refusals;
         this.transactions = transactions;
         this.accounts = accounts;
         this.directory = directory;
@@ -71,8 +76,10 @@ final class ScheduleEndpoint {
                         schedules, subjects.members(), allowance.work().spent(), null);
             });
         } catch (MethodError e) {
+            e.limit().ifPresent(refusals::count);
             refusal = new ScheduleQuery.Refusal(e.type(), String.valueOf(e.getMessage()));
         } catch (BudgetExceededException e) {
+            refusals.count(ServiceLimit.MAX_RECURRENCE_STEPS);
             refusal = ScheduleQuery.Refusal.outOfSteps(limits.maxRecurrenceSteps());
         }
         return new ScheduleQuery.Answer(List.of(), Map.of(), allowance.work().spent(), refusal);

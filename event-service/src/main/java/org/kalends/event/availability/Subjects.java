@@ -11,6 +11,7 @@ import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.event.account.Account;
 import org.kalends.event.account.DirectoryReader;
 import org.kalends.jmap.MethodError;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.json.Id;
 
 /**
@@ -39,9 +40,11 @@ record Subjects(Map<Id, Account> accounts, Map<Id, List<Id>> members) {
         Set<Id> everyone = new HashSet<>(query.principalIds());
         below.values().forEach(everyone::addAll);
         if (everyone.size() > limit) {
-            throw MethodError.Type.TOO_LARGE.because(
-                    "With the groups' members there are more principals than maxPrincipalsInFindTimes, which is "
-                            + limit);
+            throw MethodError.Type.TOO_LARGE
+                    .because(
+                            "With the groups' members there are more principals than maxPrincipalsInFindTimes, which is "
+                                    + limit)
+                    .past(ServiceLimit.MAX_PRINCIPALS_IN_FIND_TIMES);
         }
         everyone.removeAll(query.principalIds());
         accounts.putAll(directory.accounts(everyone));

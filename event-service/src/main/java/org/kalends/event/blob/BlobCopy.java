@@ -5,6 +5,7 @@ import org.kalends.event.account.Access;
 import org.kalends.event.account.Accounts;
 import org.kalends.jmap.Capability;
 import org.kalends.jmap.MethodError;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.SetError;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.call.Call;
@@ -40,8 +41,9 @@ final class BlobCopy implements JmapMethods {
         List<Id> blobIds = arguments.ids("blobIds").orElseThrow(() -> Arguments.missing("blobIds"));
         arguments.refuseUnknown();
         if (blobIds.size() > limits.maxObjectsInSet()) {
-            throw MethodError.Type.REQUEST_TOO_LARGE.because(
-                    "The call copies more than maxObjectsInSet, which is " + limits.maxObjectsInSet());
+            throw MethodError.Type.REQUEST_TOO_LARGE
+                    .because("The call copies more than maxObjectsInSet, which is " + limits.maxObjectsInSet())
+                    .past(ServiceLimit.MAX_OBJECTS_IN_SET);
         }
         Access from = accounts.open(call.caller(), fromId)
                 .orElseThrow(() -> MethodError.Type.FROM_ACCOUNT_NOT_FOUND.because("You have no account with this id"));

@@ -14,6 +14,7 @@ import org.kalends.event.account.Accounts;
 import org.kalends.event.account.Terms;
 import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
+import org.kalends.kit.metrics.LimitRefusals;
 import org.kalends.kit.store.Transactions;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.http.HttpStatus;
@@ -38,11 +39,16 @@ final class ExportEndpoint {
     private final Exporter exporter;
     private final Turns turns;
 
-    ExportEndpoint(Transactions transactions, Accounts accounts, Exporter exporter, ExportLimits limits) {
+    ExportEndpoint(
+            Transactions transactions,
+            Accounts accounts,
+            Exporter exporter,
+            ExportLimits limits,
+            LimitRefusals refusals) {
         this.transactions = transactions;
         this.accounts = accounts;
         this.exporter = exporter;
-        this.turns = new Turns(limits, "exports");
+        this.turns = new Turns(limits, "exports", refusals);
     }
 
     @GetMapping(Export.PATH)

@@ -7,6 +7,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.atomic.AtomicLong;
+import org.kalends.jmap.ServiceLimit;
+import org.kalends.kit.metrics.LimitRefusals;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
@@ -15,13 +17,15 @@ import org.springframework.web.server.ResponseStatusException;
  * not bound the size.
  */
 public final class ExportFile extends OutputStream {
+    private final LimitRefusals refusals;
     private final AtomicLong octetsOfAll;
     private final long limit;
     private final FileChannel channel;
     private final OutputStream out;
     private long size;
 
-    ExportFile(AtomicLong octetsOfAll, long limit) throws IOException {
+    ExportFile(AtomicLong octetsOfAll, long limit, LimitRefusals refusals) throws IOException {
+        this.refusals = refusals;
         this.octetsOfAll = octetsOfAll;
         this.limit = limit;
         // On Unix this unlinks the file at once, so that not even a crash leaves anyone's events behind.
@@ -42,6 +46,7 @@ public final class ExportFile extends OutputStream {
     public void write(byte[] octets, int from, int length) throws IOException {
         size += length;
         if (octetsOfAll.addAndGet(length) > limit) {
+            refusals.count(ServiceLimit.MAX_SIZE_EXPORTS);
             String allows = "maxSizeExports allows " + limit + " octets, ";
             throw size > limit
                     ? new ResponseStatusException(HttpStatus.INSUFFICIENT_STORAGE, allows + "and this export has more")

@@ -15,6 +15,7 @@ import org.kalends.event.view.EventViews;
 import org.kalends.icalendar.ICalendarWriter;
 import org.kalends.icalendar.ZonesUsed;
 import org.kalends.json.Json;
+import org.kalends.kit.metrics.LimitRefusals;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -23,6 +24,7 @@ import tools.jackson.databind.node.ObjectNode;
 final class Exporter {
     private static final int BUFFER_OCTETS = 64 * 1024;
 
+    private final LimitRefusals refusals;
     private final EventViews events;
     private final BlobStore blobs;
     private final Clock clock;
@@ -34,7 +36,8 @@ final class Exporter {
         void accept(ObjectNode event) throws IOException;
     }
 
-    Exporter(EventViews events, BlobStore blobs, Clock clock, ExportLimits limits) {
+    Exporter(EventViews events, BlobStore blobs, Clock clock, ExportLimits limits, LimitRefusals refusals) {
+        this.refusals = refusals;
         this.events = events;
         this.blobs = blobs;
         this.clock = clock;
@@ -42,7 +45,7 @@ final class Exporter {
     }
 
     ExportFile newFile() throws IOException {
-        return new ExportFile(octetsOnDisk, maxSizeExports);
+        return new ExportFile(octetsOnDisk, maxSizeExports, refusals);
     }
 
     /** Leaves the stream open. */

@@ -9,6 +9,7 @@ import org.kalends.contracts.calls.Export;
 import org.kalends.event.account.Account;
 import org.kalends.json.Id;
 import org.kalends.kit.Digests;
+import org.kalends.kit.metrics.LimitRefusals;
 import org.springframework.stereotype.Component;
 
 /** Makes the files of feeds. They take turns apart from exports, so that nobody without a sign-in can hold those up. */
@@ -22,9 +23,9 @@ public final class FeedFiles {
     /** The same content always has the same tag. */
     public record Edition(String tag, long size) {}
 
-    FeedFiles(Exporter exporter, ExportLimits limits) {
+    FeedFiles(Exporter exporter, ExportLimits limits, LimitRefusals refusals) {
         this.exporter = exporter;
-        this.turns = new Turns(limits, "feeds");
+        this.turns = new Turns(limits, "feeds", refusals);
     }
 
     public ExportFile newFile() throws IOException {

@@ -3,6 +3,8 @@ package org.kalends.event.export;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.kalends.jmap.ServiceLimit;
+import org.kalends.kit.metrics.LimitRefusals;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
@@ -10,12 +12,14 @@ import org.springframework.web.server.ResponseStatusException;
 final class Turns {
     private static final long QUEUE_SECONDS = 30;
 
+    private final LimitRefusals refusals;
     private final int size;
     private final String files;
     private final Semaphore makers;
 
     /** @param files what they are called in the refusal */
-    Turns(ExportLimits limits, String files) {
+    Turns(ExportLimits limits, String files, LimitRefusals refusals) {
+        this.refusals = refusals;
         this.size = limits.maxConcurrentExport();
         this.files = files;
         this.makers = new Semaphore(size, true);
@@ -23,6 +27,7 @@ final class Turns {
 
     <T> T take(Supplier<T> work) throws InterruptedException {
         if (!makers.tryAcquire(QUEUE_SECONDS, TimeUnit.SECONDS)) {
+            refusals.count(ServiceLimit.MAX_CONCURRENT_EXPORT);
             throw new ResponseStatusException(
                     HttpStatus.SERVICE_UNAVAILABLE,
                     "maxConcurrentExport allows " + size + " " + files + " at once; try again later");

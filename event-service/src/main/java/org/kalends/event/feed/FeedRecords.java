@@ -13,6 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.messages.FeedChange;
 import org.kalends.event.account.Access;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.SetError;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Reference;
@@ -82,7 +83,9 @@ final class FeedRecords implements GetSource, SetTarget {
             throw SetError.Type.FORBIDDEN.because("A feed needs mayShare and mayReadItems on its calendar");
         }
         if (seen.size() + unseen >= limits.maxFeedsInAccount()) {
-            throw SetError.Type.OVER_QUOTA.because("maxFeedsInAccount allows " + limits.maxFeedsInAccount() + " feeds");
+            throw SetError.Type.OVER_QUOTA
+                    .because("maxFeedsInAccount allows " + limits.maxFeedsInAccount() + " feeds")
+                    .past(ServiceLimit.MAX_FEEDS_IN_ACCOUNT);
         }
         return write(Feed.create(user, calendarId.orElseThrow(), description(record), clock.instant()));
     }

@@ -22,6 +22,7 @@ import org.kalends.icalendar.ParsedCalendar;
 import org.kalends.icalendar.Problem;
 import org.kalends.jmap.Capability;
 import org.kalends.jmap.MethodError;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Method;
@@ -72,8 +73,9 @@ final class EventParse implements JmapMethods {
         Set<String> properties = GetMethod.properties(arguments, Projection::isProperty);
         arguments.refuseUnknown();
         if (blobIds.size() > limits.maxObjectsInGet()) {
-            throw MethodError.Type.REQUEST_TOO_LARGE.because(
-                    "The call asks for more than maxObjectsInGet, which is " + limits.maxObjectsInGet());
+            throw MethodError.Type.REQUEST_TOO_LARGE
+                    .because("The call asks for more than maxObjectsInGet, which is " + limits.maxObjectsInGet())
+                    .past(ServiceLimit.MAX_OBJECTS_IN_GET);
         }
 
         Allowance allowance = Allowance.of(call, limits);

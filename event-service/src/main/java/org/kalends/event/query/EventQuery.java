@@ -15,6 +15,7 @@ import org.kalends.event.view.EventId;
 import org.kalends.event.view.EventView;
 import org.kalends.event.view.EventViews;
 import org.kalends.jmap.MethodError;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.query.Filter;
@@ -104,16 +105,20 @@ public final class EventQuery implements QuerySource<EventCondition, Hit.SortPro
                 .get()
                 .plusDays(limits.maxExpandedQueryDays())
                 .isBefore(window.until().get())) {
-            throw MethodError.Type.EXPAND_DURATION_TOO_LARGE.because("From after to before is longer than "
-                    + "maxExpandedQueryDuration, which is " + limits.maxExpandedQueryDays() + " days");
+            throw MethodError.Type.EXPAND_DURATION_TOO_LARGE
+                    .because("From after to before is longer than " + "maxExpandedQueryDuration, which is "
+                            + limits.maxExpandedQueryDays() + " days")
+                    .past(ServiceLimit.MAX_EXPANDED_QUERY_DAYS);
         }
         return window;
     }
 
     private void refuseMoreThanLimit(List<Hit> hits) {
         if (hits.size() >= limits.maxInstancesInQuery()) {
-            throw MethodError.Type.CANNOT_CALCULATE_OCCURRENCES.because("The query has more results than "
-                    + "maxInstancesInQuery, which is " + limits.maxInstancesInQuery() + "; ask for a shorter period");
+            throw MethodError.Type.CANNOT_CALCULATE_OCCURRENCES
+                    .because("The query has more results than " + "maxInstancesInQuery, which is "
+                            + limits.maxInstancesInQuery() + "; ask for a shorter period")
+                    .past(ServiceLimit.MAX_INSTANCES_IN_QUERY);
         }
     }
 

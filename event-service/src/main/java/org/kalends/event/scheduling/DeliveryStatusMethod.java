@@ -12,6 +12,7 @@ import org.kalends.event.view.EventView;
 import org.kalends.event.view.EventViews;
 import org.kalends.jmap.Capability;
 import org.kalends.jmap.MethodError;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Method;
@@ -61,8 +62,9 @@ final class DeliveryStatusMethod implements JmapMethods {
         List<Reference> asked = call.arguments().references("ids").orElseThrow(() -> Arguments.missing("ids"));
         call.arguments().refuseUnknown();
         if (asked.size() > limits.maxObjectsInSet()) {
-            throw MethodError.Type.REQUEST_TOO_LARGE.because(
-                    "There are more ids than maxObjectsInSet, which is " + limits.maxObjectsInSet());
+            throw MethodError.Type.REQUEST_TOO_LARGE
+                    .because("There are more ids than maxObjectsInSet, which is " + limits.maxObjectsInSet())
+                    .past(ServiceLimit.MAX_OBJECTS_IN_SET);
         }
         ObjectNode response = Json.object().put("accountId", access.accountId().value());
         ArrayNode list = response.putArray("list");

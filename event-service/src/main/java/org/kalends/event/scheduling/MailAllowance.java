@@ -7,7 +7,9 @@ import java.time.ZoneOffset;
 import java.util.Map;
 import org.kalends.event.account.AccountData;
 import org.kalends.event.account.SchedulingSettings;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.SetError;
+import org.kalends.jmap.WireNames;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Id;
 import org.kalends.kit.store.CleanUp;
@@ -43,24 +45,27 @@ final class MailAllowance implements CleanUp, AccountData {
                 select count(*) filter (where address <> all(:addresses::text[])), coalesce(sum(mails), 0)
                 from outside_recipient where account_id = :account and day = :day""").params(params).query((RowCallbackHandler) row -> {
             refuseOver(
-                    row.getLong(1) + mails.size(), settings.maxOutsideRecipientsPerDay(), "maxOutsideRecipientsPerDay");
+                    row.getLong(1) + mails.size(),
+                    settings.maxOutsideRecipientsPerDay(),
+                    ServiceLimit.MAX_OUTSIDE_RECIPIENTS_PER_DAY);
             refuseOver(
                     row.getLong(2)
                             + mails.values().stream()
                                     .mapToLong(Integer::longValue)
                                     .sum(),
                     settings.maxMailsPerDay(),
-                    "maxMailsPerDay");
+                    ServiceLimit.MAX_MAILS_PER_DAY);
         });
         return () -> jdbc.sql("""
                 insert into outside_recipient as old select :account, :day, * from unnest(:addresses::text[], :mails::integer[])
                 on conflict (account_id, day, address) do update set mails = old.mails + excluded.mails""").params(params).update();
     }
 
-    private static void refuseOver(long count, int limit, String name) {
+    private static void refuseOver(long count, int limit, ServiceLimit name) {
         if (count > limit) {
-            throw SetError.Type.RATE_LIMIT.because(
-                    "The messages would take the account past " + name + ", which is " + limit);
+            throw SetError.Type.RATE_LIMIT
+                    .because("The messages would take the account past " + WireNames.of(name) + ", which is " + limit)
+                    .past(name);
         }
     }
 

@@ -14,6 +14,7 @@ import org.kalends.event.store.EventRow;
 import org.kalends.event.store.EventStore;
 import org.kalends.event.store.Privacy;
 import org.kalends.event.store.StoredEvent;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.SetError;
 import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Localizations;
@@ -82,7 +83,8 @@ final class EventChecks {
         if (mixedUids.contains(document.path("uid").stringValue(""))) {
             violations.add(Violation.of("privacy", access.terms().say("must be the same on all events with this uid")));
         }
-        if (Participants.everywhere(document).size() > limits.maxParticipantsPerEvent()) {
+        boolean isCrowded = Participants.everywhere(document).size() > limits.maxParticipantsPerEvent();
+        if (isCrowded) {
             violations.add(Violation.of(
                     "participants",
                     "has more than maxParticipantsPer" + access.kind().typeName() + ", which is "
@@ -98,6 +100,9 @@ final class EventChecks {
                 violations.add(new Violation(path, "is not a blob in this account"));
             }
         });
+        if (isCrowded) {
+            throw SetError.invalidProperties(violations).past(ServiceLimit.MAX_PARTICIPANTS_PER_EVENT);
+        }
         SetError.check(violations);
     }
 
@@ -128,15 +133,19 @@ final class EventChecks {
                 + attachments.uncounted(
                         access.accountId(), BlobLinks.ids(after.event().document()));
         if (growth > 0 && writer.usedOctets() + growth > limits.maxSizeAccount()) {
-            throw SetError.Type.OVER_QUOTA.because(
-                    "The account would hold more than maxSizeAccount, which is " + limits.maxSizeAccount() + " octets");
+            throw SetError.Type.OVER_QUOTA
+                    .because("The account would hold more than maxSizeAccount, which is " + limits.maxSizeAccount()
+                            + " octets")
+                    .past(ServiceLimit.MAX_SIZE_ACCOUNT);
         }
     }
 
     private void refuseTooLarge(StoredEvent event) {
         if (event.octets() > limits.maxSizeEvent()) {
-            throw SetError.Type.TOO_LARGE.because(access.terms().say("The event is larger than maxSizeEvent, which is ")
-                    + limits.maxSizeEvent() + " octets");
+            throw SetError.Type.TOO_LARGE
+                    .because(access.terms().say("The event is larger than maxSizeEvent, which is ")
+                            + limits.maxSizeEvent() + " octets")
+                    .past(ServiceLimit.MAX_SIZE_EVENT);
         }
     }
 }

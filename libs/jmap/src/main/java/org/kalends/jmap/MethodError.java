@@ -1,5 +1,7 @@
 package org.kalends.jmap;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -37,19 +39,30 @@ public final class MethodError extends RuntimeException {
         }
 
         public MethodError because(String description) {
-            return new MethodError(this, description);
+            return new MethodError(this, description, null);
         }
     }
 
     private final Type type;
+    private final @Nullable ServiceLimit limit;
 
-    private MethodError(Type type, String description) {
+    private MethodError(Type type, String description, @Nullable ServiceLimit limit) {
         super(description, null, false, false);
         this.type = type;
+        this.limit = limit;
     }
 
     public static MethodError invalidArguments(String description) {
         return Type.INVALID_ARGUMENTS.because(description);
+    }
+
+    /** The same error, to be counted as a refusal by that limit. */
+    public MethodError past(ServiceLimit exceeded) {
+        return new MethodError(type, String.valueOf(getMessage()), exceeded);
+    }
+
+    public Optional<ServiceLimit> limit() {
+        return Optional.ofNullable(limit);
     }
 
     public Type type() {

@@ -2,6 +2,7 @@ package org.kalends.jmap;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
@@ -14,6 +15,7 @@ public final class MethodResponse {
     private final String callId;
     private byte @Nullable [] bytes;
     private @Nullable ObjectNode arguments;
+    private Duration time = Duration.ZERO;
 
     private MethodResponse(String name, String callId) {
         this.name = name;
@@ -34,6 +36,17 @@ public final class MethodResponse {
 
     public static MethodResponse error(MethodError error, String callId) {
         return of(ERROR, error.toJson(), callId);
+    }
+
+    /** Notes how long the service worked on the call. */
+    public MethodResponse took(Duration work) {
+        time = work;
+        return this;
+    }
+
+    /** Zero where the service did not say. */
+    public Duration time() {
+        return time;
     }
 
     public String name() {

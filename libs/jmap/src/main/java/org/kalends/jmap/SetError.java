@@ -1,6 +1,7 @@
 package org.kalends.jmap;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kalends.json.Id;
@@ -30,19 +31,26 @@ public final class SetError extends RuntimeException {
         WILL_DESTROY;
 
         public SetError because(String description) {
-            return new SetError(this, description, List.of(), null);
+            return new SetError(this, description, List.of(), null, null);
         }
     }
 
     private final Type type;
     private final transient List<Violation> violations;
     private final transient @Nullable Id existingId;
+    private final @Nullable ServiceLimit limit;
 
-    private SetError(Type type, String description, List<Violation> violations, @Nullable Id existingId) {
+    private SetError(
+            Type type,
+            String description,
+            List<Violation> violations,
+            @Nullable Id existingId,
+            @Nullable ServiceLimit limit) {
         super(description, null, false, false);
         this.type = type;
         this.violations = List.copyOf(violations);
         this.existingId = existingId;
+        this.limit = limit;
     }
 
     public static SetError invalidProperties(List<Violation> violations) {
@@ -50,7 +58,7 @@ public final class SetError extends RuntimeException {
                 .limit(VIOLATIONS_DESCRIBED)
                 .map(Violation::toString)
                 .collect(Collectors.joining("; "));
-        return new SetError(Type.INVALID_PROPERTIES, description, violations, null);
+        return new SetError(Type.INVALID_PROPERTIES, description, violations, null, null);
     }
 
     /** Throws {@code invalidProperties} if there is any violation. */
@@ -61,7 +69,16 @@ public final class SetError extends RuntimeException {
     }
 
     public static SetError alreadyExists(Id existingId, String description) {
-        return new SetError(Type.ALREADY_EXISTS, description, List.of(), existingId);
+        return new SetError(Type.ALREADY_EXISTS, description, List.of(), existingId, null);
+    }
+
+    /** The same error, to be counted as a refusal by that limit. */
+    public SetError past(ServiceLimit exceeded) {
+        return new SetError(type, String.valueOf(getMessage()), violations, existingId, exceeded);
+    }
+
+    public Optional<ServiceLimit> limit() {
+        return Optional.ofNullable(limit);
     }
 
     public Type type() {

@@ -39,8 +39,20 @@ public final class IJson {
     public static final class NotIJsonException extends Exception {
         private static final long serialVersionUID = 1L;
 
+        private final boolean tooDeep;
+
         NotIJsonException(String message) {
+            this(message, false);
+        }
+
+        NotIJsonException(String message, boolean tooDeep) {
             super(message);
+            this.tooDeep = tooDeep;
+        }
+
+        /** Whether the cause is the limit on nesting. */
+        public boolean isTooDeep() {
+            return tooDeep;
         }
     }
 
@@ -49,7 +61,9 @@ public final class IJson {
         try {
             root = mapper.readTree(decode(utf8));
         } catch (StreamConstraintsException e) {
-            throw new NotIJsonException(e.getOriginalMessage().replaceAll(", from `[^`]*`", ""));
+            throw new NotIJsonException(
+                    e.getOriginalMessage().replaceAll(", from `[^`]*`", ""),
+                    e.getOriginalMessage().contains("nesting depth"));
         } catch (JacksonException e) {
             throw new NotIJsonException(describe(e));
         } catch (NumberFormatException e) {

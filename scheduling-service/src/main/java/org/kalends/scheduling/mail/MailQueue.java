@@ -1,7 +1,5 @@
 package org.kalends.scheduling.mail;
 
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Json;
 import org.kalends.kit.Digests;
+import org.kalends.kit.metrics.StoreGauges;
 import org.kalends.kit.tracing.TraceParent;
 import org.kalends.kit.tracing.Traces;
-import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionSynchronization;
@@ -41,30 +39,25 @@ public final class MailQueue {
             QueuedMail mail,
             @Nullable TraceParent trace) {}
 
-    MailQueue(JdbcClient jdbc, Clock clock, MeterRegistry meters, Traces traces) {
+    MailQueue(JdbcClient jdbc, Clock clock, StoreGauges gauges, Traces traces) {
         this.traces = traces;
         this.jdbc = jdbc;
-        Gauge.builder(
-                        "kalends.mail.pending",
-                        () -> read("select count(*) from mail_queue").orElse(Double.NaN))
-                .description("Mails that the relay has not taken yet")
-                .register(meters);
-        Gauge.builder(
-                        "kalends.mail.age",
-                        () -> read("select extract(epoch from coalesce(min(queued_at), 'infinity')) from mail_queue")
-                                .map(oldest -> Math.max(0, clock.instant().getEpochSecond() - oldest))
-                                .orElse(Double.NaN))
-                .description("Age of the oldest mail that the relay has not taken yet")
-                .baseUnit("seconds")
-                .register(meters);
+        gauges.add(
+                "kalends.mail.pending",
+                "Mails that the relay has not taken yet",
+                () -> read("select count(*) from mail_queue"));
+        gauges.add(
+                "kalends.mail.age",
+                "Age of the oldest mail that the relay has not taken yet",
+                () -> Math.max(
+                        0,
+                        clock.instant().getEpochSecond()
+                                - read(
+                                        "select extract(epoch from coalesce(min(queued_at), 'infinity')) from mail_queue")));
     }
 
-    private Optional<Double> read(String sql) {
-        try {
-            return jdbc.sql(sql).query(Double.class).optional();
-        } catch (DataAccessException e) {
-            return Optional.empty();
-        }
+    private double read(String sql) {
+        return jdbc.sql(sql).query(Double.class).single();
     }
 
     /** Call it under the lock of the sender's account, which keeps their mail in order. */

@@ -6,9 +6,12 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.kalends.jmap.MethodResponse;
 import org.kalends.jmap.Request;
 import org.kalends.jmap.call.Caller;
@@ -28,11 +31,20 @@ public record JmapBatch(Caller caller, Request request) {
 
     record Header(List<Entry> responses, Map<Id, Id> createdIds) {}
 
-    record Entry(String name, String callId, int octets) {}
+    /** An older service sends no {@code nanos}. */
+    record Entry(
+            String name,
+            String callId,
+            int octets,
+            @Nullable Long nanos) {}
 
     public static void writeResult(Result result, OutputStream out) throws IOException {
         List<Entry> entries = result.responses().stream()
-                .map(response -> new Entry(response.name(), response.callId(), response.argumentBytes().length))
+                .map(response -> new Entry(
+                        response.name(),
+                        response.callId(),
+                        response.argumentBytes().length,
+                        response.time().toNanos()))
                 .toList();
         out.write(Json.bytes(new Header(entries, result.createdIds())));
         out.write('\n');
@@ -54,7 +66,8 @@ public record JmapBatch(Caller caller, Request request) {
         for (Entry entry : header.responses()) {
             byte[] arguments = in.readNBytes(entry.octets());
             next(in);
-            responses.add(MethodResponse.ofBytes(entry.name(), arguments, entry.callId()));
+            responses.add(MethodResponse.ofBytes(entry.name(), arguments, entry.callId())
+                    .took(Duration.ofNanos(Objects.requireNonNullElse(entry.nanos(), 0L))));
         }
         return new Result(responses, header.createdIds());
     }

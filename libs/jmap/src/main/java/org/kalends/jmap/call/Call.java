@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.kalends.jmap.Capability;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.json.Id;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -17,6 +18,7 @@ public final class Call {
     private final Map<Id, Id> createdHere;
     private final Map<Class<?>, Object> shared;
     private final Map<String, ObjectNode> implicit;
+    private final Set<ServiceLimit> exceeded;
 
     Call(
             Caller caller,
@@ -25,7 +27,8 @@ public final class Call {
             Map<Id, Id> createdEarlier,
             Map<Id, Id> createdHere,
             Map<Class<?>, Object> shared,
-            Map<String, ObjectNode> implicit) {
+            Map<String, ObjectNode> implicit,
+            Set<ServiceLimit> exceeded) {
         this.createdHere = createdHere;
         this.caller = caller;
         this.using = using;
@@ -33,6 +36,7 @@ public final class Call {
         this.createdEarlier = createdEarlier;
         this.shared = shared;
         this.implicit = implicit;
+        this.exceeded = exceeded;
     }
 
     /** The signed-in principal. */
@@ -59,7 +63,7 @@ public final class Call {
 
     /** The same call with other arguments, for an adapter to pass on. */
     public Call with(ObjectNode otherArguments) {
-        return new Call(caller, using, otherArguments, createdEarlier, createdHere, shared, implicit);
+        return new Call(caller, using, otherArguments, createdEarlier, createdHere, shared, implicit, exceeded);
     }
 
     public Arguments arguments() {
@@ -82,6 +86,11 @@ public final class Call {
     /** If this call succeeds, the server makes that one next, under the same call id. */
     public void thenCall(String methodName, ObjectNode itsArguments) {
         implicit.put(methodName, itsArguments);
+    }
+
+    /** Notes that a limit has refused a part of this call. */
+    public void exceeded(ServiceLimit limit) {
+        exceeded.add(limit);
     }
 
     /** For a call that has been rolled back, and starts again. */

@@ -1,21 +1,25 @@
 package org.kalends.jmap.call;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.kalends.jmap.Capability;
 import org.kalends.jmap.Invocation;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.MethodResponse;
 import org.kalends.jmap.Request;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.json.Id;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -23,8 +27,15 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Dispatcher {
     private final Map<String, Method> methods;
     private final long maxSizeRequest;
+    private final Consumer<ServiceLimit> refusals;
 
     public Dispatcher(Collection<Method> methods, long maxSizeRequest) {
+        this(methods, maxSizeRequest, limit -> {});
+    }
+
+    /** @param refusals hears once of each limit that refuses a call, or any of its records */
+    public Dispatcher(Collection<Method> methods, long maxSizeRequest, Consumer<ServiceLimit> refusals) {
+        this.refusals = refusals;
         this.methods = methods.stream().collect(Collectors.toUnmodifiableMap(Method::name, method -> method));
         this.maxSizeRequest = maxSizeRequest;
     }
@@ -43,6 +54,9 @@ public final class Dispatcher {
             Invocation invocation = waiting.removeFirst();
             Map<String, ObjectNode> implicit = new HashMap<>();
             Map<Id, Id> created = new LinkedHashMap<>();
+            Set<ServiceLimit> exceeded = EnumSet.noneOf(ServiceLimit.class);
+            long began = System.nanoTime();
+            MethodResponse response;
             try {
                 // References first, as in the gateway, so that the error does not depend on where a batch begins.
                 Call call = new Call(
@@ -52,16 +66,20 @@ public final class Dispatcher {
                         known,
                         created,
                         shared,
-                        implicit);
+                        implicit,
+                        exceeded);
                 Method method = method(invocation.name(), request.using());
-                responses.add(MethodResponse.of(method.name(), method.handler().apply(call), invocation.callId()));
+                response = MethodResponse.of(method.name(), method.handler().apply(call), invocation.callId());
                 known.putAll(created);
                 added.putAll(created);
                 implicit.forEach(
                         (name, arguments) -> waiting.addFirst(new Invocation(name, arguments, invocation.callId())));
             } catch (MethodError error) {
-                responses.add(MethodResponse.error(error, invocation.callId()));
+                error.limit().ifPresent(exceeded::add);
+                response = MethodResponse.error(error, invocation.callId());
             }
+            responses.add(response.took(Duration.ofNanos(System.nanoTime() - began)));
+            exceeded.forEach(refusals);
         }
         return new Result(responses, added);
     }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.jmap.Invocation;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.MethodResponse;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.json.Json;
 import org.kalends.json.Pointer;
 import tools.jackson.databind.JsonNode;
@@ -111,8 +112,9 @@ public final class ResultReferences {
     private void spend(long octets) {
         allowance -= octets;
         if (allowance < 0) {
-            throw MethodError.Type.REQUEST_TOO_LARGE.because(
-                    "The request's result references stand for more than maxSizeRequest");
+            throw MethodError.Type.REQUEST_TOO_LARGE
+                    .because("The request's result references stand for more than maxSizeRequest")
+                    .past(ServiceLimit.MAX_SIZE_REQUEST);
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jmap.MethodError;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Reference;
@@ -48,8 +49,9 @@ public final class GetMethod {
             call.resolve(reference).ifPresentOrElse(ids::add, () -> notFound.add(reference.toString()));
         }
         if (requested.map(List::size).orElse(ids.size()) > maxObjectsInGet) {
-            throw MethodError.Type.REQUEST_TOO_LARGE.because(
-                    "The call asks for more than maxObjectsInGet, which is " + maxObjectsInGet);
+            throw MethodError.Type.REQUEST_TOO_LARGE
+                    .because("The call asks for more than maxObjectsInGet, which is " + maxObjectsInGet)
+                    .past(ServiceLimit.MAX_OBJECTS_IN_GET);
         }
         if (properties != null) {
             properties.add("id");

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.kalends.jmap.MethodError;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.SetError;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.call.Call;
@@ -53,8 +54,9 @@ public final class CopyMethod {
         asked = SetArguments.objects(arguments, "create", Id::parse);
         arguments.refuseUnknown();
         if (asked.size() > maxObjectsInSet) {
-            throw MethodError.Type.REQUEST_TOO_LARGE.because(
-                    "The call copies more than maxObjectsInSet, which is " + maxObjectsInSet);
+            throw MethodError.Type.REQUEST_TOO_LARGE
+                    .because("The call copies more than maxObjectsInSet, which is " + maxObjectsInSet)
+                    .past(ServiceLimit.MAX_OBJECTS_IN_SET);
         }
     }
 

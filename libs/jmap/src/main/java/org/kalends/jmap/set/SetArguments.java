@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jmap.MethodError;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.call.Reference;
 import org.kalends.json.Id;
@@ -27,8 +28,9 @@ public record SetArguments(
                 objects(arguments, "update", Reference::parse),
                 arguments.references("destroy").orElse(List.of()));
         if (set.create.size() + set.update.size() + set.destroy.size() > maxObjectsInSet) {
-            throw MethodError.Type.REQUEST_TOO_LARGE.because(
-                    "The call changes more than maxObjectsInSet, which is " + maxObjectsInSet);
+            throw MethodError.Type.REQUEST_TOO_LARGE
+                    .because("The call changes more than maxObjectsInSet, which is " + maxObjectsInSet)
+                    .past(ServiceLimit.MAX_OBJECTS_IN_SET);
         }
         return set;
     }

@@ -83,7 +83,7 @@ public final class SetMethod {
             try {
                 create(creationId, record);
             } catch (SetError error) {
-                outcome.notCreated.put(creationId.value(), error.toJson());
+                outcome.notCreated.put(creationId.value(), refusal(error));
             }
         });
         set.update().forEach((reference, patch) -> attempt(reference, outcome.notUpdated, id -> update(id, patch)));
@@ -116,8 +116,13 @@ public final class SetMethod {
         try {
             action.accept(id.orElseThrow(() -> SetError.Type.NOT_FOUND.because("Nothing was created as " + reference)));
         } catch (SetError error) {
-            failures.put(id.map(Id::value).orElse(reference.toString()), error.toJson());
+            failures.put(id.map(Id::value).orElse(reference.toString()), refusal(error));
         }
+    }
+
+    private ObjectNode refusal(SetError error) {
+        error.limit().ifPresent(call::exceeded);
+        return error.toJson();
     }
 
     private void create(Id creationId, ObjectNode sent) {

@@ -7,5 +7,13 @@ import org.springframework.context.annotation.Import;
 /** The beans that carry a service's messages. */
 @Configuration(proxyBeanMethods = false)
 @EnableConfigurationProperties(KafkaSettings.class)
-@Import({Topics.class, Outbox.class, OutboxRelay.class, OutboxMetrics.class, Inbox.class, Consumers.class})
+@Import({
+    Topics.class,
+    Outbox.class,
+    OutboxRelay.class,
+    OutboxMetrics.class,
+    GroupLag.class,
+    Inbox.class,
+    Consumers.class
+})
 public class Messaging {}

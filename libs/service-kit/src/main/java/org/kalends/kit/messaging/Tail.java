@@ -2,13 +2,17 @@ package org.kalends.kit.messaging;
 
 import static java.util.Objects.requireNonNull;
 
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -59,6 +63,13 @@ public final class Tail implements DisposableBean {
     private final Outage finding = new Outage(Tail.class, "Finding the topics in Kafka");
     private final CountDownLatch stopping = new CountDownLatch(1);
     private final CompletableFuture<Void> stopped = new CompletableFuture<>();
+    private final MeterRegistry meters;
+    private final Counter skipped;
+
+    /** The next offset to hand to the follower. */
+    private final Map<TopicPartition, Long> positions = new ConcurrentHashMap<>();
+
+    private volatile @Nullable Lag lag;
     private volatile @Nullable Consumer<byte[], byte[]> current;
 
     /** By the machine's clock, which is the one that Kafka's timestamps follow. */
@@ -78,10 +89,14 @@ public final class Tail implements DisposableBean {
         void gap();
     }
 
-    Tail(KafkaProperties kafka, KafkaSettings settings, Environment environment, Traces traces) {
+    Tail(MeterRegistry meters, KafkaProperties kafka, KafkaSettings settings, Environment environment, Traces traces) {
         this.traces = traces;
         this.settings = settings;
         this.hasBroker = Topics.hasBroker(environment);
+        this.meters = meters;
+        this.skipped = Counter.builder("kalends.consumer.skipped")
+                .description("Messages from Kafka that could not be read or handed on, and were passed over")
+                .register(meters);
         this.config = new HashMap<>(KafkaConfigBuilder.of(kafka).consumer().build());
         // A client id of our own would collide in JMX with that of another replica in the same JVM.
         config.keySet().removeAll(List.of(ConsumerConfig.GROUP_ID_CONFIG, ConsumerConfig.CLIENT_ID_CONFIG));
@@ -98,6 +113,7 @@ public final class Tail implements DisposableBean {
 
     /** To call once, and only if there is a broker. */
     public void follow(Follower follower) {
+        lag = new Lag(config, settings, follower.topics(), (client, partitions) -> Map.copyOf(positions), meters);
         Thread thread = new Thread(() -> run(follower), "kafka-tail");
         thread.setDaemon(true);
         thread.start();
@@ -171,6 +187,7 @@ public final class Tail implements DisposableBean {
         if (all.addAll(starts.keySet())) {
             consumer.assign(all);
             starts.forEach(consumer::seek);
+            positions.putAll(starts);
             follower.gap();
         }
         return all.stream().map(TopicPartition::topic).distinct().count() == topics.size();
@@ -200,7 +217,9 @@ public final class Tail implements DisposableBean {
             } catch (RuntimeException e) {
                 LOG.warn(
                         "{}-{}@{} is skipped", record.topic(), record.partition(), record.offset(), Faults.redacted(e));
+                skipped.increment();
             }
+            positions.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);
         }
         follower.batchEnded();
     }
@@ -208,6 +227,7 @@ public final class Tail implements DisposableBean {
     @Override
     public void destroy() {
         stopping.countDown();
+        Optional.ofNullable(lag).ifPresent(Lag::close);
         Consumer<?, ?> consumer = current;
         if (consumer != null) {
             consumer.wakeup();

@@ -12,6 +12,7 @@ import org.kalends.jmap.call.Dispatcher;
 import org.kalends.jmap.call.Method;
 import org.kalends.kit.Faults;
 import org.kalends.kit.Limits;
+import org.kalends.kit.metrics.LimitRefusals;
 import org.kalends.kit.store.CommitUnknownException;
 import org.kalends.kit.store.StoreFaults;
 import org.kalends.kit.tracing.Step;
@@ -31,12 +32,13 @@ final class JmapEndpoint {
 
     private final Dispatcher dispatcher;
 
-    JmapEndpoint(List<JmapMethods> providers, Limits limits, MeterRegistry meters, Traces traces) {
+    JmapEndpoint(
+            List<JmapMethods> providers, Limits limits, LimitRefusals refusals, MeterRegistry meters, Traces traces) {
         List<Method> methods = providers.stream()
                 .flatMap(provider -> provider.methods().stream())
                 .map(method -> traced(guarded(method, meters), traces))
                 .toList();
-        dispatcher = new Dispatcher(methods, limits.maxSizeRequest());
+        dispatcher = new Dispatcher(methods, limits.maxSizeRequest(), refusals::count);
     }
 
     @PostMapping(JmapBatch.PATH)
