@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -18,8 +19,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.kalends.contracts.DataType;
 import org.kalends.contracts.Service;
@@ -27,6 +30,7 @@ import org.kalends.contracts.calls.JmapBatch;
 import org.kalends.gateway.limits.Refusals;
 import org.kalends.jmap.Capability;
 import org.kalends.jmap.Invocation;
+import org.kalends.jmap.MethodError;
 import org.kalends.jmap.MethodResponse;
 import org.kalends.jmap.Request;
 import org.kalends.jmap.call.Call;
@@ -92,6 +96,35 @@ class SplitRequestTest {
                 .containsExactly("Calendar/get", "requestTooLarge", "requestTooLarge");
         assertThat(texts(result).get(1)).contains("maxSizeResponse");
         assertThat(batches).containsExactly("calendar-service a");
+    }
+
+    @Test
+    void aCallIsTimedWithItsOwnWorkAndTheWayButNotItsNeighboursWork() {
+        Request request = request("""
+        [["CalendarEvent/copy", {}, "a"], ["CalendarEvent/get", {}, "a"]]""");
+
+        metrics.record(
+                request.methodCalls(),
+                List.of(
+                        MethodResponse.of("CalendarEvent/copy", Json.object(), "a")
+                                .took(Duration.ofMillis(500)),
+                        MethodResponse.error(MethodError.Type.SERVER_FAIL.because("of the implicit /set"), "a")
+                                .took(Duration.ofMillis(30)),
+                        MethodResponse.of("CalendarEvent/get", Json.object(), "a")
+                                .took(Duration.ofMillis(2))),
+                Duration.ofMillis(537));
+
+        assertThat(Stream.of("copy", "set", "get")
+                        .map(verb -> meters.timer("kalends.jmap.latency", "method", "CalendarEvent/" + verb)
+                                .totalTime(TimeUnit.MILLISECONDS)))
+                .containsExactly(505.0, 35.0, 7.0);
+        assertThat(List.of(responses("CalendarEvent/set", "server_error"), responses("CalendarEvent/get", "ok")))
+                .containsOnly(1.0);
+    }
+
+    private double responses(String method, String outcome) {
+        return meters.counter("kalends.jmap.responses", "method", method, "outcome", outcome)
+                .count();
     }
 
     private static Limits limits(Map<String, String> settings) {

@@ -145,6 +145,8 @@ class MessagingTest extends EventFixture {
         create(SINGLE);
         String second = state();
         assertThat(Double.parseDouble(metric("kalends_outbox_pending"))).isGreaterThanOrEqualTo(2);
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> metric("kalends_consumer_lag_messages").equals("NaN"));
 
         system.startKafka();
         assertThat(system.kafka()
