@@ -19,6 +19,7 @@ import org.kalends.contracts.messages.FiredAlerts;
 import org.kalends.contracts.messages.Topic;
 import org.kalends.kit.messaging.Outbox;
 import org.kalends.kit.serving.Workers;
+import org.kalends.kit.store.Leases;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.PlatformTransactionManager;
@@ -46,6 +47,7 @@ final class Firer {
     private final StartGate gate;
     private final FiringMetrics metrics;
     private final TransactionTemplate transaction;
+    private final Leases leases;
     private final AlertSettings settings;
     private final Clock clock;
 
@@ -59,6 +61,7 @@ final class Firer {
             StartGate gate,
             FiringMetrics metrics,
             PlatformTransactionManager manager,
+            Leases leases,
             AlertSettings settings,
             Clock clock) {
         this.schedule = schedule;
@@ -68,6 +71,7 @@ final class Firer {
         this.gate = gate;
         this.metrics = metrics;
         this.transaction = new TransactionTemplate(manager);
+        this.leases = leases;
         this.settings = settings;
         this.clock = clock;
     }
@@ -92,6 +96,7 @@ final class Firer {
     }
 
     private Batch fire(Instant now) {
+        leases.take();
         List<Look> looks = look(schedule.claim(now, ENTRIES_A_BATCH), now);
         Firings.Admitted admitted = firings.admit(
                 looks.stream().flatMap(look -> look.due().stream()).toList(), now);

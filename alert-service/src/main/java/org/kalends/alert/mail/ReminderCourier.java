@@ -21,6 +21,7 @@ import org.kalends.kit.mail.MailSettings;
 import org.kalends.kit.mail.Relay;
 import org.kalends.kit.messaging.Outbox;
 import org.kalends.kit.serving.Workers;
+import org.kalends.kit.store.Leases;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;
@@ -38,6 +39,7 @@ final class ReminderCourier {
     private final Relay relay;
     private final Outbox outbox;
     private final TransactionTemplate transaction;
+    private final Leases leases;
     private final AlertSettings settings;
     private final Clock clock;
     private final Map<Outcome, Counter> counters = new EnumMap<>(Outcome.class);
@@ -47,6 +49,7 @@ final class ReminderCourier {
             Relay relay,
             Outbox outbox,
             PlatformTransactionManager manager,
+            Leases leases,
             AlertSettings settings,
             Clock clock,
             MeterRegistry meters) {
@@ -54,6 +57,7 @@ final class ReminderCourier {
         this.relay = relay;
         this.outbox = outbox;
         this.transaction = new TransactionTemplate(manager);
+        this.leases = leases;
         this.settings = settings;
         this.clock = clock;
         for (Outcome outcome : List.of(
@@ -78,8 +82,10 @@ final class ReminderCourier {
     }
 
     private boolean tryNext() {
-        Optional<Outcome> outcome = requireNonNull(
-                transaction.execute(status -> queue.claim(clock.instant()).map(this::settle)));
+        Optional<Outcome> outcome = requireNonNull(transaction.execute(status -> {
+            leases.take();
+            return queue.claim(clock.instant()).map(this::settle);
+        }));
         outcome.map(counters::get).ifPresent(Counter::increment);
         return outcome.isPresent();
     }

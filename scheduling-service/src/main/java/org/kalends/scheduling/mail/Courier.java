@@ -18,6 +18,7 @@ import org.kalends.kit.mail.MailSettings;
 import org.kalends.kit.mail.Relay;
 import org.kalends.kit.messaging.Outbox;
 import org.kalends.kit.serving.Workers;
+import org.kalends.kit.store.Leases;
 import org.kalends.kit.store.StoreFaults;
 import org.kalends.kit.store.Transactions;
 import org.kalends.kit.tracing.Step;
@@ -49,6 +50,7 @@ final class Courier {
     private final Outbox outbox;
     private final Transactions transactions;
     private final TransactionTemplate transaction;
+    private final Leases leases;
     private final MailSettings settings;
     private final Clock clock;
     private final Traces traces;
@@ -62,6 +64,7 @@ final class Courier {
             Outbox outbox,
             Transactions transactions,
             PlatformTransactionManager manager,
+            Leases leases,
             MailSettings settings,
             Clock clock,
             Traces traces) {
@@ -74,6 +77,7 @@ final class Courier {
         this.outbox = outbox;
         this.transactions = transactions;
         this.transaction = new TransactionTemplate(manager);
+        this.leases = leases;
         this.settings = settings;
         this.clock = clock;
     }
@@ -87,6 +91,7 @@ final class Courier {
     /** False if no mail is due. The account is locked only afterwards, so a silent relay holds up nothing but mail. */
     boolean tryNext() {
         return Boolean.TRUE.equals(transaction.execute(status -> {
+            leases.take();
             Optional<MailQueue.Claim> due = queue.claim(clock.instant());
             due.ifPresent(claim -> {
                 try (Step step = traces.resume("send mail", claim.trace())) {

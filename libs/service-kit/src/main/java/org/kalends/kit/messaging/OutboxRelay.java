@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.messages.Topic;
 import org.kalends.kit.Outage;
 import org.kalends.kit.tracing.TraceParent;
+import org.kalends.kit.store.Leases;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.kafka.KafkaException;
@@ -38,6 +39,7 @@ final class OutboxRelay implements SmartLifecycle {
 
     private final JdbcClient jdbc;
     private final TransactionTemplate transaction;
+    private final Leases leases;
     private final KafkaTemplate<String, byte[]> kafka;
     private final Topics topics;
     private final Counter published;
@@ -50,11 +52,13 @@ final class OutboxRelay implements SmartLifecycle {
     OutboxRelay(
             JdbcClient jdbc,
             PlatformTransactionManager transactions,
+            Leases leases,
             KafkaTemplate<String, byte[]> kafka,
             Topics topics,
             MeterRegistry meters) {
         this.jdbc = jdbc;
         this.transaction = new TransactionTemplate(transactions);
+        this.leases = leases;
         this.kafka = kafka;
         this.topics = topics;
         this.published = Counter.builder("kalends.outbox.published")
@@ -90,6 +94,7 @@ final class OutboxRelay implements SmartLifecycle {
     private Duration round() {
         topics.ensureExist();
         return requireNonNull(transaction.execute(status -> {
+            leases.take();
             if (!jdbc.sql("select pg_try_advisory_xact_lock(hashtext(current_schema()), 1)")
                     .query(Boolean.class)
                     .single()) {

@@ -12,8 +12,8 @@ import org.springframework.transaction.TransactionSystemException;
 
 /** Tells a fault that will pass from one that will happen again. */
 public final class StoreFaults {
-    /** SQLSTATE classes: connection, rollback (deadlock), resources, operator intervention, system error. */
-    private static final List<String> PASSING_CLASSES = List.of("08", "40", "53", "57", "58");
+    /** SQLSTATE classes: connection, rollback (deadlock), resources, operator intervention, system error; a lost lease. */
+    private static final List<String> PASSING_CLASSES = List.of("08", "40", "53", "57", "58", "25P03");
 
     private StoreFaults() {}
 

@@ -14,9 +14,11 @@ import org.springframework.transaction.support.TransactionTemplate;
 public final class Transactions {
     private final TransactionTemplate template;
     private final JdbcClient jdbc;
+    private final Leases leases;
     private final AccountQueues queues = new AccountQueues();
 
-    Transactions(PlatformTransactionManager manager, JdbcClient jdbc) {
+    Transactions(PlatformTransactionManager manager, JdbcClient jdbc, Leases leases) {
+        this.leases = leases;
         this.template = new TransactionTemplate(manager);
         this.jdbc = jdbc;
     }
@@ -63,13 +65,14 @@ public final class Transactions {
     }
 
     private void lock(Id accountId) {
-        while (jdbc.sql("select 1 from account_lock where account_id = ? for update")
-                .param(accountId.value())
+        String lease = leases.keepAlive();
+        while (jdbc.sql("select " + Leases.START + " from account_lock where account_id = ? for update")
+                .params(lease, accountId.value())
                 .query()
                 .singleColumn()
                 .isEmpty()) {
-            jdbc.sql("insert into account_lock values (?) on conflict do nothing")
-                    .param(accountId.value())
+            jdbc.sql("insert into account_lock select ? from " + Leases.START + " on conflict do nothing")
+                    .params(accountId.value(), lease)
                     .update();
         }
     }
