@@ -1,11 +1,14 @@
 package org.kalends.process.cluster;
 
+import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,20 +35,25 @@ public final class Cluster {
 
     private final String adminToken = UUID.randomUUID().toString();
     private final String internalSecret = UUID.randomUUID().toString();
-    private final Path folder = Path.of("target", "cluster").toAbsolutePath();
+    private final Map<Service, Balancer> balancers = new EnumMap<>(Service.class);
     private final MailRelay relay = new MailRelay();
     private final List<Replica> replicas = new ArrayList<>();
     private final Path database;
     private final PostgresProcess postgres;
     private final KafkaProcess kafka;
 
-    private Cluster() throws IOException {
+    private Cluster(String name, boolean withTwins) throws IOException {
+        Path folder = Path.of("target", name).toAbsolutePath();
         FileSystemUtils.deleteRecursively(folder);
         database = Files.createTempDirectory("kalends-cluster");
         postgres = new PostgresProcess(database);
         kafka = new KafkaProcess(Files.createDirectories(folder.resolve("kafka")));
         for (Service service : Service.values()) {
             replicas.add(new Replica(service, folder.resolve(service.moduleName())));
+            if (withTwins) {
+                replicas.add(new Replica(service, folder.resolve(service.moduleName() + "-twin")));
+                balancers.put(service, new Balancer(replicas(service)));
+            }
         }
         Runtime.getRuntime().addShutdownHook(new Thread(this::discard));
         kafka.start();
@@ -53,6 +61,11 @@ public final class Cluster {
         for (Replica replica : replicas) {
             Map<String, String> environment = new HashMap<>(Environments.of(replica.service(), this));
             environment.putAll(FOR_TESTS);
+            if (withTwins) {
+                environment.computeIfPresent(
+                        "SPRING_DATASOURCE_URL",
+                        (variable, url) -> url + (url.contains("?") ? "&" : "?") + "ApplicationName=" + replica.name());
+            }
             replica.configure(environment);
         }
         restore();
@@ -63,7 +76,7 @@ public final class Cluster {
         if (!attempted) {
             attempted = true;
             try {
-                shared = new Cluster();
+                shared = new Cluster("cluster", false);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -72,6 +85,11 @@ public final class Cluster {
             throw new IllegalStateException("The cluster did not start; see the first failure and target/cluster");
         }
         return shared;
+    }
+
+    /** Starts a cluster of its own, with two replicas of each service behind a {@link Balancer}. It ends with the JVM. */
+    public static Cluster withTwins() throws IOException {
+        return new Cluster("cluster-with-twins", true);
     }
 
     /** Starts whatever does not run, and waits until all is ready. */
@@ -84,6 +102,7 @@ public final class Cluster {
         }
         kafka.awaitReady();
         replicas.forEach(Replica::awaitReady);
+        await().atMost(Program.PATIENCE).until(() -> balancers.values().stream().allMatch(Balancer::hasAllReplicas));
     }
 
     private void discard() {
@@ -113,7 +132,14 @@ public final class Cluster {
 
     /** Where the service's callers find it. */
     public URI url(Service service) {
-        return replicas(service).get(0).url();
+        return balancers.isEmpty()
+                ? replicas(service).get(0).url()
+                : balancer(service).url();
+    }
+
+    /** Only in a cluster {@link #withTwins()}. */
+    public Balancer balancer(Service service) {
+        return balancers.get(service);
     }
 
     public List<Replica> replicas() {

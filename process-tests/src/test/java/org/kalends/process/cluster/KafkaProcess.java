@@ -19,7 +19,7 @@ public final class KafkaProcess {
     private final int port = Ports.free();
     private final int controllerPort = Ports.free();
     private final Map<String, String> clientSettings;
-    private Program program;
+    private volatile Program program;
 
     KafkaProcess(Path folder) {
         this.folder = folder;
@@ -56,7 +56,12 @@ public final class KafkaProcess {
     }
 
     public synchronized void awaitReady() {
-        program.awaitWhileAlive(() -> program.out().contains(READY));
+        program.awaitWhileAlive(this::isReady);
+    }
+
+    public boolean isReady() {
+        Program current = program;
+        return current.isAlive() && current.out().contains(READY);
     }
 
     public synchronized void kill() {

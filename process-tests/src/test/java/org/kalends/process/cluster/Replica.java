@@ -3,9 +3,11 @@ package org.kalends.process.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +33,11 @@ public final class Replica {
 
     void configure(Map<String, String> variables) {
         environment = Map.copyOf(variables);
+    }
+
+    /** Tells it from its twin, as the name of its folder and, with two replicas, of its connections to PostgreSQL. */
+    public String name() {
+        return folder.getFileName().toString();
     }
 
     public Service service() {
@@ -81,7 +88,7 @@ public final class Replica {
 
     private Path extracted() throws IOException {
         Path jar = Program.serviceJar(service);
-        Path application = folder.resolve("application");
+        Path application = folder.resolveSibling(service.moduleName()).resolve("application");
         if (Files.notExists(application)) {
             try (Program tool = Program.java(
                     folder,
@@ -99,10 +106,20 @@ public final class Replica {
         return application.resolve(jar.getFileName());
     }
 
+    /** Asks once. One that does not answer in time is not ready. */
+    public boolean isReady(Duration patience) {
+        try {
+            return Http.to(managementUrl().resolve("/actuator/health/readiness"))
+                            .timeout(patience)
+                            .get()
+                            .status()
+                    == 200;
+        } catch (UncheckedIOException e) {
+            return false;
+        }
+    }
+
     public void awaitReady() {
-        program.awaitWhileAlive(() -> Http.to(managementUrl().resolve("/actuator/health/readiness"))
-                        .get()
-                        .status()
-                == 200);
+        program.awaitWhileAlive(() -> isReady(Program.PATIENCE));
     }
 }

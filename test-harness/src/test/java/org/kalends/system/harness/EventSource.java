@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.http.HttpResponse.BodySubscribers;
 import java.net.http.HttpResponse.ResponseInfo;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,6 +78,18 @@ public final class EventSource implements AutoCloseable {
     public List<Event> awaitEnd() {
         ended.orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).join();
         return List.copyOf(events);
+    }
+
+    /** The events that have come and were not taken. It does not wait. */
+    public List<Event> takeAll() {
+        List<Event> taken = new ArrayList<>();
+        events.drainTo(taken);
+        return taken;
+    }
+
+    /** Whether it is over, completely or by a broken connection. */
+    public boolean hasEnded() {
+        return ended.isDone();
     }
 
     /** What a browser would send as Last-Event-ID. */

@@ -36,6 +36,12 @@ public final class Http {
         return new Http(url);
     }
 
+    /** For the answer's headers to arrive, instead of two minutes. */
+    public Http timeout(Duration patience) {
+        request.timeout(patience);
+        return this;
+    }
+
     /** Replaces any earlier value of the header. */
     public Http header(String name, String value) {
         request.setHeader(name, value);

@@ -8,6 +8,13 @@ import org.springframework.context.annotation.Import;
 /** The beans of a service's store. */
 @Configuration(proxyBeanMethods = false)
 @EnableConfigurationProperties(StoreSettings.class)
-@Import({Transactions.class, Leases.class, Epochs.class, ChangeLog.class, ChangeLogPruner.class, Housekeeping.class, StoreGauges.class
+@Import({
+    Transactions.class,
+    Leases.class,
+    Epochs.class,
+    ChangeLog.class,
+    ChangeLogPruner.class,
+    Housekeeping.class,
+    StoreGauges.class
 })
 public class Store {}
