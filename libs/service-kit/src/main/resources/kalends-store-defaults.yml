@@ -5,7 +5,7 @@ spring:
       pool-name: ${spring.application.name}
       schema: ${spring.flyway.default-schema}
       connection-timeout: 5000
-      # More than one user's concurrent requests, so that they cannot take every connection.
+      # One user gets at most two fifths of them.
       maximum-pool-size: 20
       minimum-idle: 4
       data-source-properties:
@@ -39,6 +39,10 @@ spring:
       value-deserializer: org.apache.kafka.common.serialization.ByteArrayDeserializer
       properties:
         allow.auto.create.topics: false
+        # Small fetches bound the heap, and let the other partitions' accounts in between one account's many messages.
+        # A larger message still comes, alone.
+        max.partition.fetch.bytes: 131072
+        fetch.max.bytes: 1048576
         session.timeout.ms: 6000
 logging:
   level:

@@ -3,8 +3,12 @@ package org.kalends.alert.schedule;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.kalends.alert.AlertSettings;
 import org.kalends.alert.trigger.Trigger;
 import org.kalends.json.Id;
@@ -26,6 +30,8 @@ final class Rearming {
     private static final String MAY_BE_OWED =
             "((is_stale or next_at <= greatest(set_at, :at)) is true and done_until < greatest(set_at, :at))";
 
+    private static final int PAGE = 500;
+
     private final JdbcClient jdbc;
     private final Schedule schedule;
     private final AlertSettings settings;
@@ -45,7 +51,9 @@ final class Rearming {
                 "ids", SqlArrays.of(ids),
                 "at", changedAt.atOffset(ZoneOffset.UTC));
         List<Id> owing = new ArrayList<>();
-        for (ScheduledEntry entry : schedule.read(match + " and " + MAY_BE_OWED + " for update", params)) {
+        Iterator<ScheduledEntry> candidates = all(match + " and " + MAY_BE_OWED, params);
+        while (candidates.hasNext()) {
+            ScheduledEntry entry = candidates.next();
             List<String> owed = owed(entry, changedAt);
             if (!owed.isEmpty()) {
                 owing.add(entry.key().entryId());
@@ -63,6 +71,22 @@ final class Rearming {
                 update entry set set_at = greatest(set_at, :at), done_until = greatest(set_at, :at), owed = '{}',
                     is_stale = document is not null
                 where id <> all(:owing::text[]) and\s""" + match).params(params).param("owing", SqlArrays.of(owing)).update();
+    }
+
+    /** They are read a page at a time, as they are asked for. */
+    private Iterator<ScheduledEntry> all(String condition, Map<String, Object> params) {
+        Function<String, List<ScheduledEntry>> pageAfter = id -> {
+            Map<String, Object> paged = new HashMap<>(params);
+            paged.putAll(Map.of("after", id, "limit", PAGE));
+            return schedule.read(condition + " and id > :after", "id", "", paged);
+        };
+        return Stream.iterate(
+                        pageAfter.apply(""),
+                        page -> !page.isEmpty(),
+                        page -> pageAfter.apply(
+                                page.get(page.size() - 1).key().entryId().value()))
+                .flatMap(List::stream)
+                .iterator();
     }
 
     private List<String> owed(ScheduledEntry entry, Instant changedAt) {

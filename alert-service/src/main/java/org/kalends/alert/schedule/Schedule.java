@@ -23,6 +23,8 @@ import org.springframework.stereotype.Component;
 /** The SQL that reads and moves entries' places in the schedule. Whatever it reads stays locked for the transaction. */
 @Component
 public final class Schedule {
+    private static final int OCTETS_A_READ = 2_000_000;
+
     private final JdbcClient jdbc;
 
     /** Where an entry stands once it has been looked at. {@code nextAt} is null if nothing is left to fire. */
@@ -56,18 +58,24 @@ public final class Schedule {
                 select set_config(name, 'off', true)
                 from unnest(array['enable_seqscan', 'enable_bitmapscan', 'enable_hashjoin', 'enable_mergejoin', 'jit']) as name""").query().singleColumn();
         List<ScheduledEntry> due = read(
-                "next_at <= :now order by next_at limit :limit for update skip locked",
+                "next_at <= :now",
+                "next_at",
+                "skip locked",
                 Map.of("now", now.atOffset(ZoneOffset.UTC), "limit", limit));
-        return due.isEmpty()
-                ? read("is_stale order by set_at desc limit :limit for update skip locked", Map.of("limit", limit))
-                : due;
+        return due.isEmpty() ? read("is_stale", "set_at desc", "skip locked", Map.of("limit", limit)) : due;
     }
 
-    /** {@code clause} follows the word "where", and locks the rows. */
-    List<ScheduledEntry> read(String clause, Map<String, Object> params) {
-        List<Row> rows = jdbc.sql(
-                        "select account_id, user_id, id, kind, document, set_at, owed, done_until, collection_ids from entry where "
-                                + clause)
+    /**
+     * Locks as many rows as the parameter {@code limit} says, and reads the first of them, or all unless they are large.
+     * A compressed document counts as the most that it is likely to be, since measuring it would mean reading it.
+     */
+    List<ScheduledEntry> read(String condition, String order, String whenLocked, Map<String, Object> params) {
+        List<Row> rows = jdbc.sql("""
+                select account_id, user_id, id, kind, document, set_at, owed, done_until, collection_ids
+                from (select *, sum(pg_column_size(document) * case when pg_column_compression(document) is null then 1 else 60 end)
+                                    over (order by %2$s rows between unbounded preceding and 1 preceding) as before
+                      from (select * from entry where %1$s order by %2$s limit :limit for update %3$s) locked) sized
+                where coalesce(before, 0) < %4$s order by %2$s""".formatted(condition, order, whenLocked, OCTETS_A_READ))
                 .params(params)
                 .query((row, n) -> new Row(
                         new ScheduledEntry(

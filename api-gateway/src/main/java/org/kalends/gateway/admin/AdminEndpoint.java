@@ -59,8 +59,15 @@ final class AdminEndpoint {
         HttpMethod method = HttpMethod.valueOf(request.getMethod());
         boolean isWrite = !method.equals(HttpMethod.GET) && !method.equals(HttpMethod.HEAD);
         String target = target(request);
-        byte[] body = isWrite ? bodies.read(request) : new byte[0];
-        if (body.length > 0
+        try (Spool body = isWrite ? bodies.spoolRequest(request) : Spool.of(new byte[0])) {
+            forward(request, isWrite ? method : HttpMethod.GET, target, body, response);
+        }
+    }
+
+    private void forward(
+            HttpServletRequest request, HttpMethod method, String target, Spool body, HttpServletResponse response) {
+        boolean isWrite = !method.equals(HttpMethod.GET);
+        if (body.size() > 0
                 && !JSON_TYPE
                         .matcher(Objects.toString(request.getContentType(), ""))
                         .matches()) {
@@ -69,10 +76,10 @@ final class AdminEndpoint {
         try {
             client.exchange(
                     AdminCalls.serviceFor(request.getRequestURI()),
-                    isWrite ? method : HttpMethod.GET,
+                    method,
                     target,
                     MediaType.APPLICATION_JSON,
-                    Spool.of(body),
+                    body,
                     answer -> {
                         if (isWrite
                                 && answer.status() / 100 != 4

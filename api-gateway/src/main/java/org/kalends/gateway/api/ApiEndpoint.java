@@ -13,6 +13,8 @@ import org.kalends.gateway.limits.Bodies;
 import org.kalends.gateway.problem.Refusal;
 import org.kalends.gateway.signin.LastingSignIns;
 import org.kalends.jmap.RequestError;
+import org.kalends.kit.capacity.Allotment;
+import org.kalends.kit.http.Spool;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
@@ -45,14 +47,31 @@ final class ApiEndpoint {
                 throw Refusal.of(
                         HttpStatus.BAD_REQUEST, RequestError.notJson("The Content-Type must be application/json"));
             }
-            Response answer = requests.answer(
-                    user,
-                    url,
-                    requests.parse(bodies.read(http)),
-                    () -> signIns.of(user, http).afterChange());
-            // With no length and no flush, the answer ends only after the slot is free for the client's next request.
-            response.setContentType(MediaType.APPLICATION_JSON_VALUE);
-            answer.write(Map.of(), response.getOutputStream());
+            try (Reply reply = reply(user, url, http)) {
+                // With no length and no flush, the answer ends only after the slot is free for the client's next
+                // request.
+                response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+                reply.writeTo(response.getOutputStream());
+            }
         });
+    }
+
+    /** Apart, so that nothing keeps the request's tree while the client reads. */
+    private Reply reply(SignIn user, String url, HttpServletRequest http) throws IOException {
+        try (Spool body = bodies.spoolRequest(http)) {
+            Allotment allotment = requests.allot(user.principalId());
+            try {
+                return requests.reply(
+                        user,
+                        url,
+                        requests.parse(body, allotment),
+                        () -> signIns.of(user, http).afterChange(),
+                        Map.of(),
+                        allotment);
+            } catch (IOException | RuntimeException | Error e) {
+                allotment.close();
+                throw e;
+            }
+        }
     }
 }

@@ -1,5 +1,8 @@
 package org.kalends.gateway.api;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.kalends.compat.Envelope;
@@ -18,7 +21,11 @@ import org.kalends.jmap.call.Caller;
 import org.kalends.jmap.call.Dispatcher;
 import org.kalends.json.IJson;
 import org.kalends.json.Id;
+import org.kalends.json.NoRoomException;
 import org.kalends.kit.Limits;
+import org.kalends.kit.capacity.Allotment;
+import org.kalends.kit.capacity.Capacity;
+import org.kalends.kit.http.Spool;
 import org.kalends.kit.internal.InternalClient;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
@@ -28,17 +35,24 @@ import tools.jackson.databind.JsonNode;
 @Component
 public final class Requests {
     private final CallMetrics metrics;
-    private final Backends backends;
+    private final InternalClient client;
+    private final Capacity capacity;
     private final Sessions sessions;
     private final Limits limits;
     private final Refusals refusals;
     private final Slots<Id> slots;
     private final IJson parser;
 
-    Requests(InternalClient client, Sessions sessions, Limits limits, Refusals refusals, CallMetrics metrics) {
+    Requests(
+            InternalClient client,
+            Sessions sessions,
+            Limits limits,
+            Refusals refusals,
+            CallMetrics metrics,
+            Capacity capacity) {
         this.metrics = metrics;
-        this.backends = (service, batch) ->
-                client.post(service, JmapBatch.PATH, batch, answer -> JmapBatch.readResult(answer.body()));
+        this.client = client;
+        this.capacity = capacity;
         this.sessions = sessions;
         this.limits = limits;
         this.refusals = refusals;
@@ -56,11 +70,32 @@ public final class Requests {
         try {
             return parser.parse(utf8);
         } catch (IJson.NotIJsonException e) {
-            if (e.isTooDeep()) {
-                refusals.count(ServiceLimit.MAX_JSON_DEPTH);
-            }
-            throw Refusal.of(HttpStatus.BAD_REQUEST, RequestError.notJson(String.valueOf(e.getMessage())));
+            throw notJson(e);
         }
+    }
+
+    /** For one request of the user's. It is this thread's until it is closed. */
+    public Allotment allot(Id user) {
+        return capacity.allot(user);
+    }
+
+    /** The same, once the allotment has room for the tree. */
+    public JsonNode parse(Spool utf8, Allotment allotment) throws IOException {
+        try (InputStream in = utf8.open()) {
+            allotment.holdParsed(utf8);
+            return utf8.isInMemory() ? parser.parse(in.readAllBytes()) : parser.parse(in);
+        } catch (NoRoomException e) {
+            throw refusals.noRoom(e);
+        } catch (IJson.NotIJsonException e) {
+            throw notJson(e);
+        }
+    }
+
+    private Refusal notJson(IJson.NotIJsonException e) {
+        if (e.isTooDeep()) {
+            refusals.count(ServiceLimit.MAX_JSON_DEPTH);
+        }
+        return Refusal.of(HttpStatus.BAD_REQUEST, RequestError.notJson(String.valueOf(e.getMessage())));
     }
 
     /**
@@ -69,6 +104,41 @@ public final class Requests {
      * @param afterChange gives the sign-in anew, once a call may have changed the Session
      */
     public Response answer(SignIn user, String publicUrl, JsonNode json, Supplier<Optional<SignIn>> afterChange) {
+        return answer(user, publicUrl, json, afterChange, JmapBatch::readResult);
+    }
+
+    /**
+     * The same, with little of a large response in memory. The reply takes over the allotment.
+     *
+     * @param extension members that go first in the Response
+     */
+    public Reply reply(
+            SignIn user,
+            String publicUrl,
+            JsonNode json,
+            Supplier<Optional<SignIn>> afterChange,
+            Map<String, String> extension,
+            Allotment allotment)
+            throws IOException {
+        Overflow overflow = new Overflow();
+        try {
+            Response response = answer(user, publicUrl, json, afterChange, in -> JmapBatch.readResult(in, overflow));
+            return Reply.of(response, extension, overflow, allotment);
+        } catch (RuntimeException e) {
+            overflow.close();
+            throw e;
+        }
+    }
+
+    @FunctionalInterface
+    private interface ResultReader {
+        Dispatcher.Result read(InputStream answer) throws IOException;
+    }
+
+    private Response answer(
+            SignIn user, String publicUrl, JsonNode json, Supplier<Optional<SignIn>> afterChange, ResultReader reader) {
+        Backends backends =
+                (service, batch) -> client.post(service, JmapBatch.PATH, batch, answer -> reader.read(answer.body()));
         Caller caller = user.caller(publicUrl);
         Request request = read(json, caller);
         Dispatcher.Result result = new SplitRequest(caller, request, backends, limits, refusals, metrics).run();

@@ -25,7 +25,7 @@ public record Response(Dispatcher.Result result, boolean withCreatedIds, String 
         String separator = "";
         for (MethodResponse response : result.responses()) {
             write(separator + "[" + Json.text(response.name()) + ",", out);
-            out.write(response.argumentBytes());
+            response.writeArguments(out);
             write("," + Json.text(response.callId()) + "]", out);
             separator = ",";
         }

@@ -159,6 +159,6 @@ final class SplitRequest {
 
     private void add(MethodResponse response) {
         responses.add(response);
-        responseSize += response.argumentBytes().length;
+        responseSize += response.size();
     }
 }

@@ -33,18 +33,26 @@ public final class Bodies {
         throw refusals.exceeded(Limit.MAX_SIZE_REQUEST, max);
     }
 
+    /** The same, of which little is in memory while the client sends it. */
+    public Spool spoolRequest(HttpServletRequest request) {
+        return spool(request, Limit.MAX_SIZE_REQUEST, limits.maxSizeRequest());
+    }
+
     /** A body of up to maxSizeUpload. */
     public Spool spool(HttpServletRequest request) {
-        long max = limits.maxSizeUpload();
+        return spool(request, Limit.MAX_SIZE_UPLOAD, limits.maxSizeUpload());
+    }
+
+    private Spool spool(HttpServletRequest request, Limit limit, long max) {
         if (request.getContentLengthLong() > max) {
-            throw refusals.exceeded(Limit.MAX_SIZE_UPLOAD, max);
+            throw refusals.exceeded(limit, max);
         }
         try {
             return Spool.read(open(request), max);
         } catch (Spool.TooLargeException e) {
-            throw refusals.exceeded(Limit.MAX_SIZE_UPLOAD, max);
+            throw refusals.exceeded(limit, max);
         } catch (IOException e) {
-            throw Refusal.unavailable("The upload cannot be written to the server's temporary folder");
+            throw Refusal.unavailable("The body cannot be written to the server's temporary folder");
         }
     }
 

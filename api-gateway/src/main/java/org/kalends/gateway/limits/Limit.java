@@ -7,6 +7,10 @@ public enum Limit {
     MAX_SIZE_REQUEST("maxSizeRequest", HttpStatus.BAD_REQUEST, "octets in a request"),
     MAX_CALLS_IN_REQUEST("maxCallsInRequest", HttpStatus.BAD_REQUEST, "method calls in a request"),
     MAX_SIZE_RESPONSE("maxSizeResponse", HttpStatus.BAD_REQUEST, "octets in a response"),
+
+    MIN_CLIENT_RATE("minClientRate", HttpStatus.REQUEST_TIMEOUT, "octets a second, or more, to or from a client"),
+    MAX_SLOW_CLIENTS("maxSlowClients", HttpStatus.REQUEST_TIMEOUT, "requests that wait for their clients"),
+    MAX_CONCURRENT_TOTAL("maxConcurrentTotal", HttpStatus.TOO_MANY_REQUESTS, "HTTP requests at once for all users"),
     MAX_SIZE_UPLOAD("maxSizeUpload", HttpStatus.CONTENT_TOO_LARGE, "octets in an upload"),
     MAX_CONCURRENT_REQUESTS("maxConcurrentRequests", HttpStatus.TOO_MANY_REQUESTS, "API requests at once for a user"),
     MAX_CONCURRENT_UPLOAD("maxConcurrentUpload", HttpStatus.TOO_MANY_REQUESTS, "uploads at once for a user"),

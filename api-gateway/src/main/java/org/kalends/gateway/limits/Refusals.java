@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
 import org.kalends.gateway.problem.Refusal;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.RequestError;
 import org.kalends.jmap.ServiceLimit;
+import org.kalends.json.NoRoomException;
 import org.kalends.kit.metrics.LimitRefusals;
+import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 
 /** Words and counts the refusals of requests that exceed a limit. */
@@ -31,6 +34,19 @@ public final class Refusals {
         return Refusal.of(limit.status, RequestError.limit(limit.wireName, count(limit, value)));
     }
 
+    public Refusal noRoom(NoRoomException cause) {
+        count(ServiceLimit.MAX_SIZE_IN_MEMORY);
+        RequestError error = RequestError.limit(NoRoomException.LIMIT, String.valueOf(cause.getMessage()));
+        return cause.isPassing()
+                ? Refusal.of(HttpStatus.SERVICE_UNAVAILABLE, error).retryAfter(Duration.ofSeconds(5))
+                : Refusal.of(HttpStatus.BAD_REQUEST, error);
+    }
+
+    /** For a refusal that is worded elsewhere, or that nobody can be told of. */
+    public void count(Limit limit) {
+        requireNonNull(counters.get(limit)).increment();
+    }
+
     /** For a limit that ends one call rather than the request. */
     public MethodError callExceeded(Limit limit, long value) {
         return MethodError.Type.REQUEST_TOO_LARGE.because(count(limit, value) + "; this call was not made");
@@ -42,7 +58,7 @@ public final class Refusals {
     }
 
     private String count(Limit limit, long value) {
-        requireNonNull(counters.get(limit)).increment();
+        count(limit);
         return limit.wireName + " allows " + value + " " + limit.unit;
     }
 }

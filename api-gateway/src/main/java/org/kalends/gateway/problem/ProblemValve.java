@@ -40,7 +40,8 @@ public final class ProblemValve extends ErrorReportValve {
         return switch (status) {
             case BAD_REQUEST ->
                 "This is not valid HTTP: the URL, a header or the body's framing is malformed or cut short, or the headers are too large";
-            case REQUEST_TIMEOUT -> "The rest of the request did not arrive in time";
+            case REQUEST_TIMEOUT ->
+                "The rest of the request did not arrive in time; see minClientRate and maxSlowClients";
             case METHOD_NOT_ALLOWED -> "No path takes this method";
             case NOT_IMPLEMENTED -> "This method or transfer coding is not supported";
             case EXPECTATION_FAILED -> "The only expectation that is supported is 100-continue";

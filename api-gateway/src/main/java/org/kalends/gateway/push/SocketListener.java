@@ -7,8 +7,12 @@ import jakarta.websocket.Endpoint;
 import jakarta.websocket.EndpointConfig;
 import jakarta.websocket.MessageHandler;
 import jakarta.websocket.Session;
-import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.kalends.kit.Faults;
+import org.kalends.kit.http.Spool;
 import org.slf4j.LoggerFactory;
 
 /** Puts a WebSocket's messages together, up to the size of a request. Tomcat calls it on one thread at a time. */
@@ -16,8 +20,12 @@ final class SocketListener extends Endpoint {
     /** Tomcat keeps a buffer of this size for each socket, and hands longer messages over in parts. */
     private static final int PART_SIZE = 2048;
 
+    /** Every socket may be in the middle of a message, for as long as it likes. */
+    private static final int IN_MEMORY = 16 * 1024;
+
     private final WebSocketStream stream;
-    private ByteArrayOutputStream message = new ByteArrayOutputStream(0);
+    private Spool.@Nullable Sink message;
+    private boolean isDiscarded;
     private boolean tooLarge;
 
     SocketListener(WebSocketStream stream) {
@@ -35,22 +43,57 @@ final class SocketListener extends Endpoint {
     }
 
     private void receive(String part, boolean last) {
-        byte[] octets = part.getBytes(UTF_8);
-        tooLarge |= message.size() + octets.length > stream.messages().maxSize();
-        if (!tooLarge || message.size() == 0) {
-            message.writeBytes(octets);
+        try {
+            Optional<Spool> whole = add(part.getBytes(UTF_8), last);
+            if (whole.isPresent()) {
+                try (Spool text = whole.get()) {
+                    stream.messages().receive(stream, text, !tooLarge);
+                }
+            }
+        } catch (IOException e) {
+            discard();
+            stream.closeForLackOfDisk();
         }
-        if (last) {
-            byte[] kept = message.toByteArray();
-            boolean isWhole = !tooLarge;
-            message = new ByteArrayOutputStream(0);
+    }
+
+    private synchronized Optional<Spool> add(byte[] octets, boolean last) throws IOException {
+        if (isDiscarded) {
+            return Optional.empty();
+        }
+        Spool.Sink sink = message;
+        if (sink == null) {
+            sink = new Spool.Sink(IN_MEMORY);
+            message = sink;
             tooLarge = false;
-            stream.messages().receive(stream, kept, isWhole);
+        }
+        tooLarge |= sink.size() + octets.length > stream.messages().maxSize();
+        if (!tooLarge || sink.size() == 0) {
+            sink.write(octets);
+        }
+        if (!last) {
+            return Optional.empty();
+        }
+        Spool whole = sink.finish();
+        message = null;
+        return Optional.of(whole);
+    }
+
+    /** Any thread may close the socket. */
+    private synchronized void discard() {
+        isDiscarded = true;
+        try {
+            if (message != null) {
+                message.discard();
+            }
+        } catch (IOException e) {
+            LoggerFactory.getLogger(SocketListener.class)
+                    .warn("A temporary file could not be deleted", Faults.redacted(e));
         }
     }
 
     @Override
     public void onClose(Session session, CloseReason reason) {
+        discard();
         stream.gone();
     }
 

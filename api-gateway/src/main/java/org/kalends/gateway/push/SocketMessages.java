@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +14,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import org.kalends.contracts.calls.SignIn;
+import org.kalends.gateway.api.Reply;
 import org.kalends.gateway.api.Requests;
 import org.kalends.gateway.limits.Limit;
 import org.kalends.gateway.limits.Refusals;
@@ -22,6 +25,8 @@ import org.kalends.jmap.RequestError;
 import org.kalends.json.IJson;
 import org.kalends.json.Json;
 import org.kalends.kit.Limits;
+import org.kalends.kit.capacity.Allotment;
+import org.kalends.kit.http.Spool;
 import org.kalends.kit.messaging.Tail;
 import org.kalends.kit.tracing.Step;
 import org.kalends.kit.tracing.Traces;
@@ -31,13 +36,28 @@ import org.springframework.stereotype.Component;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.TokenStreamFactory;
+import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Acts on what a client sends over a WebSocket (RFC 8887 section 4.3). */
 @Component
 final class SocketMessages implements DisposableBean {
     /** As many as the web server has for HTTP requests. */
     private static final int MAX_THREADS = 1200;
+
+    /** A longer answer is sent piece by piece, and is never whole in memory. */
+    private static final int MAX_SIZE_AS_TEXT = 64 * 1024;
+
+    /** It keeps no long string, since the message may be one that there was no room for. */
+    private static final JsonMapper ID_FINDER = new JsonMapper(JsonFactory.builder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxStringLength(MAX_SIZE_AS_TEXT)
+                    .build())
+            .disable(TokenStreamFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
+            .build());
 
     private final ExecutorService workers = Pools.direct("websocket-request-", MAX_THREADS);
     private final ExecutorService control = Pools.queueing("websocket-control-", 8);
@@ -61,13 +81,20 @@ final class SocketMessages implements DisposableBean {
         return limits.maxSizeRequest();
     }
 
+    /** For long answers, which Tomcat can only send by blocking. It throws if all threads are busy. */
+    Executor workers() {
+        return workers;
+    }
+
     /** For pings and close frames, which Tomcat can only send by blocking. */
     Executor control() {
         return control;
     }
 
     /** Of a message that is too large, only the start has been kept. */
-    void receive(WebSocketStream stream, byte[] message, boolean isWhole) {
+    void receive(WebSocketStream stream, Spool message, boolean isWhole) {
+        Allotment allotment = requests.allot(stream.userId());
+        boolean isHandedOn = false;
         try {
             if (stream.ending().isPresent()) {
                 throw Refusal.unavailable("This connection is closing");
@@ -76,15 +103,30 @@ final class SocketMessages implements DisposableBean {
             if (!isWhole) {
                 throw refusals.exceeded(Limit.MAX_SIZE_REQUEST, maxSize());
             }
-            JsonNode json = requests.parse(message);
+            JsonNode json = parse(stream, message, allotment);
             switch (json.path("@type").stringValue("")) {
-                case "Request" -> start(stream, json);
+                case "Request" -> isHandedOn = start(stream, json, allotment);
                 case "WebSocketPushEnable" -> enablePush(stream, json);
                 case "WebSocketPushDisable" -> stream.disablePush();
                 default -> throw notRequest("@type must be Request, WebSocketPushEnable or WebSocketPushDisable");
             }
-        } catch (RuntimeException fault) {
+        } catch (IOException | RuntimeException fault) {
             stream.refuse(error(Refusal.answering(fault), findId(message)));
+        } finally {
+            allotment.leave();
+            if (!isHandedOn) {
+                allotment.close();
+            }
+        }
+    }
+
+    /** A long message may have to wait for room, on one of the web server's threads, so it counts as a request meanwhile. */
+    private JsonNode parse(WebSocketStream stream, Spool message, Allotment allotment) throws IOException {
+        Runnable freeSlot = message.isInMemory() ? () -> {} : requests.slots().take(stream.userId());
+        try {
+            return requests.parse(message, allotment);
+        } finally {
+            freeSlot.run();
         }
     }
 
@@ -105,37 +147,61 @@ final class SocketMessages implements DisposableBean {
         stream.pump();
     }
 
-    /** The slot is held until the answer's turn to be sent, which bounds what waits for a client that does not read. */
-    private void start(WebSocketStream stream, JsonNode json) {
+    /**
+     * The slot is held until the answer's turn to be sent, which bounds what waits for a client that does not read.
+     * Says whether a worker has taken over the allotment.
+     */
+    private boolean start(WebSocketStream stream, JsonNode json, Allotment allotment) {
         Optional<String> id = text(json, "id");
         Runnable freeSlot = requests.slots().take(stream.userId());
         stream.requestBegan();
         try {
             workers.execute(() -> {
+                allotment.enter();
                 try (Step step = traces.serve("WebSocket Request", null)) {
-                    stream.respond(answer(stream, json, id), freeSlot);
+                    respond(stream, json, id, allotment, freeSlot);
+                } finally {
+                    allotment.leave();
                 }
             });
+            return true;
         } catch (RejectedExecutionException full) {
             stream.respond(error(Refusal.unavailable("This gateway has too many requests in progress"), id), freeSlot);
+            return false;
         }
     }
 
-    private String answer(WebSocketStream stream, JsonNode json, Optional<String> id) {
+    private void respond(
+            WebSocketStream stream, JsonNode json, Optional<String> id, Allotment allotment, Runnable freeSlot) {
+        String text;
         try {
-            LastingSignIn signIn = stream.signIn();
-            SignIn user = signIn.current().orElseThrow(() -> {
-                stream.end(Ending.SIGN_IN);
-                return new Refusal(HttpStatus.UNAUTHORIZED, "The credentials are revoked or have expired");
-            });
-            Map<String, String> extension = new TreeMap<>(Map.of("@type", "Response"));
-            id.ifPresent(requestId -> extension.put("requestId", requestId));
-            ByteArrayOutputStream out = new ByteArrayOutputStream();
-            requests.answer(user, stream.publicUrl(), json, signIn::afterChange).write(extension, out);
-            return out.toString(UTF_8);
+            Reply reply = reply(stream, json, id, allotment);
+            if (reply.size() > MAX_SIZE_AS_TEXT) {
+                stream.respond(reply, freeSlot);
+                return;
+            }
+            try (reply) {
+                ByteArrayOutputStream out = new ByteArrayOutputStream();
+                reply.writeTo(out);
+                text = out.toString(UTF_8);
+            }
         } catch (IOException | RuntimeException | OutOfMemoryError fault) {
-            return error(Refusal.answering(fault), id);
+            allotment.close();
+            text = error(Refusal.answering(fault), id);
         }
+        stream.respond(text, freeSlot);
+    }
+
+    private Reply reply(WebSocketStream stream, JsonNode json, Optional<String> id, Allotment allotment)
+            throws IOException {
+        LastingSignIn signIn = stream.signIn();
+        SignIn user = signIn.current().orElseThrow(() -> {
+            stream.end(Ending.SIGN_IN);
+            return new Refusal(HttpStatus.UNAUTHORIZED, "The credentials are revoked or have expired");
+        });
+        Map<String, String> extension = new TreeMap<>(Map.of("@type", "Response"));
+        id.ifPresent(requestId -> extension.put("requestId", requestId));
+        return requests.reply(user, stream.publicUrl(), json, signIn::afterChange, extension, allotment);
     }
 
     private static Optional<String> text(JsonNode json, String name) {
@@ -157,8 +223,9 @@ final class SocketMessages implements DisposableBean {
     }
 
     /** The id of a message that may be cut short or malformed, if it comes before the fault. */
-    private static Optional<String> findId(byte[] message) {
-        try (JsonParser parser = Json.MAPPER.createParser(new String(message, UTF_8))) {
+    private static Optional<String> findId(Spool message) {
+        try (InputStream in = message.open();
+                JsonParser parser = ID_FINDER.createParser(new InputStreamReader(in, UTF_8))) {
             if (parser.nextToken() == JsonToken.START_OBJECT) {
                 for (String name = parser.nextName(); name != null; name = parser.nextName()) {
                     if (parser.nextToken() == JsonToken.VALUE_STRING && name.equals("id")) {
@@ -169,7 +236,7 @@ final class SocketMessages implements DisposableBean {
                 }
             }
             return Optional.empty();
-        } catch (JacksonException malformed) {
+        } catch (IOException | JacksonException malformed) {
             return Optional.empty();
         }
     }

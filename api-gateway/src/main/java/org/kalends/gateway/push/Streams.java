@@ -26,6 +26,9 @@ import org.springframework.stereotype.Component;
 /** The open streams of this replica. It admits them, gives them their ticks, and ends them at a shutdown. */
 @Component
 final class Streams implements SmartLifecycle, DisposableBean {
+    /** An idle stream takes about 22 kB, so these take a quarter of it. */
+    private static final long FIT_IN_HEAP = Runtime.getRuntime().maxMemory() / 90_000;
+
     private static final Duration TICK = Duration.ofMillis(250);
 
     private final Map<Id, List<PushStream>> byUser = new ConcurrentHashMap<>();
@@ -83,9 +86,9 @@ final class Streams implements SmartLifecycle, DisposableBean {
         if (others.size() >= settings.maxPerUser()) {
             throw refusals.exceeded(Limit.MAX_STREAMS, settings.maxPerUser()).retryAfter(Duration.ofSeconds(5));
         }
-        if (count >= settings.maxTotal()) {
-            throw refusals.exceeded(Limit.MAX_STREAMS_TOTAL, settings.maxTotal())
-                    .retryAfter(Duration.ofSeconds(5));
+        long max = Math.min(settings.maxTotal(), FIT_IN_HEAP);
+        if (count >= max) {
+            throw refusals.exceeded(Limit.MAX_STREAMS_TOTAL, max).retryAfter(Duration.ofSeconds(5));
         }
         byUser.put(
                 stream.userId(),

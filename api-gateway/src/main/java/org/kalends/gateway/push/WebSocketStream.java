@@ -2,7 +2,6 @@ package org.kalends.gateway.push;
 
 import jakarta.websocket.CloseReason;
 import jakarta.websocket.CloseReason.CloseCodes;
-import jakarta.websocket.SendResult;
 import jakarta.websocket.Session;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
@@ -14,6 +13,7 @@ import java.util.Queue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.kalends.gateway.api.Reply;
 import org.kalends.gateway.signin.LastingSignIn;
 import org.kalends.json.Json;
 import org.slf4j.LoggerFactory;
@@ -24,6 +24,7 @@ final class WebSocketStream extends PushStream {
     private static final int MAX_WAITING_REFUSALS = 1 << 20;
 
     private static final String BLOCKING_SEND_TIMEOUT = "org.apache.tomcat.websocket.BLOCKING_SEND_TIMEOUT";
+    private static final long CONTROL_MILLIS = 5000;
     private static final CloseReason NOT_READING =
             new CloseReason(CloseCodes.VIOLATED_POLICY, "The client does not read");
 
@@ -34,13 +35,33 @@ final class WebSocketStream extends PushStream {
     private final AtomicBoolean closing = new AtomicBoolean();
     private volatile @Nullable Session connected;
     private volatile long lastSend = System.nanoTime();
+    private volatile boolean sendingParts;
     private int requestsInProgress;
     private long waitingRefusals;
     private boolean sending;
     private boolean gone;
 
+    private sealed interface Answer {
+        /** For one that will never be sent. */
+        void drop();
+    }
+
     /** {@code taken} runs when it leaves the queue. */
-    private record Answer(String text, Runnable taken) {}
+    private record Text(String text, Runnable taken) implements Answer {
+        @Override
+        public void drop() {
+            taken.run();
+        }
+    }
+
+    /** It takes a thread to send, and so keeps its slot until its last part. */
+    private record LongText(Reply reply, Runnable freeSlot) implements Answer {
+        @Override
+        public void drop() {
+            reply.close();
+            freeSlot.run();
+        }
+    }
 
     WebSocketStream(Streams streams, SocketMessages messages, LastingSignIn signIn, String publicUrl) {
         super(streams, Channel.WEBSOCKET, signIn);
@@ -60,7 +81,7 @@ final class WebSocketStream extends PushStream {
     void connect(Session session) {
         session.getAsyncRemote()
                 .setSendTimeout(streams.settings().stallTimeout().toMillis());
-        session.getUserProperties().put(BLOCKING_SEND_TIMEOUT, 5000L);
+        session.getUserProperties().put(BLOCKING_SEND_TIMEOUT, CONTROL_MILLIS);
         connected = session;
         pump();
     }
@@ -70,9 +91,17 @@ final class WebSocketStream extends PushStream {
     }
 
     void respond(String text, Runnable freeSlot) {
+        respond(new Text(text, freeSlot));
+    }
+
+    void respond(Reply reply, Runnable freeSlot) {
+        respond(new LongText(reply, freeSlot));
+    }
+
+    private void respond(Answer answer) {
         synchronized (this) {
             requestsInProgress--;
-            queue(new Answer(text, freeSlot));
+            queue(answer);
         }
         pump();
     }
@@ -83,7 +112,7 @@ final class WebSocketStream extends PushStream {
             overflows = waitingRefusals > MAX_WAITING_REFUSALS;
             if (!overflows) {
                 waitingRefusals += text.length();
-                queue(new Answer(text, () -> waitingRefusals -= text.length()));
+                queue(new Text(text, () -> waitingRefusals -= text.length()));
             }
         }
         if (overflows) {
@@ -94,10 +123,14 @@ final class WebSocketStream extends PushStream {
 
     private void queue(Answer answer) {
         if (gone) {
-            answer.taken().run();
+            answer.drop();
         } else {
             answers.add(answer);
         }
+    }
+
+    void closeForLackOfDisk() {
+        close(new CloseReason(CloseCodes.TRY_AGAIN_LATER, "The temporary folder cannot be written"));
     }
 
     void refuseBinary() {
@@ -110,18 +143,20 @@ final class WebSocketStream extends PushStream {
         if (session == null || closing.get()) {
             return;
         }
-        Optional<String> text;
+        Optional<Answer> next;
         boolean isDone;
         synchronized (this) {
             if (sending || gone) {
                 return;
             }
-            text = next();
-            sending = text.isPresent();
+            next = next();
+            sending = next.isPresent();
             isDone = requestsInProgress == 0 && ending().isPresent();
         }
-        if (text.isPresent()) {
-            send(session, text.get());
+        if (next.orElse(null) instanceof Text text) {
+            send(session, text.text());
+        } else if (next.orElse(null) instanceof LongText text) {
+            sendLong(session, text);
         } else if (isDone) {
             close(farewell());
         } else if (hasPassed(KEEP_ALIVE, lastSend)) {
@@ -130,28 +165,67 @@ final class WebSocketStream extends PushStream {
         }
     }
 
-    private Optional<String> next() {
-        Optional<Answer> answer = Optional.ofNullable(answers.poll());
-        answer.ifPresent(each -> each.taken().run());
-        return answer.map(Answer::text)
-                .or(() -> nextAlert().map(Json::text))
-                .or(() -> nextChange()
-                        .map(change -> Json.text(change.json()
-                                .put("pushState", change.pushState().toString()))));
+    private Optional<Answer> next() {
+        Answer answer = answers.poll();
+        if (answer instanceof Text text) {
+            text.taken().run();
+        }
+        return Optional.ofNullable(answer)
+                .or(() -> nextAlert()
+                        .map(Json::text)
+                        .or(() -> nextChange()
+                                .map(change -> Json.text(change.json()
+                                        .put("pushState", change.pushState().toString()))))
+                        .map(text -> new Text(text, () -> {})));
+    }
+
+    private void sendLong(Session session, LongText text) {
+        try {
+            messages.workers().execute(() -> sent(sendParts(session, text)));
+        } catch (RejectedExecutionException full) {
+            text.drop();
+            close(new CloseReason(CloseCodes.TRY_AGAIN_LATER, "This gateway has too many requests in progress"));
+        }
+    }
+
+    /** Null if all was sent. */
+    private @Nullable Throwable sendParts(Session session, LongText text) {
+        lastSend = System.nanoTime();
+        sendingParts = true;
+        try {
+            TextParts parts = new TextParts(session, () -> lastSend = System.nanoTime());
+            try {
+                // The sweep for stalled streams comes first, and so names the reason.
+                session.getUserProperties()
+                        .put(
+                                BLOCKING_SEND_TIMEOUT,
+                                streams.settings().stallTimeout().toMillis() + CONTROL_MILLIS);
+                text.reply().writeTo(parts);
+            } finally {
+                text.drop();
+            }
+            parts.end();
+            session.getUserProperties().put(BLOCKING_SEND_TIMEOUT, CONTROL_MILLIS);
+            return null;
+        } catch (IOException | RuntimeException e) {
+            return e;
+        } finally {
+            sendingParts = false;
+        }
     }
 
     private void send(Session session, String text) {
         lastSend = System.nanoTime();
         try {
-            session.getAsyncRemote().sendText(text, this::sent);
+            session.getAsyncRemote().sendText(text, result -> sent(result.getException()));
         } catch (IllegalStateException | RejectedExecutionException closed) {
             close(farewell());
         }
     }
 
-    private void sent(SendResult result) {
-        if (!result.isOK()) {
-            beginEnding(result.getException() instanceof SocketTimeoutException ? Ending.STALLED : Ending.CLIENT);
+    private void sent(@Nullable Throwable failure) {
+        if (failure != null) {
+            beginEnding(failure instanceof SocketTimeoutException ? Ending.STALLED : Ending.CLIENT);
             close(farewell());
             return;
         }
@@ -198,7 +272,7 @@ final class WebSocketStream extends PushStream {
     void gone() {
         synchronized (this) {
             gone = true;
-            answers.forEach(answer -> answer.taken().run());
+            answers.forEach(Answer::drop);
             answers.clear();
         }
         closed();
@@ -209,9 +283,9 @@ final class WebSocketStream extends PushStream {
         close(farewell());
     }
 
-    /** Once there is a connection, Tomcat times each part of a message. */
+    /** Tomcat times the messages that are sent whole. */
     @Override
     boolean isStalled(Duration timeout) {
-        return connected == null && hasPassed(timeout, lastSend);
+        return (connected == null || sendingParts) && hasPassed(timeout, lastSend);
     }
 }

@@ -15,6 +15,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.kalends.gateway.limits.Limit;
 import org.kalends.gateway.limits.Refusals;
+import org.kalends.gateway.problem.Refusal;
+import org.kalends.kit.capacity.FairTurns;
 
 /**
  * Bounds failed sign-ins for each name and address.
@@ -24,6 +26,10 @@ import org.kalends.gateway.limits.Refusals;
  */
 final class Throttle {
     private static final Duration WINDOW = Duration.ofMinutes(1);
+    private static final int HASHES_AT_ONCE = 8;
+    private static final int WAITING_AN_ADDRESS = 200;
+
+    private final FairTurns hashing = new FairTurns(HASHES_AT_ONCE, WAITING_AN_ADDRESS);
 
     private final Cache<Key, Failures> failures = bounded(WINDOW.multipliedBy(2));
     private final Cache<Key, Boolean> proven = bounded(Duration.ofHours(1));
@@ -61,12 +67,24 @@ final class Throttle {
             Failures own = failuresOf(key);
             result = own.guard(() -> own.isEmpty() ? failuresOf(name).guard(run) : run.get());
         } else {
-            result = failuresOf(name).guard(run);
+            result = failuresOf(name).guard(() -> inTurn(address, run));
         }
         if (result.isPresent()) {
             proven.put(key, true);
         }
         return result;
+    }
+
+    /** A password costs a slow hash. Guesses under ever new names are not throttled, so addresses take turns. */
+    private <T> T inTurn(String address, Supplier<T> check) {
+        if (!hashing.take(address, SignIns.PATIENCE_WITHOUT_FALLBACK)) {
+            throw Refusal.unavailable("Too many passwords from this address are waiting to be checked");
+        }
+        try {
+            return check.get();
+        } finally {
+            hashing.giveBack(address);
+        }
     }
 
     private Failures failuresOf(Key key) {

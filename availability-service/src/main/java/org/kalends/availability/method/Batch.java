@@ -1,5 +1,7 @@
 package org.kalends.availability.method;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +13,11 @@ import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.call.Arguments;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.json.Footprint;
 import org.kalends.json.Json;
+import org.kalends.json.Usage;
 import org.kalends.kit.Limits;
+import org.kalends.kit.http.Spool;
 import org.kalends.kit.internal.InternalCallException;
 import org.kalends.kit.internal.InternalClient;
 import tools.jackson.databind.node.ObjectNode;
@@ -67,7 +72,7 @@ final class Batch {
         rate.admit(query.caller());
         ScheduleQuery.Answer answer;
         try {
-            answer = client.post(Service.EVENT_SERVICE, ScheduleQuery.PATH, query, ScheduleQuery.Answer.class);
+            answer = client.post(Service.EVENT_SERVICE, ScheduleQuery.PATH, query, Batch::read);
         } catch (InternalCallException e) {
             outage = MethodError.Type.SERVER_UNAVAILABLE.because(String.valueOf(e.getMessage()));
             throw outage;
@@ -79,6 +84,16 @@ final class Batch {
             throw refusal.toError();
         }
         return answer;
+    }
+
+    /** It is taken off the connection first, so that event-service does not wait while this waits for room. */
+    private static ScheduleQuery.Answer read(InternalClient.Answer answer) throws IOException {
+        try (Spool json = Spool.read(answer.body(), Long.MAX_VALUE);
+                InputStream scanned = json.open();
+                InputStream parsed = json.open()) {
+            Usage.current().hold(Footprint.ofText(scanned));
+            return Json.MAPPER.readValue(parsed, ScheduleQuery.Answer.class);
+        }
     }
 
     /** Counts an item towards the response, and returns it. */

@@ -14,6 +14,7 @@ import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.call.Call;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.json.Packed;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -74,7 +75,11 @@ final class GetAvailability {
                                         shown.accountId(),
                                         shown.event())))
                 .sorted(IN_ORDER)
-                .forEach(entry -> list.add(batch.output(entry.toJson())));
+                .forEach(entry -> {
+                    ObjectNode item = batch.output(entry.toJson());
+                    // An event is counted already, and the adapter for older clients may have to change it.
+                    list.add(entry.event() == null ? Packed.keep(item) : item);
+                });
         return response;
     }
 }

@@ -11,11 +11,14 @@ import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.series.Series;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
+import org.kalends.json.Usage;
 
 /** Expands a schedule into a timeline. */
 public final class Timelines {
     /** To keep, sort and merge it. */
     private static final int STEPS_PER_PERIOD = 30;
+
+    private static final int OCTETS_PER_PERIOD = 150;
 
     private Timelines() {}
 
@@ -27,7 +30,7 @@ public final class Timelines {
             Series.of(busy.times())
                     .occurrences(window.utcStart(), window.utcEnd(), floating, budget)
                     .forEachRemaining(occurrence -> {
-                        budget.spend(STEPS_PER_PERIOD);
+                        count(budget);
                         busy.statusAt(DateTimes.format(occurrence.recurrenceId()))
                                 .ifPresent(status -> periods.add(new BusyPeriod(
                                         Interval.of(occurrence.utcStart(floating), occurrence.utcEnd(floating)),
@@ -39,10 +42,15 @@ public final class Timelines {
             Zone zone =
                     Optional.ofNullable(schedule.timeZone()).flatMap(Zone::of).orElse(Zone.UTC);
             for (Interval gap : WorkingHours.outside(hours, zone, window, budget)) {
-                budget.spend(STEPS_PER_PERIOD);
+                count(budget);
                 periods.add(new BusyPeriod(gap, BusyStatus.UNAVAILABLE));
             }
         }
         return Timeline.of(periods);
+    }
+
+    private static void count(WorkBudget budget) {
+        budget.spend(STEPS_PER_PERIOD);
+        Usage.current().hold(OCTETS_PER_PERIOD);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -22,6 +23,8 @@ import org.kalends.jmap.set.SetMethod;
 import org.kalends.jmap.set.SetTarget;
 import org.kalends.jmap.sync.ChangesMethod;
 import org.kalends.json.Id;
+import org.kalends.json.Json;
+import org.kalends.json.Usage;
 import org.kalends.kit.Limits;
 import org.kalends.kit.store.Transactions;
 import org.springframework.data.domain.Limit;
@@ -110,8 +113,8 @@ public final class StandardMethods {
 
     private record Stored(RecordType<?> type, Id accountId, Predicate<Id> visible, UnaryOperator<ObjectNode> view)
             implements GetSource {
-        /** PostgreSQL takes at most 65,535 parameters, and maxObjectsInGet can be set higher. */
-        private static final int IDS_A_QUERY = 10_000;
+        /** So many are loaded before their memory is counted. */
+        private static final int IDS_A_QUERY = 50;
 
         @Override
         public boolean hasProperty(String name) {
@@ -129,15 +132,23 @@ public final class StandardMethods {
 
         @Override
         public List<ObjectNode> read(Set<Id> ids, @Nullable Set<String> properties) {
-            List<String> wanted = ids.stream().filter(visible).map(Id::value).toList();
             List<ObjectNode> found = new ArrayList<>();
+            forEach(ids, properties, found::add);
+            return found;
+        }
+
+        @Override
+        public void forEach(Set<Id> ids, @Nullable Set<String> properties, Consumer<ObjectNode> consumer) {
+            List<String> wanted = ids.stream().filter(visible).map(Id::value).toList();
             for (int from = 0; from < wanted.size(); from += IDS_A_QUERY) {
                 List<String> some = wanted.subList(from, Math.min(from + IDS_A_QUERY, wanted.size()));
-                type.repository()
-                        .findByAccountIdAndIdIn(accountId.value(), some)
-                        .forEach(record -> found.add(view.apply(record.toJson())));
+                for (AccountRecord record : type.repository().findByAccountIdAndIdIn(accountId.value(), some)) {
+                    ObjectNode json = record.toJson();
+                    // The entity keeps its text until the transaction ends.
+                    Json.weigh(json, Usage.current()::hold);
+                    consumer.accept(view.apply(json));
+                }
             }
-            return found;
         }
     }
 }

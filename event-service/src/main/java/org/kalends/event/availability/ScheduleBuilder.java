@@ -25,7 +25,9 @@ import org.kalends.event.view.Projection;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
+import org.kalends.json.Footprint;
 import org.kalends.json.Id;
+import org.kalends.json.Usage;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Collects one principal's relevant events, and shows the caller those that they may see. */
@@ -75,7 +77,7 @@ final class ScheduleBuilder {
             allowance.work().spend(due);
         }
         relevant.ifPresent(busy -> {
-            allowance.output(busy.times());
+            keep(busy.times());
             // Section 2.2 makes no exception for a private event's owner.
             if (query.showDetails() && row.event().privacy() == Privacy.PUBLIC) {
                 toShow.computeIfAbsent(caller, unused -> new HashMap<>())
@@ -84,6 +86,11 @@ final class ScheduleBuilder {
                 series.add(busy);
             }
         });
+    }
+
+    private ObjectNode keep(ObjectNode part) {
+        Usage.current().hold(Footprint.of(allowance.output(part)));
+        return part;
     }
 
     /** Events are read again to be shown, as the caller has per-user properties of their own. */
@@ -124,7 +131,7 @@ final class ScheduleBuilder {
                                     occurrence.utcEnd(floating),
                                     status,
                                     caller.accountId(),
-                                    allowance.output(projection.apply(record, () -> occurrence))));
+                                    keep(projection.apply(record, () -> occurrence))));
                         }));
     }
 }

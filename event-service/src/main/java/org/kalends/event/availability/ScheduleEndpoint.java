@@ -23,8 +23,10 @@ import org.kalends.jmap.MethodError;
 import org.kalends.jmap.ServiceLimit;
 import org.kalends.jscalendar.recurrence.BudgetExceededException;
 import org.kalends.json.Id;
+import org.kalends.json.NoRoomException;
 import org.kalends.kit.Limits;
 import org.kalends.kit.SharingSettings;
+import org.kalends.kit.capacity.Allotment;
 import org.kalends.kit.metrics.LimitRefusals;
 import org.kalends.kit.store.Transactions;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -64,6 +66,7 @@ final class ScheduleEndpoint {
 
     @PostMapping(ScheduleQuery.PATH)
     ScheduleQuery.Answer answer(@RequestBody ScheduleQuery query) {
+        Allotment.ofThread().ifPresent(allotment -> allotment.belongsTo(query.caller()));
         Allowance allowance = new Allowance(limits);
         ScheduleQuery.Refusal refusal;
         try {
@@ -78,6 +81,8 @@ final class ScheduleEndpoint {
         } catch (MethodError e) {
             e.limit().ifPresent(refusals::count);
             refusal = new ScheduleQuery.Refusal(e.type(), String.valueOf(e.getMessage()));
+        } catch (NoRoomException e) {
+            refusal = new ScheduleQuery.Refusal(MethodError.of(e).type(), String.valueOf(e.getMessage()));
         } catch (BudgetExceededException e) {
             refusals.count(ServiceLimit.MAX_RECURRENCE_STEPS);
             refusal = ScheduleQuery.Refusal.outOfSteps(limits.maxRecurrenceSteps());

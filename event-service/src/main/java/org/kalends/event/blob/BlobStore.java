@@ -25,6 +25,9 @@ import org.springframework.stereotype.Component;
 public final class BlobStore {
     private static final int CHUNK_OCTETS = 512 * 1024;
 
+    /** What a download holds while it waits for its client. */
+    private static final int SLICE_OCTETS = 128 * 1024;
+
     /** What the smallest blob counts as in a user's allowance, so that the number of rows is bounded too. */
     private static final int MIN_WEIGHT = 64 * 1024;
 
@@ -125,11 +128,20 @@ public final class BlobStore {
     /** Outside a transaction it holds no connection while a slow reader reads. It throws if the blob goes meanwhile. */
     public void writeTo(Id accountId, StoredBlob blob, OutputStream out) throws IOException {
         for (long position = 0; position < blob.size(); ) {
+            long inChunk = position % CHUNK_OCTETS;
             byte[] chunk = jdbc.sql(
-                            "select content from blob_chunk where account_id = ? and blob_id = ? and position = ?")
-                    .params(accountId.value(), blob.blobId().value(), position)
+                            "select substring(content from ? for ?) from blob_chunk where account_id = ? and blob_id = ? and position = ?")
+                    .params(
+                            (int) inChunk + 1,
+                            SLICE_OCTETS,
+                            accountId.value(),
+                            blob.blobId().value(),
+                            position - inChunk)
                     .query((row, n) -> row.getBytes(1))
                     .single();
+            if (chunk.length == 0) {
+                throw new IllegalStateException("A blob is shorter than its recorded size");
+            }
             out.write(chunk);
             position += chunk.length;
         }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Access;
@@ -62,10 +63,21 @@ public final class EventGet implements GetSource {
 
     @Override
     public List<ObjectNode> read(Set<Id> ids, @Nullable Set<String> properties) {
+        List<ObjectNode> records = new ArrayList<>();
+        forEach(ids, properties, records::add);
+        return records;
+    }
+
+    @Override
+    public boolean mayBePacked() {
+        return true;
+    }
+
+    @Override
+    public void forEach(Set<Id> ids, @Nullable Set<String> properties, Consumer<ObjectNode> consumer) {
         Projection projection = new Projection(properties, timeZone);
         Map<Id, List<EventId>> byEvent =
                 ids.stream().map(EventId::of).collect(Collectors.groupingBy(EventId::storedId));
-        List<ObjectNode> records = new ArrayList<>();
         events.read(access, byEvent.keySet(), view -> {
             for (EventId id : requireNonNull(byEvent.get(view.id()))) {
                 show(view, id, projection)
@@ -73,10 +85,9 @@ public final class EventGet implements GetSource {
                                 .filter(view::withholds)
                                 .toList()))
                         .map(allowance::output)
-                        .ifPresent(records::add);
+                        .ifPresent(consumer);
             }
         });
-        return records;
     }
 
     private Optional<ObjectNode> show(EventView view, EventId id, Projection projection) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -61,13 +62,18 @@ final class NotificationSource implements GetSource, QuerySource<Predicate<Notif
     @Override
     public List<ObjectNode> read(Set<Id> ids, @Nullable Set<String> properties) {
         List<ObjectNode> records = new ArrayList<>();
+        forEach(ids, properties, records::add);
+        return records;
+    }
+
+    @Override
+    public void forEach(Set<Id> ids, @Nullable Set<String> properties, Consumer<ObjectNode> consumer) {
         store.read(
                 user,
                 ids,
                 change -> change.record(user)
                         .map(record -> allowance.output(properties == null ? record : record.retain(properties)))
-                        .ifPresent(records::add));
-        return records;
+                        .ifPresent(consumer));
     }
 
     @Override

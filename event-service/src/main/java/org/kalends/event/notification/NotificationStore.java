@@ -13,8 +13,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Access;
 import org.kalends.jscalendar.EntryKind;
+import org.kalends.json.Footprint;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.json.Usage;
 import org.kalends.kit.store.CleanUp;
 import org.kalends.kit.store.SqlArrays;
 import org.springframework.jdbc.core.RowCallbackHandler;
@@ -28,6 +30,9 @@ final class NotificationStore {
     private static final String OF_ACCOUNT = "account_id = :account and kind = :kind";
     private static final String HEAD = "id, object_id, created_at, collections_before, collections_after";
     private static final int FETCH_SIZE = 20;
+
+    /** Each row may hold the largest event twice. */
+    private static final int DOCUMENTS_AT_ONCE = 2;
 
     private final JdbcClient jdbc;
 
@@ -89,7 +94,7 @@ final class NotificationStore {
                         user.kind())
                 .param("ids", SqlArrays.of(ids))
                 .param("user", user.userId().value())
-                .withFetchSize(FETCH_SIZE)
+                .withFetchSize(DOCUMENTS_AT_ONCE)
                 .query((RowCallbackHandler) row -> consumer.accept(new Change(
                         head(row),
                         Json.MAPPER.readValue(row.getString("changed_by"), Person.class),
@@ -110,7 +115,12 @@ final class NotificationStore {
     }
 
     private static @Nullable ObjectNode document(@Nullable String text) {
-        return text == null ? null : Json.parseObject(text);
+        if (text == null) {
+            return null;
+        }
+        // Before and after, as text and as a tree, and the next row.
+        Usage.current().peak(4L * text.length() + 2 * Footprint.ofText(text));
+        return Json.parseObject(text);
     }
 
     List<Holders> about(Id accountId, EntryKind kind, Id eventId) {

@@ -3,11 +3,14 @@ package org.kalends.event.parse;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.kalends.compat.Adapter;
 import org.kalends.contracts.calls.StoredBlob;
@@ -19,6 +22,7 @@ import org.kalends.event.view.Projection;
 import org.kalends.icalendar.ICalendarReader;
 import org.kalends.icalendar.NotICalendarException;
 import org.kalends.icalendar.ParsedCalendar;
+import org.kalends.icalendar.ParsedEvent;
 import org.kalends.icalendar.Problem;
 import org.kalends.jmap.Capability;
 import org.kalends.jmap.MethodError;
@@ -31,10 +35,13 @@ import org.kalends.jscalendar.series.Series;
 import org.kalends.jscalendar.time.Zone;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.json.Packed;
+import org.kalends.json.Usage;
 import org.kalends.kit.Limits;
 import org.kalends.kit.serving.JmapMethods;
 import org.kalends.kit.store.Transactions;
 import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -48,9 +55,6 @@ final class EventParse implements JmapMethods {
     private final Accounts accounts;
     private final BlobStore blobs;
     private final Limits limits;
-
-    /** A file is whole in memory while it is parsed, several times over. */
-    private final Semaphore parsers = new Semaphore(2, true);
 
     EventParse(Transactions transactions, Accounts accounts, BlobStore blobs, Limits limits) {
         this.transactions = transactions;
@@ -92,11 +96,15 @@ final class EventParse implements JmapMethods {
             allowance.input(blob.get().size());
             List<Problem> causes;
             try {
-                ParsedCalendar calendar = read(accountId, blob.get());
-                causes = calendar.problems();
-                if (!calendar.events().isEmpty() || causes.isEmpty()) {
-                    ArrayNode events = parsed.putArray(blobId.value());
-                    calendar.events().forEach(each -> events.add(allowance.output(project(each.event(), properties))));
+                Map<Integer, List<JsonNode>> byLine = new TreeMap<>();
+                causes = read(
+                                accountId,
+                                blob.get(),
+                                each -> byLine.computeIfAbsent(each.line(), line -> new ArrayList<>(1))
+                                        .add(Packed.keep(allowance.output(project(each.event(), properties)))))
+                        .problems();
+                if (!byLine.isEmpty() || causes.isEmpty()) {
+                    byLine.values().forEach(parsed.putArray(blobId.value())::addAll);
                 }
             } catch (NotICalendarException e) {
                 causes = List.of(new Problem(1, null, null, String.valueOf(e.getMessage())));
@@ -105,8 +113,8 @@ final class EventParse implements JmapMethods {
                 notParsable.add(blobId.value());
             }
             causes.forEach(problem -> problems.withArrayProperty(blobId.value())
-                    .add(allowance.output(
-                            Json.object().put("line", problem.line()).put("description", problem.reason()))));
+                    .add(Packed.keep(allowance.output(
+                            Json.object().put("line", problem.line()).put("description", problem.reason())))));
         }
         ObjectNode response = Json.object()
                 .put("accountId", accountId.value())
@@ -123,16 +131,17 @@ final class EventParse implements JmapMethods {
                         .apply(event, () -> Series.of(event).base());
     }
 
-    private ParsedCalendar read(Id accountId, StoredBlob blob) throws NotICalendarException {
-        parsers.acquireUninterruptibly();
+    private ParsedCalendar read(Id accountId, StoredBlob blob, Consumer<ParsedEvent> events)
+            throws NotICalendarException {
+        // The buffer, and its copy.
+        Usage.current().hold(blob.size());
+        Usage.current().peak(blob.size());
         try {
             ByteArrayOutputStream file = new ByteArrayOutputStream(Math.toIntExact(blob.size()));
             blobs.writeTo(accountId, blob, file);
-            return ICalendarReader.read(file.toByteArray());
+            return ICalendarReader.read(file.toByteArray(), events);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        } finally {
-            parsers.release();
         }
     }
 }

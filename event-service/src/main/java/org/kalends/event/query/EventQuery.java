@@ -29,12 +29,15 @@ import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.json.Usage;
 import org.kalends.kit.Limits;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
 /** Finds events or tasks: the indexes give candidates, and each candidate's view is then matched exactly. */
 public final class EventQuery implements QuerySource<EventCondition, Hit.SortProperty> {
+    private static final int OCTETS_A_HIT = 300;
+
     private final Call call;
     private final Access access;
     private final EventViews events;
@@ -77,20 +80,31 @@ public final class EventQuery implements QuerySource<EventCondition, Hit.SortPro
         List<Hit> hits = new ArrayList<>();
         events.scan(access, candidates(filter), event -> {
             EventMatcher matcher = new EventMatcher(event, zone, budget);
+            int hitsBefore = hits.size();
             try {
                 if (window != null) {
                     matcher.forEachMatch(window, occurrence -> {
                         refuseMoreThanLimit(hits);
-                        hits.add(hit(event, occurrence, event.series().isRecurring(), matcher.override(occurrence)));
+                        JsonNode override = matcher.override(occurrence);
+                        // The occurrences of a series share their texts, unless they are overridden.
+                        add(
+                                hit(event, occurrence, event.series().isRecurring(), override),
+                                hits.size() == hitsBefore || !override.isMissingNode(),
+                                hits);
                     });
                 } else if (filter.test(matcher::matches)) {
-                    hits.add(hit(event, event.series().base(), false, MissingNode.getInstance()));
+                    add(hit(event, event.series().base(), false, MissingNode.getInstance()), true, hits);
                 }
             } catch (BudgetExceededException e) {
                 throw Allowance.outOfSteps(limits, access.terms().say("at the event ") + event.id());
             }
         });
         return hits.stream().sorted(Hit.order(sort)).map(Hit::id).toList();
+    }
+
+    private static void add(Hit hit, boolean hasOwnTexts, List<Hit> hits) {
+        Usage.current().hold(OCTETS_A_HIT + (hasOwnTexts ? hit.footprintOfTexts() : 0));
+        hits.add(hit);
     }
 
     private EventCondition window(Filter<EventCondition> filter) {

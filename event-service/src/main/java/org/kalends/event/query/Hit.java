@@ -53,6 +53,11 @@ record Hit(
         }
     }
 
+    /** Roughly the heap that its texts take, with their keys for sorting. */
+    long footprintOfTexts() {
+        return 150 + 3L * (title.length() + uid.length());
+    }
+
     /** Ties, and a query without a sort, go by start, due and id. Tasks with the same sortOrder go by title first. */
     static Comparator<Hit> order(List<Sort<SortProperty>> sort) {
         Comparator<Hit> order =

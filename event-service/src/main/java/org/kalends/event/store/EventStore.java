@@ -16,17 +16,33 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Access;
 import org.kalends.event.search.SearchTerms;
 import org.kalends.jscalendar.EntryKind;
+import org.kalends.json.Footprint;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.json.Usage;
 import org.kalends.kit.store.SqlArrays;
+import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import tools.jackson.databind.node.ObjectNode;
 
 /** The SQL for events and tasks. Only {@code AccountWriter} writes through it. */
 @Component
 public final class EventStore {
-    static final String COLUMNS = "id, collection_ids, is_draft, document, owner_updated, octets";
+    /** A larger document is fetched by itself, as the driver holds {@link #FETCH_SIZE} rows at once. */
+    private static final int INLINE_OCTETS = 16_384;
+
+    /** A smaller one is not worth counting towards the {@link Usage}. */
+    private static final int SMALL_OCTETS = 2048;
+
+    static final String COLUMNS = "id, collection_ids, is_draft, owner_updated, octets, account_id as of_account,"
+            + " case when octets <= " + INLINE_OCTETS + " then document end as document";
+
+    /** Of {@code calendar_object_user}. */
+    static final String OWN_COLUMNS = "principal_id as own_user, updated as own_updated," + " case when octets <= "
+            + INLINE_OCTETS + " then properties end as own";
+
     private static final String SHAREE_OCTETS = """
             (select coalesce(sum(u.octets), 0) from calendar_object_user u where u.account_id = :account and object_id = id)""";
     private static final String OF_ACCOUNT = "account_id = :account and kind = :kind";
@@ -69,13 +85,12 @@ public final class EventStore {
 
     private static String select(Access access) {
         return access.ownsAccount()
-                ? "select %s, null as own, null::timestamptz as own_updated from calendar_object where %s"
-                        .formatted(COLUMNS, visibleTo(access))
+                ? "select %s, null as own_user from calendar_object where %s".formatted(COLUMNS, visibleTo(access))
                 : """
-                select %s, own, own_updated from calendar_object left join (
-                    select object_id, properties as own, updated as own_updated from calendar_object_user
+                select %s, own_user, own_updated, own from calendar_object left join (
+                    select object_id, %s from calendar_object_user
                     where account_id = :account and principal_id = :user) mine on object_id = id
-                where %s""".formatted(COLUMNS, visibleTo(access));
+                where %s""".formatted(COLUMNS, OWN_COLUMNS, visibleTo(access));
     }
 
     public void read(Access access, Collection<Id> ids, Consumer<EventRow> consumer) {
@@ -91,7 +106,7 @@ public final class EventStore {
             scan(access, candidates, "", consumer);
         } else {
             // The word index does not hold a sharee's own keywords.
-            scan(access, candidates, " and own is null", consumer);
+            scan(access, candidates, " and object_id is null", consumer);
             scan(access, candidates.withoutTexts(), " and object_id is not null", consumer);
         }
     }
@@ -120,18 +135,19 @@ public final class EventStore {
         stream(sql(select, access).params(params), consumer);
     }
 
-    private static void stream(JdbcClient.StatementSpec select, Consumer<EventRow> consumer) {
+    private void stream(JdbcClient.StatementSpec select, Consumer<EventRow> consumer) {
         select.withFetchSize(FETCH_SIZE).query((RowCallbackHandler) row -> consumer.accept(eventRow(row)));
     }
 
     /** Each of the entries once for each of its users who is named, with that user's own properties. */
     public void readFor(Id accountId, List<Holding> holdings, BiConsumer<Holding, EventRow> consumer) {
         sql("""
-            select %s, user_id, own, null::timestamptz as own_updated
+            select %s, user_id, own_user, null::timestamptz as own_updated, own
             from unnest(:ids::text[], :users::text[]) as wanted (wanted_id, user_id) cross join lateral (
-                select *, (select properties from calendar_object_user
-                           where (account_id, object_id, principal_id) = (:account, wanted_id, user_id)) as own
-                from calendar_object where account_id = :account and id = wanted_id offset 0) as found""".formatted(COLUMNS), accountId)
+                select * from calendar_object where account_id = :account and id = wanted_id offset 0) as found
+                left join lateral (
+                    select %s from calendar_object_user
+                    where (account_id, object_id, principal_id) = (:account, wanted_id, user_id) offset 0) as mine on true""".formatted(COLUMNS, OWN_COLUMNS), accountId)
                 .param(
                         "ids",
                         SqlArrays.of(holdings.stream().map(Holding::entryId).toList()))
@@ -143,18 +159,47 @@ public final class EventStore {
                         new Holding(new Id(row.getString("id")), new Id(row.getString("user_id"))), eventRow(row)));
     }
 
-    static EventRow eventRow(ResultSet row) throws SQLException {
+    EventRow eventRow(ResultSet row) throws SQLException {
+        Usage.current().pause();
+        String accountId = row.getString("of_account");
+        String id = row.getString("id");
         StoredEvent event = new StoredEvent(
-                new Id(row.getString("id")),
+                new Id(id),
                 SqlArrays.ids(row, "collection_ids"),
                 row.getBoolean("is_draft"),
-                Json.parseObject(row.getString("document")),
+                parse(
+                        row.getString("document"),
+                        "select document from calendar_object where (account_id, id) = (?, ?)",
+                        accountId,
+                        id),
                 instant(row, "owner_updated"),
                 row.getInt("octets"));
-        String own = row.getString("own");
-        return own == null
-                ? EventRow.of(event)
-                : new EventRow(event, new UserProperties(Json.parseObject(own), instant(row, "own_updated")));
+        String user = row.getString("own_user");
+        if (user == null) {
+            return EventRow.of(event);
+        }
+        ObjectNode own = parse(
+                row.getString("own"),
+                "select properties from calendar_object_user where (account_id, object_id, principal_id) = (?, ?, ?)",
+                accountId,
+                id,
+                user);
+        return new EventRow(event, new UserProperties(own, instant(row, "own_updated")));
+    }
+
+    /** Parses what came with the row, or else what the statement finds. */
+    private ObjectNode parse(@Nullable String inline, String select, String... key) {
+        if (inline != null) {
+            Usage.current().peak(inline.length() > SMALL_OCTETS ? (long) inline.length() * FETCH_SIZE : 0);
+            return Json.parseObject(inline);
+        }
+        String text = jdbc.sql(select)
+                .params(List.of(key))
+                .query(String.class)
+                .optional()
+                .orElseThrow(() -> new ConcurrencyFailureException("The entry was deleted while it was being read"));
+        Usage.current().peak(2L * text.length() + Footprint.ofText(text));
+        return Json.parseObject(text);
     }
 
     private static @Nullable Instant instant(ResultSet row, String column) throws SQLException {
@@ -229,6 +274,8 @@ public final class EventStore {
     }
 
     public void save(Id accountId, StoredEvent event) {
+        // Its words, for the index.
+        Usage.current().peak(event.octets() > SMALL_OCTETS ? 20L * event.octets() : 0);
         IndexedSpan span = IndexedSpan.of(event.document());
         Instant ownerUpdated = event.ownUpdated();
         sql("""

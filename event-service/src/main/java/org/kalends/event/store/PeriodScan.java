@@ -15,17 +15,19 @@ import org.springframework.stereotype.Component;
 /** Reads one period of many users' calendars, in any accounts, with a single statement. */
 @Component
 public final class PeriodScan {
-    private static final String SQL = """
-            select source.n, found.*, mine.properties as own, mine.updated as own_updated
+    private static final String SQL =
+            """
+            select source.n, found.*, own_user, own_updated, own
             from unnest(:accounts::text[], :users::text[], :calendars::text[])
                 with ordinality as source (account, principal, calendars, n)
             cross join %s
-            left join calendar_object_user mine on source.account <> source.principal
-                and (mine.account_id, mine.object_id, mine.principal_id) = (source.account, found.id, source.principal)""".formatted(IndexedSpan.overlapping("""
+            left join (select account_id, object_id, %s from calendar_object_user) mine on source.account <> source.principal
+                and (mine.account_id, mine.object_id, own_user) = (source.account, found.id, source.principal)""".formatted(IndexedSpan.overlapping("""
                     select %s from calendar_object where account_id = source.account and kind = 'Event'
-                    and privacy <> 'secret' and collection_ids && string_to_array(source.calendars, ',')""".formatted(EventStore.COLUMNS)));
+                    and privacy <> 'secret' and collection_ids && string_to_array(source.calendars, ',')""".formatted(EventStore.COLUMNS)), EventStore.OWN_COLUMNS);
 
     private final JdbcClient jdbc;
+    private final EventStore events;
 
     /** Some calendars of one account, whose events are read with one user's own properties. */
     public interface Source {
@@ -34,7 +36,8 @@ public final class PeriodScan {
         Set<Id> calendarIds();
     }
 
-    PeriodScan(JdbcClient jdbc) {
+    PeriodScan(JdbcClient jdbc, EventStore events) {
+        this.events = events;
         this.jdbc = jdbc;
     }
 
@@ -59,7 +62,7 @@ public final class PeriodScan {
                 .param("before", before.getEpochSecond())
                 .withFetchSize(EventStore.FETCH_SIZE)
                 .query((RowCallbackHandler)
-                        row -> consumer.accept(sources.get(row.getInt("n") - 1), EventStore.eventRow(row)));
+                        row -> consumer.accept(sources.get(row.getInt("n") - 1), events.eventRow(row)));
     }
 
     private static String[] column(List<? extends Source> sources, Function<Source, String> value) {

@@ -12,6 +12,7 @@ import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Method;
 import org.kalends.jmap.set.SetTarget;
 import org.kalends.json.Json;
+import org.kalends.json.Packed;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -96,20 +97,22 @@ public final class Adapter {
                     .ifPresentOrElse(names -> names.forEach(needed::add), () -> needed.add(name)));
         }
         ObjectNode response = core.apply(call.with(arguments));
-        records.apply(response).map(ObjectNode.class::cast).forEach(record -> {
-            ObjectNode shown = call.client().speaksVersion1()
-                    ? spelling.downgrade(record, call)
-                    : Json.object().setAll(record);
-            if (properties.isArray()) {
-                ObjectNode older = spelling.olderProperties(record, asked, call);
-                shown.retain(Stream.concat(asked.stream(), Stream.of("id")).toList());
-                // A name is answered as it was asked for, in whichever spelling.
-                asked.stream()
-                        .filter(name -> !shown.has(name))
-                        .forEach(name -> shown.set(name, (older.has(name) ? older : record).get(name)));
-            }
-            record.removeAll().setAll(shown);
-        });
+        records.apply(response)
+                .forEach(kept -> Packed.edit(kept, record -> {
+                    ObjectNode shown = call.client().speaksVersion1()
+                            ? spelling.downgrade(record, call)
+                            : Json.object().setAll(record);
+                    if (properties.isArray()) {
+                        ObjectNode older = spelling.olderProperties(record, asked, call);
+                        shown.retain(
+                                Stream.concat(asked.stream(), Stream.of("id")).toList());
+                        // A name is answered as it was asked for, in whichever spelling.
+                        asked.stream()
+                                .filter(name -> !shown.has(name))
+                                .forEach(name -> shown.set(name, (older.has(name) ? older : record).get(name)));
+                    }
+                    record.removeAll().setAll(shown);
+                }));
         return response;
     }
 

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What lies between a BEGIN and its END. The name is in upper case. */
 final class Component {
+    /** The heap that one takes without its properties. */
+    static final int OCTETS = 200;
+
     private final String name;
     private final int line;
     private final List<Property> properties = new ArrayList<>();
@@ -50,6 +53,28 @@ final class Component {
 
     Optional<String> text(String property) {
         return first(property).map(found -> found.text().strip());
+    }
+
+    /** Roughly the heap that a content line takes once it is parsed. Each semicolon or comma may begin another object. */
+    static long footprint(String line) {
+        long octets = 110L + line.length();
+        for (int i = 0; i < line.length(); i++) {
+            octets += line.charAt(i) == ';' ? 100 : line.charAt(i) == ',' ? 40 : 0;
+        }
+        return octets;
+    }
+
+    /** Roughly the heap that converting it takes. */
+    long footprintAsJson() {
+        long octets = OCTETS;
+        for (Property property : properties) {
+            octets += 4 * footprint(property.value())
+                    + 200L * property.parameters().size();
+        }
+        for (Component inner : components) {
+            octets += inner.footprintAsJson();
+        }
+        return octets;
     }
 
     /** Why part of this component is missing, if it is. */

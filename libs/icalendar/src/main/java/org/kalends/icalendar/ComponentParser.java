@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.kalends.json.Usage;
 
 /** Builds a file's calendars from its content lines. A fault spoils at most the component that it is in. */
 final class ComponentParser {
@@ -13,6 +14,7 @@ final class ComponentParser {
     private static final int MAX_DEPTH = 10;
 
     private static final int MAX_RECENT = 20_000;
+    private static final int OCTETS_A_REPEATED_LINE = 60;
 
     private static final String CALENDAR = "VCALENDAR";
     static final Set<String> TOP_LEVEL =
@@ -79,6 +81,7 @@ final class ComponentParser {
     /** Much of a long file is the same few lines, such as its people and alarms. Those share their memory. */
     private @Nullable Property property(String text, int line) {
         Property earlier = recent.get(text);
+        Usage.current().hold(earlier == null ? Component.footprint(text) : OCTETS_A_REPEATED_LINE);
         if (earlier != null) {
             return new Property(earlier.name(), earlier.parameters(), earlier.value(), line);
         }
@@ -125,6 +128,7 @@ final class ComponentParser {
         if (open.size() == MAX_DEPTH) {
             open.get(1).markDefect("Its components are nested more than " + MAX_DEPTH + " deep");
         } else if (!open.isEmpty()) {
+            Usage.current().hold(Component.OCTETS);
             Component component = new Component(name, line);
             innermost().components().add(component);
             open.add(component);
@@ -132,6 +136,7 @@ final class ComponentParser {
     }
 
     private void beginCalendar(int line) {
+        Usage.current().hold(Component.OCTETS);
         Component calendar = new Component(CALENDAR, line);
         calendars.add(calendar);
         open.add(calendar);

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.kalends.json.Footprint;
+import org.kalends.json.Usage;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -22,7 +24,13 @@ public final class ICalendarReader {
     /** Throws only if the file holds no calendar. An event that cannot be converted is one of the result's problems. */
     public static ParsedCalendar read(byte[] file) throws NotICalendarException {
         List<ParsedEvent> events = new ArrayList<>();
-        return read(file, events::add, events);
+        return read(
+                file,
+                event -> {
+                    Usage.current().hold(Footprint.of(event.event()));
+                    events.add(event);
+                },
+                events);
     }
 
     /**
@@ -66,7 +74,13 @@ public final class ICalendarReader {
         Consumer<ParsedEvent> join = entry -> members.add(GroupConverter.Member.of(entry.event()));
         List<ParsedEvent> tasks = new ArrayList<>();
         convert(vevents, expander, report, join.andThen(sink));
-        convert(vtodos, expander, others, join.andThen(tasks::add));
+        convert(
+                vtodos,
+                expander,
+                others,
+                join.andThen(task -> Usage.current().hold(Footprint.of(task.event())))
+                        .andThen(tasks::add));
+        Usage.current().peak(own.footprintAsJson());
         ObjectNode group = GroupConverter.convert(own, members, new Report());
         Optional<String> name = calendars.stream()
                 .flatMap(calendar -> calendar.text("NAME").or(() -> calendar.text("X-WR-CALNAME")).stream())
@@ -96,6 +110,10 @@ public final class ICalendarReader {
         Map<String, List<Entry>> byUid = Versions.byUid(entries, report);
         entries.clear();
         byUid.forEach((uid, series) -> {
+            Usage.current()
+                    .peak(series.stream()
+                            .mapToLong(entry -> entry.component().footprintAsJson())
+                            .sum());
             SeriesConverter.convert(uid, series, expander, report).forEach(sink);
             // Letting go of each series keeps a long file from being in memory in both formats at once.
             series.clear();

@@ -3,6 +3,7 @@ package org.kalends.jmap;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kalends.json.Json;
+import org.kalends.json.NoRoomException;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A method-level error (RFC 8620 section 3.6.2). It ends the call, which unless partial has changed nothing. */
@@ -63,6 +64,12 @@ public final class MethodError extends RuntimeException {
 
     public Optional<ServiceLimit> limit() {
         return Optional.ofNullable(limit);
+    }
+
+    public static MethodError of(NoRoomException refusal) {
+        return (refusal.isPassing() ? Type.SERVER_UNAVAILABLE : Type.REQUEST_TOO_LARGE)
+                .because(String.valueOf(refusal.getMessage()))
+                .past(ServiceLimit.MAX_SIZE_IN_MEMORY);
     }
 
     public Type type() {

@@ -2,20 +2,64 @@ package org.kalends.jmap;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import org.kalends.json.Footprint;
 import org.kalends.json.Json;
+import org.kalends.json.Usage;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.node.ObjectNode;
 
-/** One entry of {@code methodResponses}. Its arguments stay bytes until a later call refers to them. */
+/** One entry of {@code methodResponses}. Its arguments stay text until a later call refers to them. */
 public final class MethodResponse {
     private static final String ERROR = "error";
 
+    /** A longer text is written twice, once to measure it, rather than kept beside its tree. */
+    private static final int MAX_KEPT_OCTETS = 256 * 1024;
+
+    private static final ObjectWriter WRITER = Json.MAPPER
+            .writer()
+            .without(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .without(StreamWriteFeature.FLUSH_PASSED_TO_STREAM);
+
     private final String name;
     private final String callId;
-    private byte @Nullable [] bytes;
+    private @Nullable Text text;
     private @Nullable ObjectNode arguments;
     private Duration time = Duration.ZERO;
+    private long size = -1;
+
+    /** Compact UTF-8 JSON, which need not be in memory. */
+    public interface Text {
+        long size();
+
+        InputStream open() throws IOException;
+    }
+
+    private static final class Bytes implements Text {
+        private final byte[] octets;
+
+        Bytes(byte[] octets) {
+            this.octets = octets;
+        }
+
+        @Override
+        public long size() {
+            return octets.length;
+        }
+
+        @Override
+        public InputStream open() {
+            return new ByteArrayInputStream(octets);
+        }
+    }
 
     private MethodResponse(String name, String callId) {
         this.name = name;
@@ -29,8 +73,12 @@ public final class MethodResponse {
     }
 
     public static MethodResponse ofBytes(String name, byte[] arguments, String callId) {
+        return ofText(name, new Bytes(arguments), callId);
+    }
+
+    public static MethodResponse ofText(String name, Text arguments, String callId) {
         MethodResponse response = new MethodResponse(name, callId);
-        response.bytes = arguments;
+        response.text = arguments;
         return response;
     }
 
@@ -61,18 +109,69 @@ public final class MethodResponse {
         return name.equals(ERROR);
     }
 
+    /** Parsing them counts towards the {@link Usage}. */
     public ObjectNode arguments() {
         if (arguments == null) {
-            arguments = Json.MAPPER.readValue(requireNonNull(bytes), ObjectNode.class);
+            try (InputStream scanned = requireNonNull(text).open();
+                    InputStream parsed = requireNonNull(text).open()) {
+                // An error is flat, and must be readable after a write whatever room is left.
+                Usage.current().hold(isError() ? 0 : Footprint.ofText(scanned));
+                arguments = Json.MAPPER.readValue(parsed, ObjectNode.class);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
         }
         return arguments;
     }
 
     /** The arguments as compact UTF-8 JSON, which never holds a line feed. */
     public byte[] argumentBytes() {
-        if (bytes == null) {
-            bytes = Json.bytes(requireNonNull(arguments));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try {
+            writeArguments(out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        return bytes;
+        return out.toByteArray();
+    }
+
+    /** Writes what {@link #argumentBytes} gives, without ever holding all of a long text. */
+    public void writeArguments(OutputStream out) throws IOException {
+        if (text == null) {
+            WRITER.writeValue(out, arguments);
+            return;
+        }
+        try (InputStream in = text.open()) {
+            in.transferTo(out);
+        }
+    }
+
+    /** The octets that {@link #writeArguments} writes. */
+    public long size() {
+        if (text == null && size < 0) {
+            Measure measure = new Measure();
+            WRITER.writeValue(measure, arguments);
+            size = measure.count;
+            text = size <= MAX_KEPT_OCTETS ? new Bytes(measure.start.toByteArray()) : null;
+        }
+        return text == null ? size : text.size();
+    }
+
+    private static final class Measure extends OutputStream {
+        final ByteArrayOutputStream start = new ByteArrayOutputStream();
+        long count;
+
+        @Override
+        public void write(int octet) {
+            write(new byte[] {(byte) octet}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] octets, int offset, int length) {
+            count += length;
+            if (count <= MAX_KEPT_OCTETS) {
+                start.write(octets, offset, length);
+            }
+        }
     }
 }

@@ -4,6 +4,7 @@ package org.kalends.jmap;
 public enum ServiceLimit {
     MAX_SIZE_REQUEST,
     MAX_SIZE_RESPONSE,
+    MAX_SIZE_IN_MEMORY,
     MAX_SIZE_PARSE,
     MAX_SIZE_EDITED,
     MAX_JSON_DEPTH,

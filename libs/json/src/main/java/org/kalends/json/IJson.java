@@ -2,12 +2,16 @@ package org.kalends.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.util.function.Supplier;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.TokenStreamFactory;
+import tools.jackson.core.exc.JacksonIOException;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.DeserializationFeature;
@@ -17,17 +21,26 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** A parser for I-JSON (RFC 7493): UTF-8, no repeated member names, no lone surrogates and no noncharacters. */
 public final class IJson {
+    private static final String NOT_UTF_8 = "The input is not UTF-8";
+
+    private final int maxDepth;
     private final JsonMapper mapper;
 
     public IJson(int maxDepth) {
-        mapper = JsonMapper.builder(JsonFactory.builder()
+        this.maxDepth = maxDepth;
+        // Clients choose the names, so a table of names that outlives the request only grows.
+        mapper = mapper(maxDepth, false);
+    }
+
+    private static JsonMapper mapper(int maxDepth, boolean sharesNames) {
+        return JsonMapper.builder(JsonFactory.builder()
                         .streamReadConstraints(StreamReadConstraints.builder()
                                 .maxNestingDepth(maxDepth)
                                 .maxNameLength(Integer.MAX_VALUE)
                                 .build())
                         .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                        // Clients choose the names, so a table of names that outlives the request only grows.
-                        .disable(TokenStreamFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
+                        .configure(TokenStreamFactory.Feature.CANONICALIZE_PROPERTY_NAMES, sharesNames)
+                        .disable(TokenStreamFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
                         .build())
                 .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
                 .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -57,9 +70,24 @@ public final class IJson {
     }
 
     public JsonNode parse(byte[] utf8) throws NotIJsonException {
+        String text = decode(utf8);
+        return checked(() -> mapper.readTree(text));
+    }
+
+    /** For a long text, which is never whole in memory, and whose names are each kept once. */
+    public JsonNode parse(InputStream utf8) throws NotIJsonException {
+        return checked(() -> mapper(maxDepth, true).readTree(new InputStreamReader(utf8, UTF_8.newDecoder())));
+    }
+
+    private static JsonNode checked(Supplier<JsonNode> parse) throws NotIJsonException {
         JsonNode root;
         try {
-            root = mapper.readTree(decode(utf8));
+            root = parse.get();
+        } catch (JacksonIOException e) {
+            if (e.getCause() instanceof CharacterCodingException) {
+                throw new NotIJsonException(NOT_UTF_8);
+            }
+            throw e;
         } catch (StreamConstraintsException e) {
             throw new NotIJsonException(
                     e.getOriginalMessage().replaceAll(", from `[^`]*`", ""),
@@ -90,7 +118,7 @@ public final class IJson {
         try {
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(utf8)).toString();
         } catch (CharacterCodingException e) {
-            throw new NotIJsonException("The input is not UTF-8");
+            throw new NotIJsonException(NOT_UTF_8);
         }
     }
 

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.util.Map;
 import org.kalends.contracts.Service;
 import org.kalends.json.Json;
+import org.kalends.kit.capacity.Capacity;
 import org.kalends.kit.internal.InternalCalls;
 import org.kalends.kit.tracing.Tracing;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -19,10 +20,11 @@ import tools.jackson.databind.json.JsonMapper;
 /** The beans that every service has, the gateway included. */
 @Configuration(proxyBeanMethods = false)
 @EnableConfigurationProperties({Limits.class, SharingSettings.class})
-@Import({InternalCalls.class, Tracing.class})
+@Import({InternalCalls.class, Tracing.class, Capacity.class})
 public class ServiceKit {
     /** Each service reads a file of its own name, as several share one class path in the standalone. */
     public static SpringApplicationBuilder application(Class<?> main, Service service) {
+        Capacity.letVirtualThreadsBePreempted();
         return new SpringApplicationBuilder(main)
                 .main(main)
                 .properties(Map.of(

@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.Service;
 import org.kalends.contracts.messages.Topic;
@@ -23,8 +22,11 @@ import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.wording.Texts;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.json.NoRoomException;
 import org.kalends.kit.Faults;
 import org.kalends.kit.Limits;
+import org.kalends.kit.capacity.Allotment;
+import org.kalends.kit.capacity.Capacity;
 import org.kalends.kit.http.Spool;
 import org.kalends.kit.internal.InternalClient;
 import org.kalends.kit.messaging.Outbox;
@@ -48,7 +50,12 @@ final class Intake {
     private static final int MAX_COMMENT_LENGTH = 10_000;
 
     /** Reading a mail takes several times its size in memory. */
-    private final Semaphore readers = new Semaphore(2, true);
+    private static final int COPIES = 3;
+
+    /** Anyone can write any address into a mail, so all senders together count as one user. */
+    private static final Id SENDERS = new Id("mail-senders");
+
+    private final Capacity capacity;
 
     private final InternalClient client;
     private final Transactions transactions;
@@ -63,7 +70,9 @@ final class Intake {
             Outbox outbox,
             MessageLog log,
             Proxies proxies,
-            Limits limits) {
+            Limits limits,
+            Capacity capacity) {
+        this.capacity = capacity;
         this.client = client;
         this.transactions = transactions;
         this.outbox = outbox;
@@ -109,11 +118,15 @@ final class Intake {
 
     /** Returns once all is durable. If it throws, the mail comes again, and what had arrived of it is then stale. */
     void take(Spool content, @Nullable String reversePath, Envelope envelope) throws IOException {
-        readers.acquireUninterruptibly();
-        try (InputStream in = content.open()) {
+        try (Allotment allotment = capacity.allot(SENDERS);
+                InputStream in = content.open()) {
+            allotment.hold(COPIES * content.size());
             take(in.readAllBytes(), reversePath, envelope);
-        } finally {
-            readers.release();
+        } catch (NoRoomException e) {
+            if (e.isPassing()) {
+                throw e;
+            }
+            refuse(reversePath, envelope.addressees(), Json.object(), Outcome.TOO_LARGE, e.getMessage());
         }
     }
 
@@ -137,6 +150,8 @@ final class Intake {
         } catch (MessagingException | IOException e) {
             refuse(from, recipients, Json.object(), Outcome.INVALID, "The mail's MIME structure or encoding is broken");
             return;
+        } catch (NoRoomException e) {
+            throw e;
         } catch (RuntimeException e) {
             // Reading needs nothing but the mail, so it would fail again.
             LOG.error("A mail could not be read", Faults.redacted(e));

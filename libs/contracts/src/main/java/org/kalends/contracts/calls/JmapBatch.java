@@ -43,19 +43,30 @@ public record JmapBatch(Caller caller, Request request) {
                 .map(response -> new Entry(
                         response.name(),
                         response.callId(),
-                        response.argumentBytes().length,
+                        Math.toIntExact(response.size()),
                         response.time().toNanos()))
                 .toList();
         out.write(Json.bytes(new Header(entries, result.createdIds())));
         out.write('\n');
         for (MethodResponse response : result.responses()) {
-            out.write(response.argumentBytes());
+            response.writeArguments(out);
             out.write('\n');
         }
     }
 
+    /** Takes one response's arguments off the stream, and keeps them where it likes. */
+    @FunctionalInterface
+    public interface Keeper {
+        MethodResponse keep(String name, InputStream arguments, int octets, String callId) throws IOException;
+    }
+
     /** Throws if the answer was cut short. */
     public static Result readResult(InputStream answer) throws IOException {
+        return readResult(
+                answer, (name, in, octets, callId) -> MethodResponse.ofBytes(name, in.readNBytes(octets), callId));
+    }
+
+    public static Result readResult(InputStream answer, Keeper keeper) throws IOException {
         InputStream in = new BufferedInputStream(answer);
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         for (int octet = next(in); octet != '\n'; octet = next(in)) {
@@ -64,10 +75,9 @@ public record JmapBatch(Caller caller, Request request) {
         Header header = Json.MAPPER.readValue(line.toByteArray(), Header.class);
         List<MethodResponse> responses = new ArrayList<>();
         for (Entry entry : header.responses()) {
-            byte[] arguments = in.readNBytes(entry.octets());
-            next(in);
-            responses.add(MethodResponse.ofBytes(entry.name(), arguments, entry.callId())
+            responses.add(keeper.keep(entry.name(), in, entry.octets(), entry.callId())
                     .took(Duration.ofNanos(Objects.requireNonNullElse(entry.nanos(), 0L))));
+            next(in);
         }
         return new Result(responses, header.createdIds());
     }

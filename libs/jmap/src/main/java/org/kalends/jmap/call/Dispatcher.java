@@ -20,11 +20,15 @@ import org.kalends.jmap.MethodError;
 import org.kalends.jmap.MethodResponse;
 import org.kalends.jmap.Request;
 import org.kalends.jmap.ServiceLimit;
+import org.kalends.json.Footprint;
 import org.kalends.json.Id;
+import org.kalends.json.Usage;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Runs a batch of calls against one service's methods. */
 public final class Dispatcher {
+    private static final long SMALL_CALL_OCTETS = 256 * 1024;
+
     private final Map<String, Method> methods;
     private final long maxSizeRequest;
     private final Consumer<ServiceLimit> refusals;
@@ -50,6 +54,7 @@ public final class Dispatcher {
         Map<Id, Id> added = new LinkedHashMap<>();
         Map<Class<?>, Object> shared = new HashMap<>();
         Deque<Invocation> waiting = new ArrayDeque<>(request.methodCalls());
+        Usage usage = Usage.current();
         while (!waiting.isEmpty()) {
             Invocation invocation = waiting.removeFirst();
             Map<String, ObjectNode> implicit = new HashMap<>();
@@ -57,6 +62,7 @@ public final class Dispatcher {
             Set<ServiceLimit> exceeded = EnumSet.noneOf(ServiceLimit.class);
             long began = System.nanoTime();
             MethodResponse response;
+            long heldBefore = usage.held();
             try {
                 // References first, as in the gateway, so that the error does not depend on where a batch begins.
                 Call call = new Call(
@@ -80,8 +86,16 @@ public final class Dispatcher {
             }
             responses.add(response.took(Duration.ofNanos(System.nanoTime() - began)));
             exceeded.forEach(refusals);
+            keepOnly(response, heldBefore, usage);
         }
         return new Result(responses, added);
+    }
+
+    /** Of all that a call has held, only its response is left. For a small call, that is not worth working out. */
+    private static void keepOnly(MethodResponse response, long heldBefore, Usage usage) {
+        long taken = usage.held() - heldBefore;
+        usage.releaseTo(
+                heldBefore + (taken > SMALL_CALL_OCTETS ? Math.min(taken, Footprint.of(response.arguments())) : taken));
     }
 
     private Method method(String name, Set<Capability> using) {

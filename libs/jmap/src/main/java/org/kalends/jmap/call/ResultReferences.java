@@ -10,6 +10,8 @@ import org.kalends.jmap.MethodError;
 import org.kalends.jmap.MethodResponse;
 import org.kalends.jmap.ServiceLimit;
 import org.kalends.json.Json;
+import org.kalends.json.NoRoomException;
+import org.kalends.json.Packed;
 import org.kalends.json.Pointer;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -71,11 +73,15 @@ public final class ResultReferences {
                     argument, "the response to " + response.callId() + " is " + response.name() + ", not " + name);
         }
         String path = field(argument, reference, "path");
-        JsonNode value = tokens(path)
-                .map(pointer -> follow(response.arguments(), pointer.tokens()))
-                .orElseThrow(() -> failure(argument, "the path \"" + path + "\" leads nowhere in that response"));
-        Json.weigh(value, this::spend);
-        return value;
+        try {
+            JsonNode value = tokens(path)
+                    .map(pointer -> follow(response.arguments(), pointer.tokens()))
+                    .orElseThrow(() -> failure(argument, "the path \"" + path + "\" leads nowhere in that response"));
+            Json.weigh(value, this::spend);
+            return value;
+        } catch (NoRoomException e) {
+            throw MethodError.of(e);
+        }
     }
 
     private static Optional<Pointer> tokens(String path) {
@@ -85,11 +91,12 @@ public final class ResultReferences {
         return path.startsWith("/") ? Pointer.parse(path.substring(1)) : Optional.empty();
     }
 
-    private @Nullable JsonNode follow(JsonNode node, List<String> tokens) {
+    private @Nullable JsonNode follow(JsonNode from, List<String> tokens) {
         spend(1);
         if (tokens.isEmpty()) {
-            return node;
+            return Packed.copyOpened(from);
         }
+        JsonNode node = Packed.open(from);
         List<String> rest = tokens.subList(1, tokens.size());
         if (!node.isArray() || !tokens.get(0).equals("*")) {
             JsonNode next = Pointer.step(node, tokens.get(0));

@@ -15,13 +15,20 @@ import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Reference;
 import org.kalends.jmap.sync.Records;
+import org.kalends.json.Footprint;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.json.Packed;
+import org.kalends.json.Usage;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Foo/get, for any Foo. */
 public final class GetMethod {
+    /** In the sets and maps that put the records in order. */
+    private static final int OCTETS_AN_ID = 300;
+
     private GetMethod() {}
 
     public static ObjectNode answer(Call call, Records records, GetSource source, int maxObjectsInGet) {
@@ -57,17 +64,23 @@ public final class GetMethod {
             properties.add("id");
         }
 
-        Map<String, ObjectNode> found = new HashMap<>();
-        source.read(ids, properties)
-                .forEach(record -> found.put(record.path("id").stringValue(), record));
+        Map<String, JsonNode> found = new HashMap<>();
+        Usage usage = Usage.current();
+        source.forEach(ids, properties, whole -> {
+            ObjectNode record = properties == null ? whole : whole.retain(properties);
+            usage.pause();
+            usage.hold(OCTETS_AN_ID + (source.mayBePacked() ? 0 : Footprint.of(record)));
+            found.put(record.path("id").stringValue(), source.mayBePacked() ? Packed.keep(record) : record);
+        });
+
         ObjectNode response = emptyResponse.get();
         ArrayNode list = response.putArray("list");
         for (Id id : ids) {
-            ObjectNode record = found.get(id.value());
+            JsonNode record = found.get(id.value());
             if (record == null) {
                 notFound.add(id.value());
             } else {
-                list.add(properties == null ? record : record.retain(properties));
+                list.add(record);
             }
         }
         notFound.forEach(response.putArray("notFound")::add);

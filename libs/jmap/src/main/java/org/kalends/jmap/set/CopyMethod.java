@@ -16,8 +16,10 @@ import org.kalends.jmap.call.Arguments;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Reference;
 import org.kalends.jmap.sync.Records;
+import org.kalends.json.Footprint;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.json.Usage;
 import org.kalends.json.Violation;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -80,7 +82,9 @@ public final class CopyMethod {
             try {
                 Id id = originalId(given);
                 ObjectNode own = Json.object().setAll(given).without("id");
-                copies.put(creationId, original.apply(id, own).setAll(own));
+                ObjectNode copy = original.apply(id, own).setAll(own);
+                Usage.current().hold(Footprint.of(copy));
+                copies.put(creationId, copy);
                 originalIds.put(creationId, id);
             } catch (SetError error) {
                 unread.set(creationId.value(), error.toJson());

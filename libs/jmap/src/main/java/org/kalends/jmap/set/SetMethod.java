@@ -23,15 +23,22 @@ import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Reference;
 import org.kalends.jmap.set.SetTarget.Write;
 import org.kalends.jmap.sync.Records;
+import org.kalends.json.Footprint;
 import org.kalends.json.Id;
 import org.kalends.json.InvalidPatchException;
 import org.kalends.json.Json;
 import org.kalends.json.Patch;
+import org.kalends.json.Usage;
 import org.kalends.json.Violation;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Foo/set, for any Foo. The caller holds the account's lock, and commits all of it or none. */
 public final class SetMethod {
+    /** How many times over a record is in memory while it is checked and written. */
+    private static final int COPIES_IN_CREATE = 2;
+
+    private static final int COPIES_IN_UPDATE = 5;
+
     private final Call call;
     private final SetTarget target;
     private final Consumer<ObjectNode> beforeCreate;
@@ -126,6 +133,7 @@ public final class SetMethod {
     }
 
     private void create(Id creationId, ObjectNode sent) {
+        Usage.current().peak(COPIES_IN_CREATE * Footprint.of(sent));
         Storable.check(sent);
         beforeCreate.accept(sent);
         ObjectNode record = sent.deepCopy();
@@ -150,6 +158,7 @@ public final class SetMethod {
         SetTarget.Update update =
                 target.update(id).orElseThrow(() -> SetError.Type.NOT_FOUND.because("No record has this id"));
         ObjectNode current = update.current();
+        Usage.current().peak(COPIES_IN_UPDATE * (Footprint.of(current) + Footprint.of(patchObject)));
         Patch patch;
         ObjectNode asked;
         try {

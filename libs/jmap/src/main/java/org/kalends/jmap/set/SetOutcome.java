@@ -4,8 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import org.kalends.json.Footprint;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.json.Usage;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -34,10 +36,12 @@ public final class SetOutcome {
     }
 
     void created(Id creationId, ObjectNode serverSet) {
+        Usage.current().hold(Footprint.of(serverSet));
         created.put(creationId, serverSet);
     }
 
     void updated(Id id, ObjectNode serverSet) {
+        Usage.current().hold(Footprint.of(serverSet));
         updated.merge(id, serverSet, ObjectNode::setAll);
     }
 

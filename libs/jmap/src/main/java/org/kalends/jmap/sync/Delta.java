@@ -8,10 +8,12 @@ import java.util.function.Predicate;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.sync.ChangeSource.Change;
 import org.kalends.json.Id;
+import org.kalends.json.Usage;
 
 /** What has happened to the records since a state, each record named once. */
 public record Delta(List<Id> created, List<Id> updated, List<Id> destroyed, State newState, boolean hasMoreChanges) {
     private static final int PAGE = 2000;
+    private static final int OCTETS_A_RECORD = 200;
 
     /** The changes in order, for as long as they concern no more than {@code maxIds} records. */
     public static Delta since(String sinceState, ChangeSource source, long maxIds) {
@@ -20,8 +22,12 @@ public record Delta(List<Id> created, List<Id> updated, List<Id> destroyed, Stat
         Map<Id, Change> net = new LinkedHashMap<>();
         while (position < current.counter()) {
             List<Change> page = source.changesAfter(position, PAGE);
+
             for (Change change : page) {
                 Change earlier = net.get(change.id());
+                if (earlier == null) {
+                    Usage.current().hold(OCTETS_A_RECORD);
+                }
                 if (earlier == null && net.size() >= maxIds) {
                     return of(net.values(), current.at(position), true);
                 }

@@ -1,7 +1,11 @@
 package org.kalends.jscalendar.recurrence;
 
+import org.kalends.json.Usage;
+
 /** The work that one request may still do, in steps of some tens of nanoseconds. For one thread at a time. */
 public final class WorkBudget {
+    private static final long STEPS_BETWEEN_PAUSES = 1 << 14;
+
     private final long steps;
     private long remaining;
 
@@ -16,7 +20,11 @@ public final class WorkBudget {
             remaining = 0;
             throw new BudgetExceededException(steps);
         }
+        long before = remaining;
         remaining -= cost;
+        if (before / STEPS_BETWEEN_PAUSES != remaining / STEPS_BETWEEN_PAUSES && spent() > STEPS_BETWEEN_PAUSES) {
+            Usage.current().pause();
+        }
     }
 
     public long spent() {

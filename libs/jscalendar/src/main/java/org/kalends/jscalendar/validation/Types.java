@@ -26,10 +26,10 @@ final class Types {
     static final Form NON_EMPTY_STRING = new Form("a string that is not empty", text -> !text.isEmpty());
     static final Form ID = new Form("an id: 1 to 255 of the characters A-Z, a-z, 0-9, - and _", Id::isValid);
     static final Form UTC_DATE_TIME = new Form(
-            "a UTC date-time such as 2025-03-05T09:00:00Z",
+            "a UTC date-time such as 2025-03-05T09:00:00Z, in the years 1 to 9999",
             text -> DateTimes.parseUtc(text).isPresent());
     static final Form LOCAL_DATE_TIME = new Form(
-            "a local date-time such as 2025-03-05T09:00:00",
+            "a local date-time such as 2025-03-05T09:00:00, in the years 1 to 9999",
             text -> DateTimes.parseLocal(text).isPresent());
     static final Form DURATION = new Form(
             "a duration such as P1D or PT1H30M",

@@ -1,6 +1,8 @@
 package org.kalends.kit.http;
 
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,14 +10,16 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import org.jspecify.annotations.Nullable;
 import org.kalends.kit.Digests;
 
 /** A body that has been read to its end, with its SHA-256. A large one is in a temporary file until it is closed. */
 public final class Spool implements Closeable {
-    private static final int IN_MEMORY = 1 << 20;
+    /** Little, because every connection may be holding this much for a slow client. */
+    private static final int IN_MEMORY = 64 * 1024;
+
+    private static final int BUFFER = 8192;
 
     private final byte[] head;
     private final @Nullable Path file;
@@ -39,29 +43,91 @@ public final class Spool implements Closeable {
     }
 
     public static Spool read(InputStream in, long limit) throws IOException {
-        byte[] head = in.readNBytes((int) Math.min(IN_MEMORY - 1L, limit) + 1);
-        if (head.length > limit) {
-            throw new TooLargeException();
-        }
-        if (head.length < IN_MEMORY) {
-            return of(head);
-        }
-        Path file = Files.createTempFile("kalends-", ".spool");
-        MessageDigest digest = Digests.sha256();
-        try (OutputStream out = new DigestOutputStream(Files.newOutputStream(file, StandardOpenOption.WRITE), digest)) {
+        return written(out -> {
+            byte[] buffer = new byte[BUFFER];
             long size = 0;
-            for (int count = head.length; count > 0; count = in.readNBytes(head, 0, head.length)) {
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
                 size += count;
                 if (size > limit) {
                     throw new TooLargeException();
                 }
-                out.write(head, 0, count);
+                out.write(buffer, 0, count);
             }
-            return new Spool(new byte[0], file, size, digest.digest());
-        } catch (IOException | RuntimeException e) {
-            Files.deleteIfExists(file);
-            throw e;
+        });
+    }
+
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    public static Spool written(Content content) throws IOException {
+        Sink sink = new Sink(IN_MEMORY);
+        try {
+            content.writeTo(sink);
+            return sink.finish();
+        } finally {
+            sink.discard();
         }
+    }
+
+    /** Takes a body piece by piece. Closing it does nothing: it ends with {@link #finish} or {@link #discard}. */
+    public static final class Sink extends OutputStream {
+        private final MessageDigest digest = Digests.sha256();
+        private final int inMemory;
+        private ByteArrayOutputStream head = new ByteArrayOutputStream(0);
+        private OutputStream out = head;
+        private @Nullable Path file;
+        private long size;
+
+        /** @param inMemory the octets from which it goes to a file */
+        public Sink(int inMemory) {
+            this.inMemory = inMemory;
+        }
+
+        @Override
+        public void write(int octet) throws IOException {
+            write(new byte[] {(byte) octet}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] octets, int offset, int length) throws IOException {
+            size += length;
+            if (file == null && size > inMemory) {
+                file = Files.createTempFile("kalends-", ".spool");
+                out = new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.WRITE));
+                head.writeTo(out);
+                head = new ByteArrayOutputStream(0);
+            }
+            digest.update(octets, offset, length);
+            out.write(octets, offset, length);
+        }
+
+        public long size() {
+            return size;
+        }
+
+        public Spool finish() throws IOException {
+            out.close();
+            Spool spool = new Spool(head.toByteArray(), file, size, digest.digest());
+            file = null;
+            return spool;
+        }
+
+        /** Does nothing once it is finished. */
+        public void discard() throws IOException {
+            try {
+                out.close();
+            } finally {
+                if (file != null) {
+                    Files.deleteIfExists(file);
+                }
+            }
+        }
+    }
+
+    public boolean isInMemory() {
+        return file == null;
     }
 
     public InputStream open() throws IOException {

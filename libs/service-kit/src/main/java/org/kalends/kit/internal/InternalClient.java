@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.ConnectException;
 import java.net.NoRouteToHostException;
 import java.net.URI;
@@ -40,6 +41,7 @@ import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.exc.JacksonIOException;
 
 /** Makes signed calls to other services. It never retries, and throws {@link InternalCallException} on failure. */
 public final class InternalClient implements Closeable {
@@ -100,8 +102,19 @@ public final class InternalClient implements Closeable {
 
     /** Posts JSON. The reader sees only a 2xx answer. */
     public <T> T post(Service service, String path, Object body, Reader<T> reader) {
-        Spool json = Spool.of(Json.bytes(body));
-        return exchange(service, HttpMethod.POST, path, MediaType.APPLICATION_JSON, json, successOnly(service, reader));
+        Spool json;
+        try {
+            json = Spool.written(out -> Json.MAPPER.writeValue(out, body));
+        } catch (IOException | JacksonIOException e) {
+            throw new InternalCallException(
+                    service, "was not called, as the temporary folder cannot be written", false);
+        }
+        try (json) {
+            return exchange(
+                    service, HttpMethod.POST, path, MediaType.APPLICATION_JSON, json, successOnly(service, reader));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** The reader sees only a 2xx answer. */

@@ -2,6 +2,9 @@ package org.kalends.kit.messaging;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -15,8 +18,12 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.messages.Topic;
+import org.kalends.json.Footprint;
 import org.kalends.kit.Outage;
+import org.kalends.kit.capacity.Allotment;
+import org.kalends.kit.capacity.Capacity;
 import org.kalends.kit.tracing.Step;
 import org.kalends.kit.tracing.Traces;
 import org.springframework.beans.factory.ObjectProvider;
@@ -31,6 +38,10 @@ import org.springframework.scheduling.annotation.Scheduled;
 public final class Consumers implements SmartLifecycle {
     private static final Duration RETRY = Duration.ofSeconds(1);
 
+    /** How many times over a message is in memory while it is applied. */
+    private static final int COPIES = 3;
+
+    private final Capacity capacity;
     private final Topics topics;
     private final Traces traces;
     private final String group;
@@ -44,7 +55,9 @@ public final class Consumers implements SmartLifecycle {
             ConsumerFactory<String, byte[]> factory,
             Topics topics,
             Inbox inbox,
-            Traces traces) {
+            Traces traces,
+            Capacity capacity) {
+        this.capacity = capacity;
         this.traces = traces;
         this.topics = topics;
         this.group = String.valueOf(factory.getConfigurationProperties().get(ConsumerConfig.GROUP_ID_CONFIG));
@@ -63,7 +76,7 @@ public final class Consumers implements SmartLifecycle {
         properties.setShutdownTimeout(RETRY.multipliedBy(3).toMillis());
         properties.setMessageListener((AcknowledgingMessageListener<String, byte[]>) (record, acknowledgment) -> {
             try (Step step = RecordSteps.resume(traces, record)) {
-                if (receiving.attempt(() -> inbox.receive(subscription, record))) {
+                if (receiving.attempt(() -> withRoomFor(record.value(), () -> inbox.receive(subscription, record)))) {
                     requireNonNull(acknowledgment).acknowledge();
                 } else {
                     step.failed("retried");
@@ -73,6 +86,16 @@ public final class Consumers implements SmartLifecycle {
             }
         });
         return properties;
+    }
+
+    /** A message that finds no room in time is delivered again, as after any passing fault. */
+    private void withRoomFor(byte @Nullable [] message, Runnable work) {
+        try (Allotment allotment = capacity.allot()) {
+            allotment.hold(message == null ? 0 : COPIES * Footprint.ofText(new ByteArrayInputStream(message)));
+            work.run();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @Scheduled(fixedDelay = 1, timeUnit = TimeUnit.SECONDS)

@@ -120,7 +120,7 @@ final class OutboxRelay implements SmartLifecycle {
                         from (select *, sum(octet_length(message)) over (order by id) as octets
                               from (select * from outbox order by id limit 500) first) sized
                         where octets <= ? order by id""")
-                .param(4L * Topic.MAX_MESSAGE_OCTETS)
+                .param(Topic.MAX_MESSAGE_OCTETS)
                 .query((row, n) -> new Row(row.getLong(1), record(row)))
                 .list();
     }

@@ -1,6 +1,7 @@
 package org.kalends.kit.serving;
 
 import jakarta.servlet.http.HttpServletResponse;
+import org.kalends.json.NoRoomException;
 import org.kalends.kit.Faults;
 import org.kalends.kit.store.CommitUnknownException;
 import org.kalends.kit.store.StoreFaults;
@@ -23,6 +24,11 @@ final class FaultAdvice {
             throw new IllegalStateException("An answer was cut short", Faults.redacted(fault));
         }
         response.reset();
+        if (fault instanceof NoRoomException refusal) {
+            return ProblemDetail.forStatusAndDetail(
+                    refusal.isPassing() ? HttpStatus.SERVICE_UNAVAILABLE : HttpStatus.CONTENT_TOO_LARGE,
+                    refusal.getMessage());
+        }
         if (fault instanceof CommitUnknownException) {
             return ProblemDetail.forStatusAndDetail(
                     HttpStatus.GATEWAY_TIMEOUT,

@@ -10,6 +10,7 @@ import org.kalends.jmap.MethodError;
 import org.kalends.jmap.WireNames;
 import org.kalends.jmap.call.Dispatcher;
 import org.kalends.jmap.call.Method;
+import org.kalends.json.NoRoomException;
 import org.kalends.kit.Faults;
 import org.kalends.kit.Limits;
 import org.kalends.kit.metrics.LimitRefusals;
@@ -91,6 +92,9 @@ final class JmapEndpoint {
     private static MethodError toMethodError(Method method, RuntimeException fault) {
         if (fault instanceof MethodError error) {
             return error;
+        }
+        if (fault instanceof NoRoomException refusal) {
+            return MethodError.of(refusal);
         }
         if (fault instanceof CommitUnknownException) {
             LOG.warn("{} lost the database while committing", method.name());

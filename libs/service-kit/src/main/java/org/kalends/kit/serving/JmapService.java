@@ -8,5 +8,12 @@ import org.springframework.context.annotation.Import;
 
 /** What any service behind the gateway needs: signed calls and the JMAP endpoint. It adds {@link JmapMethods} beans. */
 @Configuration(proxyBeanMethods = false)
-@Import({ServiceKit.class, SignatureFilter.class, JmapEndpoint.class, LimitRefusals.class, FaultAdvice.class})
+@Import({
+    ServiceKit.class,
+    SignatureFilter.class,
+    JmapEndpoint.class,
+    LimitRefusals.class,
+    FaultAdvice.class,
+    AllottedCalls.class
+})
 public class JmapService {}

@@ -2,11 +2,12 @@ package org.kalends.kit.store;
 
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.kalends.json.Id;
+import org.kalends.kit.capacity.Allotment;
+import org.kalends.kit.capacity.FairTurns;
 import org.springframework.dao.CannotAcquireLockException;
 
 /**
@@ -19,27 +20,32 @@ final class AccountQueues {
 
     private final Map<Id, Queue> queues = new ConcurrentHashMap<>();
 
-    private record Queue(Semaphore turn, int length) {}
+    private record Queue(FairTurns turn, int length) {}
 
+    /** Users take turns, so that one with many writes to make does not hold up another who shares the account. */
     <T> T inTurn(Id accountId, Supplier<T> work) {
-        Semaphore turn = queues.compute(
+        FairTurns turn = queues.compute(
                         accountId,
                         (id, queue) -> queue == null
-                                ? new Queue(new Semaphore(1, true), 1)
+                                ? new Queue(new FairTurns(1), 1)
                                 : new Queue(queue.turn(), queue.length() + 1))
                 .turn();
+        Optional<Allotment> allotment = Allotment.ofThread();
+        Object writer = allotment.<Object>flatMap(Allotment::user).orElse(this);
         try {
-            if (!turn.tryAcquire(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+            allotment.ifPresent(own -> own.awaitsAccount(true));
+            boolean hasTurn = turn.take(writer, PATIENCE);
+            allotment.ifPresent(own -> own.awaitsAccount(false));
+            if (!hasTurn) {
                 throw new CannotAcquireLockException("The account has been busy for too long");
             }
             try {
+                allotment.ifPresent(own -> own.holdsAccount(true));
                 return work.get();
             } finally {
-                turn.release();
+                allotment.ifPresent(own -> own.holdsAccount(false));
+                turn.giveBack(writer);
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CannotAcquireLockException("Interrupted while waiting for the account", e);
         } finally {
             queues.computeIfPresent(
                     accountId, (id, queue) -> queue.length() == 1 ? null : new Queue(queue.turn(), queue.length() - 1));

@@ -5,6 +5,7 @@ import java.sql.SQLTransientException;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.kalends.json.NoRoomException;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.TransientDataAccessException;
 import org.springframework.transaction.CannotCreateTransactionException;
@@ -25,6 +26,7 @@ public final class StoreFaults {
                         || cause instanceof CannotCreateTransactionException
                         || cause instanceof TransactionSystemException
                         || cause instanceof SQLTransientException
+                        || (cause instanceof NoRoomException refusal && refusal.isPassing())
                         || (cause instanceof SQLException sql && isPassingState(sql)));
     }
 

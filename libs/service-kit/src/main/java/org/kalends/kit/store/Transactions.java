@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.kalends.json.Id;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.env.Environment;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -12,19 +14,30 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** The two kinds of transaction that the services use. */
 public final class Transactions {
+    private static final int HIKARI_POOL_SIZE = 10;
+
     private final TransactionTemplate template;
     private final JdbcClient jdbc;
     private final Leases leases;
     private final AccountQueues queues = new AccountQueues();
 
-    Transactions(PlatformTransactionManager manager, JdbcClient jdbc, Leases leases) {
+    private final ConnectionTurns connections;
+
+    Transactions(PlatformTransactionManager manager, JdbcClient jdbc, Leases leases, Environment environment) {
         this.leases = leases;
+        this.connections = new ConnectionTurns(Binder.get(environment)
+                .bind("spring.datasource.hikari.maximum-pool-size", Integer.class)
+                .orElse(HIKARI_POOL_SIZE));
         this.template = new TransactionTemplate(manager);
         this.jdbc = jdbc;
     }
 
     /** Reads from one snapshot, so that a state string and the data beside it agree. */
     public <T> T read(Supplier<T> work) {
+        return connections.inTurn(() -> snapshot(work));
+    }
+
+    private <T> T snapshot(Supplier<T> work) {
         return requireNonNull(template.execute(status -> {
             // One round trip; the transaction manager's own setting would take three.
             jdbc.sql("set transaction isolation level repeatable read, read only")
@@ -40,7 +53,7 @@ public final class Transactions {
     public <T> T write(Id accountId, Supplier<T> work) {
         return TransactionSynchronizationManager.isActualTransactionActive()
                 ? locked(accountId, work, false)
-                : queues.inTurn(accountId, () -> locked(accountId, work, true));
+                : queues.inTurn(accountId, () -> connections.inTurn(() -> locked(accountId, work, true)));
     }
 
     private <T> T locked(Id accountId, Supplier<T> work, boolean commitsHere) {

@@ -13,7 +13,7 @@ import org.kalends.kit.Digests;
 
 class SpoolTest {
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, (1 << 20) - 1, 1 << 20, (1 << 20) + 1, 3_000_000})
+    @ValueSource(ints = {0, 1, (1 << 16) - 1, 1 << 16, (1 << 16) + 1, 3_000_000})
     void keepsABodyAtTheLimitAndRefusesOneOctetMore(int size) throws IOException {
         byte[] body = new byte[size];
         new Random(size).nextBytes(body);
