@@ -34,6 +34,11 @@ management:
     health:
       probes:
         enabled: true
+      group:
+        startup:
+          include: started
+        liveness:
+          include: livenessState,deadlocks
   tracing:
     baggage:
       enabled: false

@@ -16,6 +16,8 @@ spring:
   flyway:
     locations: classpath:db/kit,classpath:db/${spring.application.name}
     connect-retries: 5
+    # Replicas that start together take turns, and a migration may well take more than the default of 50 s.
+    lock-retry-count: -1
   kafka:
     client-id: ${spring.application.name}
     producer:

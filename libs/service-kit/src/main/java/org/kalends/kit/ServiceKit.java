@@ -6,6 +6,7 @@ import org.kalends.contracts.Service;
 import org.kalends.json.Json;
 import org.kalends.kit.capacity.Capacity;
 import org.kalends.kit.internal.InternalCalls;
+import org.kalends.kit.lifecycle.Lifecycle;
 import org.kalends.kit.tracing.Tracing;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.builder.SpringApplicationBuilder;
@@ -20,7 +21,7 @@ import tools.jackson.databind.json.JsonMapper;
 /** The beans that every service has, the gateway included. */
 @Configuration(proxyBeanMethods = false)
 @EnableConfigurationProperties({Limits.class, SharingSettings.class})
-@Import({InternalCalls.class, Tracing.class, Capacity.class})
+@Import({InternalCalls.class, Tracing.class, Capacity.class, Lifecycle.class})
 public class ServiceKit {
     /** Each service reads a file of its own name, as several share one class path in the standalone. */
     public static SpringApplicationBuilder application(Class<?> main, Service service) {
