@@ -1,0 +1,8 @@
+# Needs the Prometheus operator's kinds.
+apiVersion: kustomize.config.k8s.io/v1alpha1
+kind: Component
+
+resources:
+  - pod-monitor.yaml
+  - rules.yaml
+  - network-policy.yaml

@@ -1,0 +1,6 @@
+# For a gateway with KALENDS_OIDC_ISSUER.
+apiVersion: kustomize.config.k8s.io/v1alpha1
+kind: Component
+
+resources:
+  - network-policy.yaml
