@@ -3,8 +3,10 @@ package org.kalends.process.cluster;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import org.kalends.standalone.host.DataFolder;
 import org.kalends.standalone.host.Logs;
 import org.kalends.standalone.host.Ports;
@@ -18,6 +20,7 @@ public final class KafkaProcess {
     private final Path folder;
     private final int port = Ports.free();
     private final int controllerPort = Ports.free();
+    private final SecureListener secure = SecureListener.create();
     private final Map<String, String> clientSettings;
     private volatile Program program;
 
@@ -29,13 +32,14 @@ public final class KafkaProcess {
     }
 
     /** The process itself. It ends with the tests, which hold its standard input. */
-    public static void main(String[] arguments) throws IOException {
+    public static void main(String[] arguments) throws IOException, ExecutionException, InterruptedException {
         Logs.toFile(Path.of("kafka.log").toAbsolutePath());
-        new EmbeddedKafka(
-                        DataFolder.open(Path.of("data")),
-                        Integer.parseInt(arguments[0]),
-                        Integer.parseInt(arguments[1]))
-                .start();
+        int port = Integer.parseInt(arguments[0]);
+        int controllerPort = Integer.parseInt(arguments[1]);
+        SecureListener secure = SecureListener.inherited();
+        var broker = new EmbeddedKafka(
+                DataFolder.open(Path.of("data")), port, controllerPort, secure.brokerSettings(port, controllerPort));
+        secure.addUser(new Topics(broker.start(), broker.clientSettings()));
         System.out.println(READY);
         System.in.transferTo(OutputStream.nullOutputStream());
         Runtime.getRuntime().halt(0);
@@ -44,9 +48,11 @@ public final class KafkaProcess {
     /** Unless it runs. */
     public synchronized void start() throws IOException {
         if (program == null || !program.isAlive()) {
+            Map<String, String> environment = new HashMap<>(secure.environment());
+            environment.put("CLASSPATH", System.getProperty("java.class.path"));
             program = Program.java(
                     folder,
-                    Map.of("CLASSPATH", System.getProperty("java.class.path")),
+                    environment,
                     List.of(
                             "-Xmx512m",
                             KafkaProcess.class.getName(),
@@ -68,6 +74,10 @@ public final class KafkaProcess {
         if (program != null) {
             program.kill();
         }
+    }
+
+    SecureListener secure() {
+        return secure;
     }
 
     public Topics topics() {

@@ -5,6 +5,9 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.stream.Stream;
 import org.kalends.contracts.Service;
@@ -28,8 +31,27 @@ public final class PostgresProcess {
     /** Unless it runs. Returns when it takes connections. */
     public synchronized void start() {
         if (!running) {
+            boolean isFirst = superuser == null;
             superuser = server.start();
+            if (isFirst) {
+                offerTls();
+            }
             running = true;
+        }
+    }
+
+    private void offerTls() {
+        try (Connection connection = superuser.connect();
+                Statement statement = connection.createStatement()) {
+            Certificate certificate = Certificate.shared();
+            statement.execute("alter system set ssl_cert_file = "
+                    + statement.enquoteLiteral(certificate.pem().toString()));
+            statement.execute("alter system set ssl_key_file = "
+                    + statement.enquoteLiteral(certificate.keyPem().toString()));
+            statement.execute("alter system set ssl = on");
+            statement.execute("select pg_reload_conf()");
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
         }
     }
 

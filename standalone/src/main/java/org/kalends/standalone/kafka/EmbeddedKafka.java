@@ -60,6 +60,7 @@ public final class EmbeddedKafka implements Broker {
     private final DataFolder data;
     private final String address;
     private final String controllerAddress;
+    private final Map<String, String> overrides;
     private @Nullable KafkaRaftServer server;
 
     public EmbeddedKafka(DataFolder data) {
@@ -67,12 +68,18 @@ public final class EmbeddedKafka implements Broker {
     }
 
     public EmbeddedKafka(DataFolder data, int port, int controllerPort) {
+        this(data, port, controllerPort, Map.of());
+    }
+
+    /** @param overrides broker settings that replace ours */
+    public EmbeddedKafka(DataFolder data, int port, int controllerPort, Map<String, String> overrides) {
         // Kafka reads log.dirs as a list.
         if (data.root().toString().contains(",")) {
             throw new StartException(
                     "Kafka cannot work in a folder whose path holds a comma; choose another with --data");
         }
         this.data = data;
+        this.overrides = Map.copyOf(overrides);
         this.address = Ports.LOOPBACK + ":" + port;
         this.controllerAddress = Ports.LOOPBACK + ":" + controllerPort;
     }
@@ -90,6 +97,7 @@ public final class EmbeddedKafka implements Broker {
             settings.setProperty("controller.quorum.voters", NODE + "@" + controllerAddress);
             settings.setProperty(
                     "log.dirs", data.build("kafka", EmbeddedKafka::format).toString());
+            settings.putAll(overrides);
             try {
                 server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
                 server.startup();
