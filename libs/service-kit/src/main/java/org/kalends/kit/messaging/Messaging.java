@@ -11,6 +11,7 @@ import org.springframework.context.annotation.Import;
     Topics.class,
     Outbox.class,
     OutboxRelay.class,
+    SentMessages.class,
     OutboxMetrics.class,
     GroupLag.class,
     Inbox.class,
