@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
 import java.util.Objects;
+import org.kalends.standalone.backup.AfterRestoreCommand;
+import org.kalends.standalone.backup.BackupCommand;
+import org.kalends.standalone.backup.RestoreCommand;
 import org.kalends.standalone.client.AgendaCommand;
 import org.kalends.standalone.client.ExportCommand;
 import org.kalends.standalone.client.ImportCommand;
@@ -28,6 +31,9 @@ import picocli.CommandLine.ScopeType;
             ExportCommand.class,
             AgendaCommand.class,
             UserCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
+            AfterRestoreCommand.class,
             Child.class
         })
 public final class Kalends {

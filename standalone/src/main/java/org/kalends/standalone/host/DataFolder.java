@@ -22,6 +22,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
@@ -32,6 +33,7 @@ public final class DataFolder implements AutoCloseable {
     private static final String FORMAT_FILE = "kalends-format";
     private static final String LOCK_FILE = "kalends.lock";
     private static final String UNFINISHED = ".new";
+    private static final String REPLACEMENT = "replacement";
 
     /** What a fresh volume, a file manager or an interrupted first start leaves in a folder that is otherwise empty. */
     private static final Set<String> HARMLESS = Set.of("lost+found", ".DS_Store", LOCK_FILE, FORMAT_FILE + UNFINISHED);
@@ -50,6 +52,13 @@ public final class DataFolder implements AutoCloseable {
 
     /** Opens the folder, which may be missing or empty. One that is not ours is refused untouched. */
     public static DataFolder open(Path path) {
+        return openIfFree(path)
+                .orElseThrow(() -> new StartException("data folder " + realName(path)
+                        + " is in use by another Kalends; stop that, or choose another with --data"));
+    }
+
+    /** The same, but empty if another Kalends has it open. */
+    public static Optional<DataFolder> openIfFree(Path path) {
         Path named = path.toAbsolutePath().normalize();
         try {
             if (Files.exists(named) && !Files.isDirectory(named)) {
@@ -57,16 +66,31 @@ public final class DataFolder implements AutoCloseable {
             }
             Path root = Files.createDirectories(named).toRealPath();
             checkFormat(root);
-            DataFolder folder = new DataFolder(root, lock(root));
-            Files.setPosixFilePermissions(root, PRIVATE_FOLDER);
-            if (Files.notExists(root.resolve(FORMAT_FILE))) {
-                folder.write(FORMAT_FILE, FORMAT + "\n");
+            Optional<DataFolder> folder = lock(root).map(lock -> new DataFolder(root, lock));
+            if (folder.isPresent()) {
+                folder.get().prepare();
             }
-            folder.delete("run");
             return folder;
         } catch (IOException e) {
             throw unwritable(named, e);
         }
+    }
+
+    private static Path realName(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException e) {
+            throw unwritable(path, e);
+        }
+    }
+
+    private void prepare() throws IOException {
+        Files.setPosixFilePermissions(root, PRIVATE_FOLDER);
+        if (Files.notExists(root.resolve(FORMAT_FILE))) {
+            write(FORMAT_FILE, FORMAT + "\n");
+        }
+        delete("run");
+        finishReplacement();
     }
 
     private static void checkFormat(Path root) throws IOException {
@@ -90,20 +114,18 @@ public final class DataFolder implements AutoCloseable {
         }
     }
 
-    private static FileChannel lock(Path root) throws IOException {
+    private static Optional<FileChannel> lock(Path root) throws IOException {
         FileChannel channel = FileChannel.open(root.resolve(LOCK_FILE), CREATE, WRITE);
-        OverlappingFileLockException heldByThisJvm = null;
         try {
             if (channel.tryLock() != null) {
-                return channel;
+                return Optional.of(channel);
             }
             channel.close();
-        } catch (OverlappingFileLockException e) {
-            heldByThisJvm = e;
+        } catch (OverlappingFileLockException heldByThisJvm) {
+            // Closing any channel to the file would release that lock.
+            return Optional.empty();
         }
-        throw new StartException(
-                "data folder " + root + " is in use by another Kalends; stop that, or choose another with --data",
-                heldByThisJvm);
+        return Optional.empty();
     }
 
     private static StartException unwritable(Path root, IOException e) {
@@ -179,6 +201,45 @@ public final class DataFolder implements AutoCloseable {
             }
         }
         return target;
+    }
+
+    /**
+     * Replaces several of the folder's entries by those that the builder makes, all or none. An empty subfolder stands
+     * for an entry to delete. If this is interrupted, the next opening finishes or forgets it.
+     */
+    public void replace(Builder builder) {
+        try {
+            build(REPLACEMENT, builder);
+        } finally {
+            finishReplacement();
+        }
+    }
+
+    private void finishReplacement() {
+        delete(REPLACEMENT + UNFINISHED);
+        if (Files.notExists(root.resolve(REPLACEMENT))) {
+            return;
+        }
+        try (Stream<Path> entries = Files.list(root.resolve(REPLACEMENT))) {
+            for (Path entry : entries.toList()) {
+                delete(entry.getFileName().toString());
+                if (!isEmptyFolder(entry)) {
+                    move(entry, root.resolve(entry.getFileName()));
+                }
+            }
+        } catch (IOException e) {
+            throw unwritable(root, e);
+        }
+        delete(REPLACEMENT);
+    }
+
+    private static boolean isEmptyFolder(Path path) throws IOException {
+        if (!Files.isDirectory(path)) {
+            return false;
+        }
+        try (Stream<Path> entries = Files.list(path)) {
+            return entries.findAny().isEmpty();
+        }
     }
 
     /** Fills an empty folder. */

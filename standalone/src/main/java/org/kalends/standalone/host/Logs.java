@@ -53,6 +53,13 @@ public final class Logs {
         TALKATIVE.forEach(name -> context.getLogger(name).setLevel(Level.WARN));
     }
 
+    /** For a command that prints all that it has to say. It leaves alone a log that has been set up. */
+    public static void silence() {
+        if (System.getProperty(LoggingSystem.SYSTEM_PROPERTY) == null) {
+            context().getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.OFF);
+        }
+    }
+
     /** Applies a service's {@code logging.level.*} settings. */
     public static void applyLevels(Environment environment) {
         Binder.get(environment)

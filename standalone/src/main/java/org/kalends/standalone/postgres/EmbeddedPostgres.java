@@ -19,6 +19,9 @@ import org.slf4j.LoggerFactory;
 
 /** A durable PostgreSQL server in the data folder, on loopback, that has asked for a password from its first moment. */
 public final class EmbeddedPostgres implements Postgres {
+    /** Where the server's files are in a data folder. */
+    public static final String FOLDER = "postgres";
+
     private static final Logger LOG = LoggerFactory.getLogger(EmbeddedPostgres.class);
 
     private static final String SUPERUSER = "postgres";
@@ -44,18 +47,36 @@ public final class EmbeddedPostgres implements Postgres {
             """;
 
     private final DataFolder data;
+    private final String folder;
     private final Path cluster;
     private final int port = Ports.free();
     private @Nullable Binaries binaries;
 
     public EmbeddedPostgres(DataFolder data) {
+        this(data, FOLDER);
+    }
+
+    /** A server whose files are in another subfolder, from where they can be moved into place once it has stopped. */
+    public EmbeddedPostgres(DataFolder data, String folder) {
         // PostgreSQL's programs start one another through a shell, with paths in double quotes.
         if (Pattern.compile("[\"$`\\\\\\n\\r]").matcher(data.root().toString()).find()) {
             throw new StartException("PostgreSQL cannot work in a folder whose path holds \", $, `, \\ or a line break;"
                     + " choose another with --data");
         }
         this.data = data;
-        this.cluster = data.root().resolve("postgres");
+        this.folder = folder;
+        this.cluster = data.root().resolve(folder);
+    }
+
+    /** The superuser's login to the server of the Kalends that has this folder open. Empty if that has none running. */
+    public static Optional<Login> runningIn(Path root) throws IOException {
+        Path pidFile = root.resolve(FOLDER).resolve("postmaster.pid");
+        List<String> lines = Files.exists(pidFile) ? Files.readAllLines(pidFile) : List.of();
+        if (lines.size() < 4 || !lines.get(3).matches("[0-9]{1,5}")) {
+            return Optional.empty();
+        }
+        String password = Files.readString(root.resolve(PASSWORD_FILE)).strip();
+        return Optional.of(login(Integer.parseInt(lines.get(3)), DATABASE, password));
     }
 
     @Override
@@ -64,8 +85,8 @@ public final class EmbeddedPostgres implements Postgres {
         binaries = programs;
         stop();
         String password = data.secret(PASSWORD_FILE);
-        data.build("postgres", folder -> initialise(programs, folder));
-        data.write("postgres/postgresql.conf", CONFIGURATION.formatted(Ports.LOOPBACK, port));
+        data.build(folder, empty -> initialise(programs, empty));
+        data.write(folder + "/postgresql.conf", CONFIGURATION.formatted(Ports.LOOPBACK, port));
         data.delete("logs/postgres-start.log");
         Path logs = data.folder("logs");
         try {
@@ -77,14 +98,14 @@ public final class EmbeddedPostgres implements Postgres {
         } catch (IOException | StartException e) {
             throw new StartException("PostgreSQL did not start; see the postgres-*.log files in " + logs, e);
         }
-        createDatabase(login("postgres", password));
-        return login(DATABASE, password);
+        createDatabase(login(port, "postgres", password));
+        return login(port, DATABASE, password);
     }
 
-    private void initialise(Binaries programs, Path folder) {
+    private void initialise(Binaries programs, Path empty) {
         programs.run(
                 "initdb",
-                "--pgdata=" + folder,
+                "--pgdata=" + empty,
                 "--username=" + SUPERUSER,
                 "--pwfile=" + data.root().resolve(PASSWORD_FILE),
                 "--auth=scram-sha-256",
@@ -95,7 +116,7 @@ public final class EmbeddedPostgres implements Postgres {
                 "--builtin-locale=C.UTF-8");
     }
 
-    private Login login(String database, String password) {
+    private static Login login(int port, String database, String password) {
         return new Login("jdbc:postgresql://" + Ports.LOOPBACK + ":" + port + "/" + database, SUPERUSER, password);
     }
 

@@ -1,5 +1,6 @@
 package org.kalends.standalone.postgres;
 
+import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Optional;
@@ -17,10 +18,18 @@ public final class ExternalPostgres {
 
     /** Tries the login once, since the services would keep retrying a mistyped one for a long time. */
     public static void check() {
-        url().ifPresent(ExternalPostgres::connect);
+        try {
+            if (url().isPresent()) {
+                connect().close();
+            }
+        } catch (SQLException e) {
+            throw new StartException("the database in SPRING_DATASOURCE_URL failed: " + e.getMessage(), e);
+        }
     }
 
-    private static void connect(String url) {
+    /** A new connection, for the caller to close. There must be a {@link #url()}. */
+    public static Connection connect() {
+        String url = url().orElseThrow();
         if (!url.startsWith("jdbc:postgresql:")) {
             throw new StartException("SPRING_DATASOURCE_URL must look like jdbc:postgresql://HOST:PORT/DATABASE");
         }
@@ -28,7 +37,7 @@ public final class ExternalPostgres {
         Settings.given("spring.datasource.username").ifPresent(user -> login.setProperty("user", user));
         Settings.given("spring.datasource.password").ifPresent(password -> login.setProperty("password", password));
         try {
-            DriverManager.getConnection(url, login).close();
+            return DriverManager.getConnection(url, login);
         } catch (SQLException e) {
             // The URL may hold a password.
             String reason = String.valueOf(e.getMessage()).replace(url, "");

@@ -40,6 +40,37 @@ class DataFolderTest {
     }
 
     @Test
+    void aReplacementThatFailsChangesNothing() {
+        try (DataFolder data = DataFolder.open(root)) {
+            data.write("one", "old");
+
+            assertThatThrownBy(() -> data.replace(draft -> {
+                        Files.writeString(draft.resolve("one"), "new");
+                        throw new IOException("No space left on device");
+                    }))
+                    .hasMessageContaining("No space");
+        }
+
+        assertThat(root.resolve("one")).hasContent("old");
+        assertThat(root.toFile().list()).containsExactlyInAnyOrder("one", "kalends-format", "kalends.lock");
+    }
+
+    @Test
+    void aReplacementThatACrashCutShortIsFinishedAtTheNextOpening() {
+        try (DataFolder data = DataFolder.open(root)) {
+            data.write("postgres/old", "old");
+            data.write("kafka/old", "old");
+            data.write("replacement/postgres/new", "new");
+            data.folder("replacement/kafka");
+        }
+
+        DataFolder.open(root).close();
+
+        assertThat(root.resolve("postgres").toFile().list()).containsExactly("new");
+        assertThat(root.toFile().list()).containsExactlyInAnyOrder("postgres", "kalends-format", "kalends.lock");
+    }
+
+    @Test
     void acceptsAFreshVolume() throws IOException {
         Files.createDirectory(root.resolve("lost+found"));
 

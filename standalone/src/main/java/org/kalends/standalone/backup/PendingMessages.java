@@ -1,0 +1,112 @@
+package org.kalends.standalone.backup;
+
+import java.util.Optional;
+import java.util.Set;
+import org.kalends.contracts.Service;
+import org.kalends.contracts.messages.Readers;
+import org.kalends.contracts.messages.Topic;
+import org.kalends.json.Json;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * The work that was on its way between the stores at a snapshot: what was in an outbox or had just left one, and is in
+ * no inbox yet. It goes out again under the new epoch, with the ids that it had.
+ */
+final class PendingMessages {
+    static final String SENT = "outbox_sent";
+    static final String DEAD = "dead_letter";
+
+    private final Session session;
+    private final long epoch;
+
+    PendingMessages(Session session, long epoch) {
+        this.session = session;
+        this.epoch = epoch;
+    }
+
+    void requeue() {
+        Stores.SCHEMAS.forEach(this::requeue);
+    }
+
+    private void requeue(String schema) {
+        String outbox = Session.name(schema, "outbox");
+        boolean keepsSent = session.hasTable(schema, SENT);
+        if (keepsSent) {
+            // Their old ids keep each account's messages in order.
+            session.execute("insert into " + outbox + " (id, topic, account_id, message) overriding system value"
+                    + " select outbox_id, topic, account_id, message from " + Session.name(schema, SENT)
+                    + " on conflict do nothing");
+        }
+        // The directory is copied afresh, and under the new epoch an old record would outrank a later one.
+        session.sql("delete from " + outbox + " where topic = ?", Topic.DIRECTORY.name())
+                .update();
+        session.sql("select id, topic, account_id, message from " + outbox).query((RowCallbackHandler)
+                row -> settle(outbox, row.getLong(1), row.getString(2), row.getString(3), row.getBytes(4)));
+        if (keepsSent) {
+            session.execute("delete from " + Session.name(schema, SENT));
+        }
+        if (session.hasTable(schema, DEAD)) {
+            keepReplayable(Session.name(schema, DEAD));
+        }
+    }
+
+    /** Not those with records of a copy, which would outrank later ones. A fresh copy replaces them. */
+    private void keepReplayable(String letters) {
+        session.sql(
+                        "select id, value from " + letters
+                                + " where value is not null and topic not like ? and topic not like ?",
+                        "%." + Topic.DIRECTORY.name(),
+                        "%." + Topic.ALERT_SOURCES.name())
+                .query((RowCallbackHandler) row -> {
+                    String id = row.getString(1);
+                    renewed(row.getBytes(2))
+                            .ifPresent(message -> session.sql(
+                                            "update " + letters + " set value = ? where id = ?",
+                                            Json.bytes(message),
+                                            id)
+                                    .update());
+                });
+    }
+
+    /** Empty if it cannot be read, which is for its reader to report. */
+    private Optional<JsonNode> renewed(byte[] octets) {
+        try {
+            return Json.MAPPER.readTree(octets) instanceof ObjectNode message
+                    ? Optional.of(message.put("epoch", epoch))
+                    : Optional.empty();
+        } catch (JacksonException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    private void settle(String outbox, long id, String topic, String accountId, byte[] octets) {
+        JsonNode message = renewed(octets).orElse(null);
+        if (message == null) {
+            return;
+        }
+        Set<Service> readers = Readers.of(topic);
+        int done = 0;
+        for (Service reader : readers) {
+            done += remind(reader, accountId, message.path("id").asString(""));
+        }
+        if (!readers.isEmpty() && done == readers.size()) {
+            session.sql("delete from " + outbox + " where id = ?", id).update();
+        } else {
+            session.sql("update " + outbox + " set message = ? where id = ?", Json.bytes(message), id)
+                    .update();
+        }
+    }
+
+    /** 1 if the reader has processed the message. However old the backup is, it then knows it when it comes again. */
+    private int remind(Service reader, String accountId, String messageId) {
+        return session.sql(
+                        "update " + Session.name(Stores.schema(reader), "inbox")
+                                + " set received_at = greatest(received_at, now()) where account_id = ? and message_id = ?",
+                        accountId,
+                        messageId)
+                .update();
+    }
+}
