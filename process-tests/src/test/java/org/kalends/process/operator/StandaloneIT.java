@@ -11,8 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -29,6 +31,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.kalends.contracts.Service;
 import org.kalends.json.Json;
 import org.kalends.process.cluster.Program;
+import org.kalends.standalone.host.DataFolder;
+import org.kalends.standalone.postgres.EmbeddedPostgres;
 import org.kalends.standalone.postgres.Login;
 import org.kalends.system.harness.Http;
 import org.kalends.system.harness.Mail;
@@ -157,6 +161,18 @@ class StandaloneIT {
     }
 
     @Test
+    @Order(1)
+    void aRunningInstanceIsBackedUpToAPrivateFileAndNotRestoredOver() throws IOException {
+        succeed("backup", "running.backup");
+
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(home.resolve("running.backup"))))
+                .isEqualTo("rw-------");
+        try (Program restore = Program.jar(jar, home, Map.of(), "restore", "running.backup", "--force")) {
+            assertThat(restore.awaitRefusal()).contains("in use");
+        }
+    }
+
+    @Test
     @Order(2)
     void dataSurvivesAKillAndAMoveOfTheFolder() throws IOException {
         JsonNode events = demoEvents();
@@ -231,6 +247,51 @@ class StandaloneIT {
 
     @Test
     @Order(6)
+    void aRestoreReplacesAKilledInstancesDataOnlyWhenForced() throws IOException, SQLException {
+        String token = Files.readString(data.resolve("admin-token"));
+        Files.delete(data.resolve("admin-token"));
+        try (Program restore =
+                Program.jar(jar, home, Map.of(), "restore", "running.backup", "--data", data.toString())) {
+            assertThat(restore.awaitRefusal()).contains("--force");
+        }
+
+        succeed("restore", "running.backup", "--data", data.toString(), "--force");
+
+        await().until(() -> Program.within(home).isEmpty());
+        assertThat(data.resolve("admin-token")).hasContent(token);
+        assertThat(data.resolve("kafka")).doesNotExist();
+        assertThat(emailsAsCalendarServiceSeesThem())
+                .contains("ada@example.com")
+                .doesNotContain("last@example.com");
+    }
+
+    private List<String> emailsAsCalendarServiceSeesThem() throws SQLException {
+        try (DataFolder folder = DataFolder.open(data)) {
+            EmbeddedPostgres postgres = new EmbeddedPostgres(folder);
+            Login role =
+                    new Login(postgres.start().url(), "calendar_service", folder.secret("secrets/calendar_service"));
+            try (Connection connection = role.connect();
+                    ResultSet emails =
+                            connection.createStatement().executeQuery("select array_agg(email) from principal")) {
+                emails.next();
+                return Arrays.asList((String[]) emails.getArray(1).getArray());
+            } finally {
+                postgres.stop();
+            }
+        }
+    }
+
+    @Test
+    @Order(7)
+    void aBackupOfAStoppedFolderLeavesNothingRunning() throws IOException {
+        succeed("backup", "stopped.backup", "--data", data.toString());
+
+        assertThat(home.resolve("stopped.backup")).isNotEmptyFile();
+        await().until(() -> Program.within(home).isEmpty());
+    }
+
+    @Test
+    @Order(8)
     void aSignalDuringStartUpLeavesNothingRunning() throws IOException {
         server = start("--port", "0", "--data", data.toString());
         server.awaitWhileAlive(() -> server.out().contains("Starting"));
@@ -244,7 +305,7 @@ class StandaloneIT {
     }
 
     @Test
-    @Order(7)
+    @Order(9)
     void aBadSettingIsNamedAndLeavesNothingRunning() throws IOException {
         server = Program.jar(
                 jar,
@@ -258,6 +319,14 @@ class StandaloneIT {
 
         assertThat(server.awaitRefusal()).contains("kalends.internal.timeout");
         await().until(() -> Program.within(home).isEmpty());
+    }
+
+    private void succeed(String... arguments) throws IOException {
+        try (Program command = Program.jar(jar, home, Map.of(), arguments)) {
+            assertThat(command.awaitExit()).as(command::err).isZero();
+            assertThat(command.err()).isEmpty();
+            assertThat(command.out().lines()).hasSize(1);
+        }
     }
 
     private Program start(String... options) throws IOException {

@@ -51,6 +51,11 @@ public final class User {
                 principal.required("password").asString());
     }
 
+    /** A person who is there already. */
+    public static User known(URI gateway, String id, String email, String password) {
+        return new User(gateway, id, email, password);
+    }
+
     /** The same person, signed in with another password. */
     public User withPassword(String other) {
         return new User(gateway, id, email, other);
