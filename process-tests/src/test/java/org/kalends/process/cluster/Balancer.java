@@ -25,8 +25,9 @@ import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
  * ready, and stays there whatever becomes of that replica's readiness.
  */
 public final class Balancer {
-    private static final Duration PROBE_PERIOD = Duration.ofSeconds(2);
-    private static final Duration PROBE_TIMEOUT = Duration.ofSeconds(3);
+    // As the readiness probe in k8s/base.
+    private static final Duration PROBE_PERIOD = Duration.ofSeconds(5);
+    private static final Duration PROBE_TIMEOUT = Duration.ofSeconds(6);
     private static final int FAILED_PROBES = 3;
 
     private final ServerSocket listener = new ServerSocket(Ports.free(), 200, InetAddress.getLoopbackAddress());

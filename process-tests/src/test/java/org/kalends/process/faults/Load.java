@@ -16,8 +16,11 @@ import org.kalends.process.cluster.Program;
 
 /** Runs each workload on a thread of its own, for as many steps as the scenario allows. */
 final class Load implements AutoCloseable {
-    /** While a process starts, more would only take its processor. */
-    private static final Duration TRICKLE = Duration.ofSeconds(1);
+    private static final Duration POLL = Duration.ofMillis(500);
+    private static final int POLLS_A_STEP = 2;
+
+    /** More would take the processor from what is starting, and so make a slow machine's run slower still. */
+    private static final int POLLS_A_STEP_IN_A_START = 12;
 
     private final List<Runner> runners = new ArrayList<>();
     private final AtomicInteger stepsTaken = new AtomicInteger();
@@ -45,7 +48,7 @@ final class Load implements AutoCloseable {
     /** Strikes while all clients are at full speed, and lets them run on into the damage. It does not wait for them. */
     void interrupt(Fault fault) throws IOException {
         int target = stepsTaken.get() + runners.size();
-        allow(4);
+        allow(3);
         await("the load to get going")
                 .atMost(Program.PATIENCE)
                 .pollInterval(Duration.ofMillis(5))
@@ -55,19 +58,31 @@ final class Load implements AutoCloseable {
 
     /** Keeps every client going, slowly, until the condition holds. */
     void until(String what, Callable<Boolean> condition) {
+        trickle(what, POLLS_A_STEP, condition);
+    }
+
+    /** The same, and slower still, while processes start. */
+    void untilStarted(String what, Callable<Boolean> condition) {
+        trickle(what, POLLS_A_STEP_IN_A_START, condition);
+    }
+
+    private void trickle(String what, int pollsAStep, Callable<Boolean> condition) {
+        AtomicInteger polls = new AtomicInteger();
         await(what)
                 .atMost(Program.PATIENCE.multipliedBy(2))
                 .pollDelay(Duration.ZERO)
-                .pollInterval(TRICKLE)
+                .pollInterval(POLL)
                 .pollInSameThread()
                 .until(() -> {
-                    allow(1);
+                    if (polls.incrementAndGet() % pollsAStep == 0) {
+                        allow(1);
+                    }
                     return condition.call();
                 });
     }
 
     /** Tops up every client's allowance. It does not wait. */
-    void allow(int steps) {
+    private void allow(int steps) {
         runners.forEach(runner -> runner.allow(steps));
     }
 

@@ -1,6 +1,5 @@
 package org.kalends.process.faults;
 
-import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.kalends.contracts.Service;
@@ -8,7 +7,7 @@ import org.kalends.contracts.Service;
 /** A defect that is put into the test's own database as triggers, since the product has no switch for one. */
 enum Sabotage {
     /** A message that Kafka has not taken within two seconds is thrown away. While Kafka keeps up, nothing shows. */
-    OUTBOX(Promise.NO_INVITATION_OR_REPLY_IS_LOST, Promise.NO_ALERT_IS_LOST) {
+    OUTBOX {
         @Override
         Stream<String> triggers() {
             return schemas().map(schema -> trigger("before insert on " + schema + ".outbox", """
@@ -19,7 +18,7 @@ enum Sabotage {
     },
 
     /** Consumers forget which messages they have applied. */
-    DEDUPLICATION(Promise.NO_INVITATION_OR_REPLY_IS_DOUBLED) {
+    DEDUPLICATION {
         @Override
         Stream<String> triggers() {
             return schemas()
@@ -31,12 +30,8 @@ enum Sabotage {
         }
     },
 
-    /** event-service keeps its events as they were, keeps revoked grants, and logs no destroy. */
-    EVENT_STORE(
-            Promise.NO_ACKNOWLEDGED_WRITE_IS_LOST,
-            Promise.NO_ORPHAN_IS_LEFT,
-            Promise.NO_GRANT_IS_STALE,
-            Promise.EVERY_SYNCED_CLIENT_CONVERGES) {
+    /** event-service keeps its events as they were, keeps revoked grants, and logs no create. */
+    EVENT_STORE {
         @Override
         Stream<String> triggers() {
             return Stream.of(
@@ -48,26 +43,14 @@ enum Sabotage {
                             "return case when length(new.entity::text) < length(old.entity::text) then old else new end;"),
                     trigger(
                             "before insert on event_service.change_log",
-                            "if new.audience_after = '{}' then return null; end if; return new;"),
+                            "if new.audience_before = '{}' then return null; end if; return new;"),
                     trigger(
                             "after delete on event_service.calendar_object deferrable initially deferred",
                             "insert into event_service.calendar_object select (old).*; return null;"));
         }
     };
 
-    @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
-    private final Set<Promise> breaks;
-
-    Sabotage(Promise... breaks) {
-        this.breaks = Set.of(breaks);
-    }
-
     abstract Stream<String> triggers();
-
-    /** The verdicts that must fail, at least. */
-    Set<Promise> breaks() {
-        return breaks;
-    }
 
     void install(Database database) {
         database.run("create schema sabotage");

@@ -14,7 +14,8 @@ import tools.jackson.databind.JsonNode;
  * that no grant of unknown outcome can land after its revocation.
  */
 final class Shares implements Workload {
-    private static final int KEPT = 2;
+    /** So that an outage, wherever it cuts into a step, finds a share to revoke. */
+    private static final int STOCK = 3;
 
     private final Client owner;
     private final Client sharee;
@@ -37,9 +38,10 @@ final class Shares implements Workload {
 
     @Override
     public void step(Random random) {
-        if (granted.size() > KEPT) {
+        if (granted.size() > 1) {
             revoke(granted.element());
-        } else {
+        }
+        for (int missing = STOCK - granted.size(); missing > 0; missing--) {
             grant();
         }
     }

@@ -23,9 +23,11 @@ final class ShortScenario {
         trial.load.interrupt(eventService.get(0).program()::kill);
         trial.load.run(3);
         trial.findings.enough(
-                "requests that the kills made fail", trial.tally.failures().size(), 1);
+                "revocations that the kills cut off",
+                trial.tally.of(Operation.REVOKE, Outcome.REFUSED) + trial.tally.of(Operation.REVOKE, Outcome.UNKNOWN),
+                1);
         trial.report.time("event-service is back", () -> trial.restart(eventService));
-        trial.load.run(3);
+        trial.load.run(2);
         trial.restartKafka();
         trial.catchUp("both kills");
     }

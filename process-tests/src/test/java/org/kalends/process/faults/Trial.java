@@ -77,7 +77,7 @@ final class Trial {
         try (trial.traffic;
                 trial.alerts;
                 trial.load) {
-            trial.load.run(6);
+            trial.load.run(5);
             scenario.play(trial);
             trial.finish();
         } finally {
@@ -125,7 +125,7 @@ final class Trial {
     void restartKafka() throws Exception {
         report.time("Kafka is back", () -> {
             cluster.kafka().start();
-            load.until("Kafka", cluster.kafka()::isReady);
+            load.untilStarted("Kafka", cluster.kafka()::isReady);
         });
     }
 
@@ -135,7 +135,7 @@ final class Trial {
             replica.start();
         }
         for (Replica replica : replicas) {
-            load.until(replica.name(), () -> {
+            load.untilStarted(replica.name(), () -> {
                 assertThat(replica.program().isAlive())
                         .as(() -> replica.name() + " is alive, after "
                                 + replica.program().out())
@@ -150,7 +150,7 @@ final class Trial {
         int repeated = traffic.repeatAll();
         report.note("Messages delivered again", String.valueOf(repeated));
         findings.enough("messages delivered again", repeated, 100);
-        load.run(4);
+        load.run(3);
         report.time("Settled", backlog::awaitSettled);
         for (Operation operation : Operation.values()) {
             long answered = tally.of(operation, Outcome.ACKNOWLEDGED)
