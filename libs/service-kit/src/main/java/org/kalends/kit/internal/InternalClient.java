@@ -51,6 +51,9 @@ public final class InternalClient implements Closeable {
     /** A write sent down a connection that a restart has closed would have an unknown outcome, so check early. */
     private static final TimeValue CHECK_WHEN_IDLE_FOR = TimeValue.ofMilliseconds(200);
 
+    /** A balancer picks a replica for each connection, so one that has just started would get none of a busy pool's calls. */
+    private static final TimeValue REUSE_FOR = TimeValue.ofMinutes(1);
+
     private final Map<Service, URI> urls;
     private final Signatures signatures;
     private final Traces traces;
@@ -84,6 +87,7 @@ public final class InternalClient implements Closeable {
                         .setDefaultConnectionConfig(ConnectionConfig.custom()
                                 .setConnectTimeout(CONNECT)
                                 .setValidateAfterInactivity(CHECK_WHEN_IDLE_FOR)
+                                .setTimeToLive(REUSE_FOR)
                                 .build())
                         .build())
                 .setDefaultRequestConfig(config)
