@@ -24,21 +24,27 @@ class WebPush {
     }
 
     @Bean
-    Subscription<StateChange> statesToPush(Backlog backlog, PushDispatcher dispatcher, Clock clock) {
-        return new Subscription<>(Topic.STATE_CHANGES, message -> {
-            if (backlog.addStates(message.accountId(), message.body(), clock.instant())) {
-                dispatcher.wakeAfterCommit();
-            }
-        });
+    Subscription<StateChange> statesToPush(Backlog backlog, PushDispatcher dispatcher, LatePushes late, Clock clock) {
+        return new Subscription<>(
+                Topic.STATE_CHANGES,
+                message -> {
+                    if (backlog.addStates(message.accountId(), message.body(), clock.instant())) {
+                        dispatcher.wakeAfterCommit();
+                    }
+                },
+                late::states);
     }
 
     @Bean
-    Subscription<FiredAlerts> alertsToPush(Backlog backlog, PushDispatcher dispatcher, Clock clock) {
-        return new Subscription<>(Topic.FIRED_ALERTS, message -> {
-            if (backlog.addAlerts(message.body(), clock.instant())) {
-                dispatcher.wakeAfterCommit();
-            }
-        });
+    Subscription<FiredAlerts> alertsToPush(Backlog backlog, PushDispatcher dispatcher, LatePushes late, Clock clock) {
+        return new Subscription<>(
+                Topic.FIRED_ALERTS,
+                message -> {
+                    if (backlog.addAlerts(message.body(), clock.instant())) {
+                        dispatcher.wakeAfterCommit();
+                    }
+                },
+                late::alerts);
     }
 
     @Bean

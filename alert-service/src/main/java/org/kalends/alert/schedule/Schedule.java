@@ -50,6 +50,19 @@ public final class Schedule {
                 .single();
     }
 
+    /** Whether the entry still exists, with alerts of a user who may read it. */
+    public boolean isArmed(ScheduledEntry.Key key) {
+        return jdbc.sql("""
+                select exists (select from entry join subscriber using (account_id, user_id)
+                    where (account_id, user_id, id) = (?, ?, ?) and collection_id = any(collection_ids) and settings is not null)""")
+                .params(
+                        key.accountId().value(),
+                        key.userId().value(),
+                        key.entryId().value())
+                .query(Boolean.class)
+                .single();
+    }
+
     /** Those that are due, or else those that have changed, latest first: a large import must hold up neither. */
     public List<ScheduledEntry> claim(Instant now, int limit) {
         // A burst finds the tables' statistics out of date, and a plan that reads a whole table would do so for each

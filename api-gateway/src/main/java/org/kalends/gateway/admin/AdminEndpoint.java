@@ -98,6 +98,9 @@ final class AdminEndpoint {
 
     /** Comes before the answer, so that a revocation is in force by the time it is acknowledged. */
     private void noteChange(HttpServletRequest request) {
+        if (AdminCalls.isMaintenance(request.getRequestURI())) {
+            return;
+        }
         if (HttpMethod.POST.matches(request.getMethod())) {
             signIns.directoryChanged();
         } else {

@@ -12,6 +12,7 @@ import org.kalends.event.write.WritePath;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.kit.messaging.Effect;
 import org.kalends.kit.messaging.Subscription;
 import org.kalends.kit.store.ChangeLog;
 import org.kalends.kit.store.SqlArrays;
@@ -53,13 +54,15 @@ final class DirectoryCopy {
 
     @Bean
     Subscription<DirectoryRecord> directorySubscription() {
-        return new Subscription<>(
+        return Subscription.judging(
                 Topic.DIRECTORY,
-                message -> apply(message.epoch(), message.body().accountId(), List.of(message.body())));
+                message -> Effect.appliedIf(
+                        apply(message.epoch(), message.body().accountId(), List.of(message.body())),
+                        "The copy has this version of the record, or a later one"));
     }
 
-    /** Needs the lock of the account, which all the records are in. */
-    void apply(long epoch, Id accountId, List<DirectoryRecord> records) {
+    /** Needs the lock of the account, which all the records are in. Says whether they made a difference. */
+    boolean apply(long epoch, Id accountId, List<DirectoryRecord> records) {
         boolean changed = false;
         for (DirectoryRecord record : records) {
             changed |= apply(epoch, record);
@@ -67,6 +70,7 @@ final class DirectoryCopy {
         if (changed) {
             audiences.refresh(accountId);
         }
+        return changed;
     }
 
     /** Says whether it made a difference. The same version is applied again, which is how a snapshot repairs a bad row. */

@@ -13,6 +13,7 @@ import org.kalends.contracts.scheduling.Ticket;
 import org.kalends.itip.ItipMethod;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Id;
+import org.kalends.kit.messaging.Effect;
 import org.kalends.kit.messaging.Subscription;
 import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -36,7 +37,9 @@ final class DeliveryStatuses {
 
     @Bean
     Subscription<DeliveryReport> reportSubscription() {
-        return new Subscription<>(Topic.DELIVERY_REPORTS, message -> report(message.body()));
+        return Subscription.judging(
+                Topic.DELIVERY_REPORTS,
+                message -> Effect.appliedIf(report(message.body()), "No event waits for this report"));
     }
 
     /** Does nothing for an event that has been destroyed. */
@@ -60,32 +63,33 @@ final class DeliveryStatuses {
     }
 
     /** A failure stays, whatever becomes of the other messages. A success shows once it is the last. */
-    private void report(DeliveryReport report) {
+    private boolean report(DeliveryReport report) {
         Ticket ticket = report.ticket();
         Id accountId = ticket.senderAccountId();
         Id changeId = ticket.changeId();
         if (accountId == null || changeId == null) {
-            return;
+            return false;
         }
         Outcome.Status status = report.outcome().status();
-        jdbc.sql("""
+        return jdbc.sql("""
                 update delivery_status set updated_at = :now, outstanding = outstanding - :done,
                     outcome = case when outcome = any(:failures::text[]) or (:succeeded and outstanding > 1) then outcome else :outcome end
                 where account_id = :account and change_id = :change and address = :address and outstanding > 0""")
-                .param("now", now())
-                .param("done", status == Outcome.Status.PENDING ? 0 : 1)
-                .param("succeeded", status == Outcome.Status.SENT || status == Outcome.Status.DELIVERED)
-                .param(
-                        "failures",
-                        Arrays.stream(Outcome.values())
-                                .filter(each -> each.status() == Outcome.Status.FAILED)
-                                .map(Outcome::name)
-                                .toArray(String[]::new))
-                .param("outcome", report.outcome().name())
-                .param("account", accountId.value())
-                .param("change", changeId.value())
-                .param("address", new CalendarAddress(ticket.recipient()).normalized())
-                .update();
+                        .param("now", now())
+                        .param("done", status == Outcome.Status.PENDING ? 0 : 1)
+                        .param("succeeded", status == Outcome.Status.SENT || status == Outcome.Status.DELIVERED)
+                        .param(
+                                "failures",
+                                Arrays.stream(Outcome.values())
+                                        .filter(each -> each.status() == Outcome.Status.FAILED)
+                                        .map(Outcome::name)
+                                        .toArray(String[]::new))
+                        .param("outcome", report.outcome().name())
+                        .param("account", accountId.value())
+                        .param("change", changeId.value())
+                        .param("address", new CalendarAddress(ticket.recipient()).normalized())
+                        .update()
+                > 0;
     }
 
     List<Status> of(Id accountId, Id eventId) {

@@ -26,6 +26,7 @@ import org.kalends.jscalendar.recurrence.BudgetExceededException;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Id;
 import org.kalends.kit.Limits;
+import org.kalends.kit.messaging.Effect;
 import org.kalends.kit.messaging.Outbox;
 import org.kalends.kit.messaging.Subscription;
 import org.springframework.context.annotation.Bean;
@@ -62,7 +63,7 @@ final class Receiver {
 
     @Bean
     Subscription<Delivery> deliverySubscription() {
-        return new Subscription<>(Topic.DELIVERIES, message -> {
+        return Subscription.judging(Topic.DELIVERIES, message -> {
             Delivery delivery = message.body();
             Outcome outcome = receive(message.accountId(), delivery);
             if (!delivery.isStatusUpdate()) {
@@ -71,6 +72,9 @@ final class Receiver {
                         Objects.requireNonNullElse(delivery.ticket().senderAccountId(), message.accountId()),
                         new DeliveryReport(delivery.ticket(), outcome));
             }
+            return outcome.status() == Outcome.Status.FAILED
+                    ? Effect.refused(outcome.wireName())
+                    : Effect.appliedIf(outcome != Outcome.STALE, "The recipient has had this message, or a later one");
         });
     }
 

@@ -9,7 +9,9 @@ import org.kalends.event.store.StoredEvent;
 import org.kalends.event.store.UserProperties;
 import org.kalends.event.view.EventViews;
 import org.kalends.jscalendar.parts.Alerts;
+import org.kalends.json.Id;
 import org.kalends.kit.Limits;
+import org.kalends.kit.messaging.Effect;
 import org.kalends.kit.messaging.Subscription;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
@@ -32,18 +34,22 @@ final class MailedAlerts {
 
     @Bean
     Subscription<MailedAlert> mailedAlertSubscription() {
-        return new Subscription<>(
+        return Subscription.judging(
                 Topic.MAILED_ALERTS,
-                message -> directory
-                        .account(message.accountId())
-                        .flatMap(account -> directory.access(
-                                account.as(message.body().kind()),
-                                message.body().userId()))
-                        .ifPresent(user -> views.find(user, message.body().entryId())
-                                .ifPresent(view -> acknowledge(user, view.row(), message.body()))));
+                message -> Effect.appliedIf(
+                        acknowledge(message.accountId(), message.body()),
+                        "The alert is acknowledged already, or gone"));
     }
 
-    private void acknowledge(Access user, EventRow before, MailedAlert mailed) {
+    private boolean acknowledge(Id accountId, MailedAlert mailed) {
+        return directory
+                .account(accountId)
+                .flatMap(account -> directory.access(account.as(mailed.kind()), mailed.userId()))
+                .flatMap(user -> views.find(user, mailed.entryId()).map(view -> acknowledge(user, view.row(), mailed)))
+                .orElse(false);
+    }
+
+    private boolean acknowledge(Access user, EventRow before, MailedAlert mailed) {
         StoredEvent event = before.event();
         ObjectNode old = user.ownsAccount() ? event.document() : before.own().properties();
         // Up to the trigger and not until now, so that a late mail silences no later trigger.
@@ -52,10 +58,12 @@ final class MailedAlerts {
         EventRow after = user.ownsAccount()
                 ? EventRow.of(event.with(own, event.ownUpdated()).measured())
                 : new EventRow(event, new UserProperties(own, before.own().updated()));
-        if (!own.equals(old) && after.octets() <= limits.maxSizeEvent()) {
+        boolean saves = !own.equals(old) && after.octets() <= limits.maxSizeEvent();
+        if (saves) {
             AccountWriter writer = writePath.open(user);
             writer.save(before, after);
             writer.finish();
         }
+        return saves;
     }
 }

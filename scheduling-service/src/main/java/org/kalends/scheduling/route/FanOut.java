@@ -20,6 +20,7 @@ import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.Limits;
+import org.kalends.kit.messaging.Effect;
 import org.kalends.kit.messaging.Outbox;
 import org.kalends.kit.messaging.Subscription;
 import org.kalends.scheduling.log.Direction;
@@ -51,20 +52,36 @@ final class FanOut {
 
     @Bean
     Subscription<Outgoing> outgoingSubscription() {
-        return new Subscription<>(Topic.SCHEDULING, message -> {
-            Outgoing outgoing = message.body();
-            OrganizerChange change = outgoing.change();
-            if (change == null) {
-                outgoing.routes()
-                        .forEach(route -> send(message, route, requireNonNull(outgoing.message()), false, List.of()));
-            } else {
-                invite(message, change);
+        return new Subscription<>(
+                Topic.SCHEDULING,
+                message -> route(message, false),
+                message ->
+                        Effect.appliedIf(route(message, true), "Every recipient has since been sent a later message"));
+    }
+
+    /**
+     * Says whether anything was sent.
+     *
+     * @param isLate it is out of order, and a mail program may take an old invitation for a new one
+     */
+    private boolean route(Message<Outgoing> source, boolean isLate) {
+        Outgoing outgoing = source.body();
+        if (outgoing.change() != null) {
+            return invite(source, outgoing.change(), isLate);
+        }
+        boolean sent = false;
+        for (Outgoing.Route route : outgoing.routes()) {
+            ObjectNode message = requireNonNull(outgoing.message());
+            if (!(isLate && log.hasLater(passage(source, route, message), message))) {
+                send(source, route, message, false, List.of());
+                sent = true;
             }
-        });
+        }
+        return sent;
     }
 
     /** Each message is let go before the next is composed. */
-    private void invite(Message<Outgoing> source, OrganizerChange change) {
+    private boolean invite(Message<Outgoing> source, OrganizerChange change, boolean isLate) {
         List<Outgoing.Route> routes = source.body().routes();
         // The write has been acknowledged, so each guest may cost as much as all of it did.
         WorkBudget budget = new WorkBudget((long) ((double) limits.maxRecurrenceSteps() * (routes.size() + 2)));
@@ -72,18 +89,32 @@ final class FanOut {
         Invitations former = new Invitations(
                 new OrganizerChange(null, change.before(), change.sequence(), change.stamp(), Map.of(), false), budget);
         List<String> changed = changed(change.before(), change.after());
+        boolean sent = false;
         for (Outgoing.Route route : routes) {
             CalendarAddress guest = new CalendarAddress(route.calendarAddress());
             for (Invitations.Step step : invitations.stepsFor(guest)) {
+                ObjectNode message = invitations.message(guest, step);
+                if (isLate && log.hasLater(passage(source, route, message), message)) {
+                    continue;
+                }
                 boolean isUpdate = route.accountId() == null && former.isInvited(guest, step.recurrenceId());
-                send(
-                        source,
-                        route,
-                        invitations.message(guest, step),
-                        isUpdate,
-                        isUpdate && step.recurrenceId() == null ? changed : List.of());
+                send(source, route, message, isUpdate, isUpdate && step.recurrenceId() == null ? changed : List.of());
+                sent = true;
             }
         }
+        return sent;
+    }
+
+    private static Passage passage(Message<Outgoing> source, Outgoing.Route route, ObjectNode message) {
+        return new Passage(
+                route.accountId() == null ? Direction.OUTBOUND : Direction.LOCAL,
+                source.accountId(),
+                Author.of(message, source.body().sender())
+                        .address()
+                        .map(CalendarAddress::uri)
+                        .orElse(null),
+                route.accountId(),
+                route.calendarAddress());
     }
 
     private static List<String> changed(@Nullable ObjectNode before, @Nullable ObjectNode after) {
@@ -108,21 +139,7 @@ final class FanOut {
         Id to = route.accountId();
         Ticket ticket = new Ticket(Id.random('d'), from, outgoing.changeId(), route.calendarAddress());
         if (!isStatusUpdate) {
-            String author = Author.of(message, outgoing.sender())
-                    .address()
-                    .map(CalendarAddress::uri)
-                    .orElse(null);
-            log.add(
-                    ticket.id(),
-                    new Passage(
-                            to == null ? Direction.OUTBOUND : Direction.LOCAL,
-                            from,
-                            author,
-                            to,
-                            route.calendarAddress()),
-                    message,
-                    Outcome.QUEUED,
-                    null);
+            log.add(ticket.id(), passage(source, route, message), message, Outcome.QUEUED, null);
         }
         if (to == null) {
             mail.add(new QueuedMail(

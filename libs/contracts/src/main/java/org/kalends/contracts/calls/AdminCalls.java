@@ -1,6 +1,7 @@
 package org.kalends.contracts.calls;
 
 import org.kalends.contracts.Service;
+import org.kalends.contracts.operations.Letter;
 
 /** The admin API, which the gateway authenticates and calendar-service answers. */
 public final class AdminCalls {
@@ -16,10 +17,30 @@ public final class AdminCalls {
     /** And what starts with this, to alert-service. */
     public static final String PUSH = "/admin/push/";
 
+    /** The gateway answers this itself, from every store. One letter's routes go to the service that has it. */
+    public static final String DEAD_LETTERS = "/admin/dead-letters";
+
+    /** The name of a copy follows, and the service that keeps the copy answers. */
+    public static final String REBUILDS = "/admin/rebuilds/";
+
+    public static final String DIRECTORY_COPY = "directory";
+    public static final String ALERTS_COPY = "alerts";
+
     private AdminCalls() {}
 
+    /** Whether a write to this path is known to change no principal, credential or Session. */
+    public static boolean isMaintenance(String path) {
+        return path.startsWith(DEAD_LETTERS) || path.startsWith(REBUILDS);
+    }
+
     public static Service serviceFor(String path) {
-        if (path.startsWith(PUSH)) {
+        if (path.startsWith(DEAD_LETTERS + "/")) {
+            return Letter.keeperOf(path.substring(DEAD_LETTERS.length() + 1)).orElse(Service.CALENDAR_SERVICE);
+        }
+        if (path.startsWith(REBUILDS + DIRECTORY_COPY)) {
+            return Service.EVENT_SERVICE;
+        }
+        if (path.startsWith(PUSH) || path.startsWith(REBUILDS + ALERTS_COPY)) {
             return Service.ALERT_SERVICE;
         }
         return path.startsWith(SCHEDULING) ? Service.SCHEDULING_SERVICE : Service.CALENDAR_SERVICE;

@@ -12,10 +12,13 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -55,28 +58,31 @@ public final class Consumers implements SmartLifecycle {
             ConsumerFactory<String, byte[]> factory,
             Topics topics,
             Inbox inbox,
+            DeadLetterAdoption adoption,
             Traces traces,
             Capacity capacity) {
         this.capacity = capacity;
         this.traces = traces;
         this.topics = topics;
         this.group = String.valueOf(factory.getConfigurationProperties().get(ConsumerConfig.GROUP_ID_CONFIG));
-        this.containers = subscriptions.stream()
-                .map(subscription -> new KafkaMessageListenerContainer<>(factory, listener(subscription, inbox)))
+        this.containers = Stream.concat(
+                        subscriptions.stream()
+                                .map(each -> listener(each.topic(), record -> inbox.receive(each, record))),
+                        Stream.of(listener(Topic.DEAD_LETTERS, adoption::receive)))
+                .map(listener -> new KafkaMessageListenerContainer<>(factory, listener))
                 .toList();
     }
 
-    private ContainerProperties listener(Subscription<?> subscription, Inbox inbox) {
-        ContainerProperties properties =
-                new ContainerProperties(topics.fullName(subscription.topic().name()));
-        properties.setClientId(group + "." + subscription.topic().name());
+    private ContainerProperties listener(Topic<?> topic, Consumer<ConsumerRecord<String, byte[]>> receiver) {
+        ContainerProperties properties = new ContainerProperties(topics.fullName(topic.name()));
+        properties.setClientId(group + "." + topic.name());
         properties.setAckMode(ContainerProperties.AckMode.MANUAL);
         properties.setPollTimeout(RETRY.toMillis());
         properties.setAuthExceptionRetryInterval(RETRY.multipliedBy(10));
         properties.setShutdownTimeout(RETRY.multipliedBy(3).toMillis());
         properties.setMessageListener((AcknowledgingMessageListener<String, byte[]>) (record, acknowledgment) -> {
             try (Step step = RecordSteps.resume(traces, record)) {
-                if (receiving.attempt(() -> withRoomFor(record.value(), () -> inbox.receive(subscription, record)))) {
+                if (receiving.attempt(() -> withRoomFor(record.value(), () -> receiver.accept(record)))) {
                     requireNonNull(acknowledgment).acknowledge();
                 } else {
                     step.failed("retried");

@@ -15,6 +15,10 @@ import org.springframework.context.annotation.Import;
     OutboxMetrics.class,
     GroupLag.class,
     Inbox.class,
+    DeadLetters.class,
+    DeadLetterAdoption.class,
+    DeadLetterReplays.class,
+    DeadLetterEndpoint.class,
     Consumers.class
 })
 public class Messaging {}
