@@ -8,8 +8,10 @@ import org.kalends.standalone.backup.AfterRestoreCommand;
 import org.kalends.standalone.backup.BackupCommand;
 import org.kalends.standalone.backup.RestoreCommand;
 import org.kalends.standalone.client.AgendaCommand;
+import org.kalends.standalone.client.DeadLettersCommand;
 import org.kalends.standalone.client.ExportCommand;
 import org.kalends.standalone.client.ImportCommand;
+import org.kalends.standalone.client.RebuildCommand;
 import org.kalends.standalone.client.UserCommand;
 import org.kalends.standalone.launch.Child;
 import picocli.CommandLine;
@@ -34,6 +36,8 @@ import picocli.CommandLine.ScopeType;
             BackupCommand.class,
             RestoreCommand.class,
             AfterRestoreCommand.class,
+            DeadLettersCommand.class,
+            RebuildCommand.class,
             Child.class
         })
 public final class Kalends {

@@ -14,6 +14,8 @@ import org.kalends.alert.AlertSettings;
 import org.kalends.alert.mail.ReminderQueue;
 import org.kalends.alert.schedule.Schedule;
 import org.kalends.alert.schedule.ScheduledEntry;
+import org.kalends.alert.schedule.StartGate;
+import org.kalends.alert.schedule.ZoneData;
 import org.kalends.alert.trigger.Action;
 import org.kalends.contracts.messages.FiredAlerts;
 import org.kalends.contracts.messages.Topic;
@@ -45,6 +47,7 @@ final class Firer {
     private final ReminderQueue reminders;
     private final Outbox outbox;
     private final StartGate gate;
+    private final ZoneData zoneData;
     private final FiringMetrics metrics;
     private final TransactionTemplate transaction;
     private final Leases leases;
@@ -59,6 +62,7 @@ final class Firer {
             ReminderQueue reminders,
             Outbox outbox,
             StartGate gate,
+            ZoneData zoneData,
             FiringMetrics metrics,
             PlatformTransactionManager manager,
             Leases leases,
@@ -69,6 +73,7 @@ final class Firer {
         this.reminders = reminders;
         this.outbox = outbox;
         this.gate = gate;
+        this.zoneData = zoneData;
         this.metrics = metrics;
         this.transaction = new TransactionTemplate(manager);
         this.leases = leases;
@@ -97,7 +102,7 @@ final class Firer {
 
     private Batch fire(Instant now) {
         leases.take();
-        List<Look> looks = look(schedule.claim(now, ENTRIES_A_BATCH), now);
+        List<Look> looks = zoneData.holdIfOurs() ? look(schedule.claim(now, ENTRIES_A_BATCH), now) : List.of();
         Firings.Admitted admitted = firings.admit(
                 looks.stream().flatMap(look -> look.due().stream()).toList(), now);
         if (!looks.isEmpty()) {

@@ -7,6 +7,7 @@ import org.kalends.contracts.alerts.AlertSources;
 import org.kalends.kit.Outage;
 import org.kalends.kit.internal.InternalClient;
 import org.kalends.kit.internal.Snapshots;
+import org.kalends.kit.rebuild.OlderSourceException;
 import org.kalends.kit.store.Epochs;
 import org.kalends.kit.store.Transactions;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -53,9 +54,7 @@ final class Rebuild {
                 jdbc.sql("select clock_timestamp()").query(OffsetDateTime.class).single();
         long epoch =
                 Snapshots.read(client, Service.EVENT_SERVICE, AlertSources.SNAPSHOT_PATH, AlertSources.class, page -> {
-                    if (!epochs.admit(Service.EVENT_SERVICE, page.epoch())) {
-                        throw new IllegalStateException("event-service has an older store than this copy came from");
-                    }
+                    OlderSourceException.check(epochs, Service.EVENT_SERVICE, page.epoch());
                     page.records()
                             .forEach(sources ->
                                     transactions.run(sources.accountId(), () -> copy.apply(page.epoch(), sources)));

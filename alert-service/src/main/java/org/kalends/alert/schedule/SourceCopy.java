@@ -14,6 +14,7 @@ import org.kalends.contracts.alerts.AlertSources;
 import org.kalends.contracts.messages.Topic;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.kit.messaging.Effect;
 import org.kalends.kit.messaging.Subscription;
 import org.kalends.kit.store.CleanUp;
 import org.kalends.kit.store.SqlArrays;
@@ -35,9 +36,14 @@ final class SourceCopy implements CleanUp {
         this.rearming = rearming;
     }
 
+    /** A replay copies the account anew, since a snapshot leaves no tombstone to keep an old message from reviving an entry. */
     @Bean
-    Subscription<AlertSources> alertSourcesSubscription() {
-        return new Subscription<>(Topic.ALERT_SOURCES, message -> apply(message.epoch(), message.body()));
+    Subscription<AlertSources> alertSourcesSubscription(SourceRepair repair) {
+        return new Subscription<>(
+                Topic.ALERT_SOURCES,
+                message -> apply(message.epoch(), message.body()),
+                message -> Effect.appliedIf(
+                        repair.repair(message.accountId()).repaired() > 0, "The account's alerts are up to date"));
     }
 
     /** Needs the account's lock. The same version is applied again, which is how a snapshot repairs a bad row. */

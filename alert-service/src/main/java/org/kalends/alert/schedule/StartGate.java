@@ -1,4 +1,4 @@
-package org.kalends.alert.firing;
+package org.kalends.alert.schedule;
 
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
@@ -14,7 +14,7 @@ import org.springframework.stereotype.Component;
 
 /** Holds firing back after a start until the changes made meanwhile are in, or an event deleted since would fire. */
 @Component
-final class StartGate {
+public final class StartGate {
     private static final Logger LOG = LoggerFactory.getLogger(StartGate.class);
 
     /** A stale reminder is better than none. */
@@ -30,7 +30,7 @@ final class StartGate {
         this.consumers = consumers;
     }
 
-    boolean isOpen() {
+    public boolean isOpen() {
         return open;
     }
 

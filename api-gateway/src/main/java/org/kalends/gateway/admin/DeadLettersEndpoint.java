@@ -1,11 +1,15 @@
 package org.kalends.gateway.admin;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.Service;
 import org.kalends.contracts.calls.AdminCalls;
@@ -28,12 +32,15 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 
-/** The routes that span the dead letters of all services. One that does not answer is named, and holds up no other's. */
+/** The routes that span the dead letters of all services. One that does not answer is named, and hides no other's. */
 @RestController
 final class DeadLettersEndpoint {
     private static final String REPLAY = "/replay";
     /** After this a page of replays ends early, so that no proxy gives up on the request. */
     private static final Duration REPLAY_FOR = Duration.ofSeconds(20);
+
+    /** For a listing, which a frozen service would otherwise hold up for a minute. */
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final InternalClient client;
     private final Bodies bodies;
@@ -53,8 +60,10 @@ final class DeadLettersEndpoint {
     @PostMapping(AdminCalls.DEAD_LETTERS + REPLAY)
     ResponseEntity<Page<Replay>> replayPage(HttpServletRequest request) throws IOException {
         // It may have been meant to narrow the choice.
-        if (bodies.read(request).length > 0) {
-            throw new Refusal(HttpStatus.BAD_REQUEST, "This route takes no body; the query chooses the letters");
+        try (Spool body = bodies.spoolRequest(request)) {
+            if (body.size() > 0) {
+                throw new Refusal(HttpStatus.BAD_REQUEST, "This route takes no body; the query chooses the letters");
+            }
         }
         Page<Letter> page = page(LetterFilter.of(request));
         long deadline = System.nanoTime() + REPLAY_FOR.toNanos();
@@ -83,18 +92,29 @@ final class DeadLettersEndpoint {
         List<Letter> found = new ArrayList<>();
         List<Service> unavailable = new ArrayList<>();
         for (Service service : filter.services()) {
-            try {
-                found.addAll(client.post(service, LetterQuery.PATH, oneMore, LetterQuery.Answer.class)
-                        .letters());
-            } catch (InternalCallException down) {
-                unavailable.add(service);
-            }
+            pending(service, oneMore).ifPresentOrElse(found::addAll, () -> unavailable.add(service));
         }
         found.sort(Comparator.comparing(Letter::place, LetterQuery.Place.ORDER));
         return found.size() > limit
                 ? new Page<>(
                         found.subList(0, limit), found.get(limit - 1).place().text(), unavailable)
                 : new Page<>(found, null, unavailable);
+    }
+
+    private Optional<List<Letter>> pending(Service service, LetterQuery query) {
+        try {
+            return client.download(
+                    service,
+                    LetterQuery.PATH + "?query=" + URLEncoder.encode(Json.text(query), UTF_8),
+                    PATIENCE,
+                    answer -> answer.status() == HttpStatus.OK.value()
+                            ? Optional.of(Json.MAPPER
+                                    .readValue(answer.body(), LetterQuery.Answer.class)
+                                    .letters())
+                            : Optional.empty());
+        } catch (InternalCallException down) {
+            return Optional.empty();
+        }
     }
 
     private Replay replay(Letter letter) {

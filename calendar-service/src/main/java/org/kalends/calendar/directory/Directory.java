@@ -2,8 +2,10 @@ package org.kalends.calendar.directory;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.contracts.directory.DirectoryRecord;
@@ -71,27 +73,40 @@ public final class Directory {
         return page("not handed_over and account_id = :account", Map.of("account", accountId.value()), after);
     }
 
+    SnapshotPage<DirectoryRecord> byAccount(@Nullable Id accountId, String after) {
+        String[] key = after.split("\\.", 2);
+        return page(
+                "(account_id, id) > (:first, :second) and account_id >= :first"
+                        + (accountId == null ? "" : " and account_id = :account"),
+                Map.of("first", key[0], "second", key[key.length - 1], "account", String.valueOf(accountId)),
+                "account_id, id",
+                last -> last.accountId() + "." + last.id());
+    }
+
     private SnapshotPage<DirectoryRecord> page(String condition, Map<String, String> parameters, String after) {
+        Map<String, String> all = new HashMap<>(parameters);
+        all.put("after", after);
+        return page("id > :after and " + condition, all, "id", last -> last.id().value());
+    }
+
+    private SnapshotPage<DirectoryRecord> page(
+            String condition, Map<String, String> parameters, String order, Function<DirectoryRecord, String> cursor) {
         String sql = """
                 select * from (
-                    select *, count(*) over () as candidates, sum(octets) over (order by id) - octets as octets_before
+                    select *, count(*) over () as candidates, sum(octets) over (order by %2$s) - octets as octets_before
                     from (select *, coalesce(octet_length(entity), 0) as octets from directory_record
-                          where id > :after and %s order by id limit :records + 1) next) measured
-                where octets_before < :octets order by id limit :records""".formatted(condition);
+                          where %1$s order by %2$s limit :records + 1) next) measured
+                where octets_before < :octets order by %2$s limit :records""".formatted(condition, order);
         return transactions.read(() -> {
             List<Row> rows = jdbc.sql(sql)
                     .params(parameters)
-                    .param("after", after)
                     .param("records", PAGE_RECORDS)
                     .param("octets", PAGE_OCTETS)
                     .query((row, n) -> new Row(record(row), row.getInt("candidates")))
                     .list();
             List<DirectoryRecord> records = rows.stream().map(Row::record).toList();
             boolean more = !rows.isEmpty() && rows.get(0).candidates() > rows.size();
-            return new SnapshotPage<>(
-                    epochs.own(),
-                    records,
-                    more ? records.get(rows.size() - 1).id().value() : null);
+            return new SnapshotPage<>(epochs.own(), records, more ? cursor.apply(records.get(rows.size() - 1)) : null);
         });
     }
 

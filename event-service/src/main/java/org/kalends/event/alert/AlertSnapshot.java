@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.alerts.AlertSources;
 import org.kalends.contracts.messages.SnapshotPage;
 import org.kalends.event.account.Accounts;
@@ -20,14 +21,15 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 /** Everything that alerts are worked out from, in pages: first all subscribers, and then all entries. */
 @RestController
 final class AlertSnapshot {
-    private static final String SUBSCRIBERS = "s";
-    private static final String ENTRIES = "e";
+    private static final String SUBSCRIBERS = AlertSources.SUBSCRIBERS_PART;
+    private static final String ENTRIES = AlertSources.ENTRIES_PART;
     private static final int SUBSCRIBERS_A_PAGE = 200;
     private static final int ENTRIES_A_PAGE = 1000;
     private static final int OCTETS_A_PAGE = 8_000_000;
@@ -39,6 +41,7 @@ final class AlertSnapshot {
     private final DirectoryReader directory;
     private final AlertEntries entries;
     private final AlertOutbox outbox;
+    private final ChangeTimes changeTimes;
     private final Clock clock;
 
     private record Found<T>(Id accountId, T item) {}
@@ -51,7 +54,9 @@ final class AlertSnapshot {
             DirectoryReader directory,
             AlertEntries entries,
             AlertOutbox outbox,
+            ChangeTimes changeTimes,
             Clock clock) {
+        this.changeTimes = changeTimes;
         this.jdbc = jdbc;
         this.transactions = transactions;
         this.epochs = epochs;
@@ -66,6 +71,17 @@ final class AlertSnapshot {
     @GetMapping(AlertSources.SNAPSHOT_PATH)
     ResponseEntity<SnapshotPage<AlertSources>> page(
             @RequestParam(name = "after", defaultValue = SUBSCRIBERS + "...") String after) {
+        return page(null, after);
+    }
+
+    @GetMapping(AlertSources.ACCOUNT_PATH + "{account}")
+    ResponseEntity<SnapshotPage<AlertSources>> pageOfAccount(
+            @PathVariable String account,
+            @RequestParam(name = "after", defaultValue = SUBSCRIBERS + "...") String after) {
+        return page(new Id(account), after);
+    }
+
+    private ResponseEntity<SnapshotPage<AlertSources>> page(@Nullable Id only, String after) {
         if (!accounts.isCaughtUp()) {
             return ResponseEntity.status(HttpStatus.SERVICE_UNAVAILABLE).build();
         }
@@ -75,13 +91,32 @@ final class AlertSnapshot {
             return ResponseEntity.badRequest().build();
         }
         List<String> key = cursor.subList(1, cursor.size());
-        return ResponseEntity.ok(transactions.read(() -> ofSubscribers ? subscribers(key) : entries(key)));
+        return ResponseEntity.ok(transactions.read(() -> {
+            SnapshotPage<AlertSources> page = ofSubscribers ? subscribers(only, key) : entries(only, key);
+            return only == null
+                    ? page
+                    : new SnapshotPage<>(
+                            page.epoch(),
+                            page.records().stream()
+                                    .flatMap(read -> changeTimes.split(read).stream())
+                                    .toList(),
+                            page.next());
+        }));
     }
 
-    private SnapshotPage<AlertSources> subscribers(List<String> after) {
+    private static String condition(@Nullable Id only) {
+        return only == null ? "true" : "account_id = ?";
+    }
+
+    private static List<String> parameters(@Nullable Id only) {
+        return only == null ? List.of() : List.of(only.value());
+    }
+
+    private SnapshotPage<AlertSources> subscribers(@Nullable Id only, List<String> after) {
         List<Found<AlertSources.Subscriber>> found = jdbc.sql("""
                 select account_id, collection_id, user_id, settings from alert_subscriber
-                where (account_id, collection_id, user_id) > (?, ?, ?) order by 1, 2, 3 limit ?""")
+                where %s and (account_id, collection_id, user_id) > (?, ?, ?) order by 1, 2, 3 limit ?""".formatted(condition(only)))
+                .params(parameters(only))
                 .params(after)
                 .param(SUBSCRIBERS_A_PAGE)
                 .query((row, n) -> new Found<>(
@@ -101,13 +136,14 @@ final class AlertSnapshot {
     }
 
     /** A page is so many stored entries, with alerts or not, so that none takes long. */
-    private SnapshotPage<AlertSources> entries(List<String> after) {
+    private SnapshotPage<AlertSources> entries(@Nullable Id only, List<String> after) {
         List<Found<Id>> found = jdbc.sql("""
                 select account_id, id
                 from (select *, sum(octets) over (order by account_id, id) as so_far
                       from (select account_id, id, octets from calendar_object
-                            where (account_id, id) > (?, ?) order by 1, 2 limit ?) first) sized
-                where so_far <= ? order by 1, 2""")
+                            where %s and (account_id, id) > (?, ?) order by 1, 2 limit ?) first) sized
+                where so_far <= ? order by 1, 2""".formatted(condition(only)))
+                .params(parameters(only))
                 .params(after)
                 .params(ENTRIES_A_PAGE, OCTETS_A_PAGE)
                 .query((row, n) -> new Found<>(new Id(row.getString(1)), new Id(row.getString(2))))

@@ -122,6 +122,13 @@ final class Audiences {
         }
     }
 
+    /** The account's own records changed, and so perhaps its principal as a user of other accounts. */
+    void accountChanged(Id accountId) {
+        jdbc.sql("insert into stale_audience (id, is_user) values (:id, false), (:id, true)")
+                .param("id", accountId.value())
+                .update();
+    }
+
     void allChanged() {
         jdbc.sql("""
         insert into stale_audience (id, is_user)

@@ -12,6 +12,7 @@ import org.kalends.kit.Outage;
 import org.kalends.kit.internal.InternalClient;
 import org.kalends.kit.internal.Snapshots;
 import org.kalends.kit.messaging.Consumers;
+import org.kalends.kit.rebuild.OlderSourceException;
 import org.kalends.kit.store.Epochs;
 import org.kalends.kit.store.Transactions;
 import org.springframework.boot.health.contributor.Health;
@@ -103,9 +104,7 @@ final class CatchUp implements HealthIndicator {
 
     private long read(String target) {
         return Snapshots.read(client, Service.CALENDAR_SERVICE, target, DirectoryRecord.class, page -> {
-            if (!epochs.admit(Service.CALENDAR_SERVICE, page.epoch())) {
-                throw new IllegalStateException("calendar-service has an older store than this copy came from");
-            }
+            OlderSourceException.check(epochs, Service.CALENDAR_SERVICE, page.epoch());
             page.records().stream()
                     .collect(Collectors.groupingBy(DirectoryRecord::accountId))
                     .forEach((accountId, records) ->

@@ -2,6 +2,7 @@ package org.kalends.event.directory;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.contracts.directory.DirectoryRecord;
 import org.kalends.contracts.messages.Topic;
@@ -74,7 +75,7 @@ final class DirectoryCopy {
     }
 
     /** Says whether it made a difference. The same version is applied again, which is how a snapshot repairs a bad row. */
-    private boolean apply(long epoch, DirectoryRecord record) {
+    boolean apply(long epoch, DirectoryRecord record) {
         DirectoryEntity entity = record.entity();
         JsonNode json = entity == null ? null : Json.MAPPER.valueToTree(entity);
         Optional<Boolean> differs = jdbc.sql("""
@@ -88,10 +89,7 @@ final class DirectoryCopy {
                 .params(record.accountId().value(), record.id().value(), epoch, record.version())
                 .param(json == null ? null : Json.text(json))
                 .param(json == null ? null : json.path("@type").stringValue())
-                .param(
-                        entity instanceof DirectoryEntity.Sharee sharee
-                                ? sharee.principalId().value()
-                                : null)
+                .param(userOf(entity))
                 .query(Boolean.class)
                 .optional();
         if (differs.isEmpty()) {
@@ -99,14 +97,8 @@ final class DirectoryCopy {
         }
         boolean isPrincipal = record.id().equals(record.accountId());
         if (isPrincipal) {
-            setAddresses(
-                    record.id(),
-                    entity instanceof DirectoryEntity.Principal principal ? User.addressesOf(principal) : List.of());
-            audiences.usersChanged(setMembers(
-                    record.id(),
-                    entity instanceof DirectoryEntity.Principal group && !group.disabled()
-                            ? group.members()
-                            : List.of()));
+            setAddresses(record.id(), addressesOf(entity));
+            audiences.usersChanged(setMembers(record.id(), membersOf(entity)));
         }
         if (entity == null && isPrincipal) {
             writePath.deleteAccount(record.accountId());
@@ -124,6 +116,20 @@ final class DirectoryCopy {
             audiences.usersChanged(List.of(record.accountId()));
         }
         return differs.get();
+    }
+
+    static @Nullable String userOf(@Nullable DirectoryEntity entity) {
+        return entity instanceof DirectoryEntity.Sharee sharee
+                ? sharee.principalId().value()
+                : null;
+    }
+
+    static List<CalendarAddress> addressesOf(@Nullable DirectoryEntity entity) {
+        return entity instanceof DirectoryEntity.Principal principal ? User.addressesOf(principal) : List.of();
+    }
+
+    static List<Id> membersOf(@Nullable DirectoryEntity entity) {
+        return entity instanceof DirectoryEntity.Principal group && !group.disabled() ? group.members() : List.of();
     }
 
     private void setAddresses(Id principalId, List<CalendarAddress> addresses) {

@@ -26,6 +26,11 @@ final class AdminOptions {
 
     /** @param path what follows /admin/principals */
     JsonNode send(String method, String path, @Nullable JsonNode body) {
+        return call(method, PRINCIPALS + path, body);
+    }
+
+    /** @param path from the server's root, without the first slash */
+    JsonNode call(String method, String path, @Nullable JsonNode body) {
         if (connection == null) {
             String secret = ServerOptions.setting(token, "KALENDS_ADMIN_TOKEN")
                     .or(() -> server.secret("admin-token"))
@@ -34,7 +39,7 @@ final class AdminOptions {
                                     + server.data() + ", name its folder with --data, or give --admin-token"));
             connection = Connection.bearer(server.url(), secret, "the admin token");
         }
-        return connection.send(method, connection.url(PRINCIPALS + path), body);
+        return connection.send(method, connection.url(path), body);
     }
 
     /** The path of the principal who has this address. */
@@ -44,6 +49,11 @@ final class AdminOptions {
                         .at("/0/id")
                         .stringValueOpt()
                         .orElseThrow(() -> new ClientException("there is no user " + email)));
+    }
+
+    /** The id of an account that is given by its id or its principal's address. */
+    String accountId(String idOrEmail) {
+        return idOrEmail.contains("@") ? pathOf(idOrEmail).substring(1) : encode(idOrEmail);
     }
 
     static String encode(String text) {

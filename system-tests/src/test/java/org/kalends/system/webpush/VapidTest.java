@@ -12,6 +12,7 @@ import java.util.Base64;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.kalends.system.admin.OpenApi;
 import org.kalends.system.harness.PushEndpoint;
 import tools.jackson.databind.JsonNode;
 
@@ -47,8 +48,11 @@ class VapidTest extends WebPushFixture {
         SYSTEM.clock().advance(Duration.ofHours(-1));
         JsonNode before = user.session();
         String old = endpoint.subscribe(user, EVENTS);
-        JsonNode keys =
-                SYSTEM.admin("/admin/push/vapid-keys").post().expect(201).json().required("keys");
+        JsonNode keys = OpenApi.conforming(
+                        SYSTEM.admin("/admin/push/vapid-keys").post())
+                .expect(201)
+                .json()
+                .required("keys");
         SYSTEM.clock().reset();
 
         String newKey =

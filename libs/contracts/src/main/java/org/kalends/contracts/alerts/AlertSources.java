@@ -3,10 +3,13 @@ package org.kalends.contracts.alerts;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
+import org.kalends.json.Json;
+import tools.jackson.core.JacksonException;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -25,6 +28,17 @@ public record AlertSources(
         @Nullable Id departed) {
     /** GET a snapshot page from event-service. It has no tombstones. */
     public static final String SNAPSHOT_PATH = "/internal/v1/alert-sources";
+
+    /**
+     * GET the same for the account whose id follows. There {@code changedAt} is when each item last changed, or any
+     * earlier time if that was over a week ago.
+     */
+    public static final String ACCOUNT_PATH = SNAPSHOT_PATH + "/accounts/";
+
+    /** A snapshot's cursor is one of these parts, and then the last key in it, joined by dots. */
+    public static final String SUBSCRIBERS_PART = "s";
+
+    public static final String ENTRIES_PART = "e";
 
     /** An entry for one user who has alerts on it. They fire only through a {@link Subscriber} of its collections. */
     public record Entry(Id id, Id userId, @Nullable Content content) {}
@@ -46,5 +60,14 @@ public record AlertSources(
             @Nullable String timeZone,
             @Nullable String principalTimeZone,
             Map<Id, ObjectNode> defaultAlertsWithTime,
-            Map<Id, ObjectNode> defaultAlertsWithoutTime) {}
+            Map<Id, ObjectNode> defaultAlertsWithoutTime) {
+        /** Empty for a damaged row. */
+        public static Optional<Settings> parse(String json) {
+            try {
+                return Optional.ofNullable(Json.MAPPER.readValue(json, Settings.class));
+            } catch (JacksonException e) {
+                return Optional.empty();
+            }
+        }
+    }
 }

@@ -37,10 +37,10 @@ public final class AdminCalls {
         if (path.startsWith(DEAD_LETTERS + "/")) {
             return Letter.keeperOf(path.substring(DEAD_LETTERS.length() + 1)).orElse(Service.CALENDAR_SERVICE);
         }
-        if (path.startsWith(REBUILDS + DIRECTORY_COPY)) {
-            return Service.EVENT_SERVICE;
+        if (path.startsWith(REBUILDS)) {
+            return path.startsWith(REBUILDS + ALERTS_COPY) ? Service.ALERT_SERVICE : Service.EVENT_SERVICE;
         }
-        if (path.startsWith(PUSH) || path.startsWith(REBUILDS + ALERTS_COPY)) {
+        if (path.startsWith(PUSH)) {
             return Service.ALERT_SERVICE;
         }
         return path.startsWith(SCHEDULING) ? Service.SCHEDULING_SERVICE : Service.CALENDAR_SERVICE;

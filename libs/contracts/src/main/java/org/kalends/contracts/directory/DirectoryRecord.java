@@ -19,6 +19,12 @@ public record DirectoryRecord(
      */
     public static final String SNAPSHOT_PATH = "/internal/v1/directory";
 
+    /**
+     * GET the same records by account and then id. A cursor is those two, joined by a dot. With {@code account=ID} it
+     * holds only that account's.
+     */
+    public static final String BY_ACCOUNT_PATH = SNAPSHOT_PATH + "/by-account";
+
     public DirectoryRecord {
         requireNonNull(accountId);
         requireNonNull(id);

@@ -16,7 +16,7 @@ public record LetterQuery(
         @Nullable Id accountId,
         @Nullable Place after,
         int limit) {
-    /** POST, on every service with a store. */
+    /** GET on every service with a store, with the query as JSON in the parameter {@code query}. */
     public static final String PATH = "/internal/v1/dead-letters";
 
     public record Answer(List<Letter> letters) {}

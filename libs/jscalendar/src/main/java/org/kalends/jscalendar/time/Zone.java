@@ -54,6 +54,11 @@ public final class Zone {
         return ALL;
     }
 
+    /** The IANA release that the rules are from, such as 2026e. A later one sorts after it. */
+    public static String dataVersion() {
+        return TimeZone.getTZDataVersion();
+    }
+
     public String id() {
         return id;
     }

@@ -20,19 +20,25 @@ public final class Snapshots {
      */
     public static <T> long read(
             InternalClient client, Service owner, String target, Class<T> type, Consumer<SnapshotPage<T>> consumer) {
-        JavaType pageType = Json.MAPPER.getTypeFactory().constructParametricType(SnapshotPage.class, type);
-        InternalClient.Reader<SnapshotPage<T>> reader = answer -> Json.MAPPER.readValue(answer.body(), pageType);
-        SnapshotPage<T> page = client.get(owner, target, reader);
+        SnapshotPage<T> page = page(client, owner, target, "", type);
         long epoch = page.epoch();
         consumer.accept(page);
         while (page.next() != null) {
-            String after = (target.contains("?") ? "&" : "?") + "after=" + URLEncoder.encode(page.next(), UTF_8);
-            page = client.get(owner, target + after, reader);
+            page = page(client, owner, target, page.next(), type);
             if (page.epoch() != epoch) {
                 throw new InternalCallException(owner, "was restored in the middle of a snapshot", false);
             }
             consumer.accept(page);
         }
         return epoch;
+    }
+
+    /** @param after empty for the first */
+    public static <T> SnapshotPage<T> page(
+            InternalClient client, Service owner, String target, String after, Class<T> type) {
+        JavaType pageType = Json.MAPPER.getTypeFactory().constructParametricType(SnapshotPage.class, type);
+        String query =
+                after.isEmpty() ? "" : (target.contains("?") ? "&" : "?") + "after=" + URLEncoder.encode(after, UTF_8);
+        return client.get(owner, target + query, answer -> Json.MAPPER.readValue(answer.body(), pageType));
     }
 }

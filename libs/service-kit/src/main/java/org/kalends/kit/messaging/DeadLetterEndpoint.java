@@ -7,6 +7,7 @@ import org.kalends.contracts.operations.Letter;
 import org.kalends.contracts.operations.LetterQuery;
 import org.kalends.contracts.operations.Replay;
 import org.kalends.json.Id;
+import org.kalends.json.Json;
 import org.kalends.kit.internal.InternalCallException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,7 +18,7 @@ import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.server.ResponseStatusException;
@@ -36,9 +37,9 @@ final class DeadLetterEndpoint {
         this.replays = replays;
     }
 
-    @PostMapping(LetterQuery.PATH)
-    LetterQuery.Answer pending(@RequestBody LetterQuery query) {
-        return new LetterQuery.Answer(letters.pending(query));
+    @GetMapping(LetterQuery.PATH)
+    LetterQuery.Answer pending(@RequestParam String query) {
+        return new LetterQuery.Answer(letters.pending(Json.MAPPER.readValue(query, LetterQuery.class)));
     }
 
     @GetMapping(ONE)

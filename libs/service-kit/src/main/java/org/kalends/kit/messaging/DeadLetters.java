@@ -2,8 +2,6 @@ package org.kalends.kit.messaging;
 
 import static java.util.Objects.requireNonNull;
 
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.MeterRegistry;
 import java.security.MessageDigest;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -32,11 +30,11 @@ import org.kalends.contracts.operations.Replay;
 import org.kalends.contracts.scheduling.DeliveryReport;
 import org.kalends.json.Id;
 import org.kalends.kit.Digests;
+import org.kalends.kit.metrics.StoreGauges;
 import org.kalends.kit.store.CleanUp;
 import org.kalends.kit.store.SqlArrays;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** This service's dead letters. They are in its database, so that a replay and its record commit together. */
@@ -56,23 +54,16 @@ final class DeadLetters implements CleanUp {
     private final Service self;
     private final Clock clock;
 
-    DeadLetters(JdbcClient jdbc, Service self, Clock clock, MeterRegistry meters) {
+    DeadLetters(JdbcClient jdbc, Service self, Clock clock, StoreGauges gauges) {
         this.jdbc = jdbc;
         this.self = self;
         this.clock = clock;
-        Gauge.builder("kalends.dead.letters.pending", this::countPending)
-                .description("Dead letters that are yet to be replayed or discarded")
-                .register(meters);
-    }
-
-    private double countPending() {
-        try {
-            return jdbc.sql("select count(*) from dead_letter where settled_at is null")
-                    .query(Double.class)
-                    .single();
-        } catch (DataAccessException e) {
-            return Double.NaN;
-        }
+        gauges.add(
+                "kalends.dead.letters.pending",
+                "Dead letters that are yet to be replayed or discarded",
+                () -> jdbc.sql("select count(*) from dead_letter where settled_at is null")
+                        .query(Double.class)
+                        .single());
     }
 
     static boolean isNameOf(Topic<?> topic, String fullName) {
