@@ -8,17 +8,31 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.DoubleSupplier;
 import org.springframework.beans.factory.DisposableBean;
+import org.springframework.jdbc.core.ConnectionCallback;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * The gauges that are read from the database. They are NaN while it is down or silent, and hold up no scrape. A gauge
  * that queried by itself would wait out the pool's time-out, one after another, until Prometheus gave up on them all.
  */
 public final class StoreGauges implements DisposableBean {
+    /** Without these, a connection to a host that has vanished would keep the gauges unknown long after a failover. */
+    private static final int QUERY_TIMEOUT_SECONDS = 20;
+
+    private static final int NETWORK_TIMEOUT_MILLIS = 30_000;
+
     private final MeterRegistry meters;
+    private final JdbcTemplate jdbc;
+    private final TransactionTemplate transaction;
     private final List<DoubleSupplier> queries = new CopyOnWriteArrayList<>();
     private final Probe<Map<DoubleSupplier, Double>> probe = new Probe<>("database", this::readAll);
 
-    StoreGauges(MeterRegistry meters) {
+    StoreGauges(MeterRegistry meters, JdbcTemplate jdbc, PlatformTransactionManager manager) {
+        this.jdbc = jdbc;
+        this.transaction = new TransactionTemplate(manager);
+        transaction.setTimeout(QUERY_TIMEOUT_SECONDS);
         this.meters = meters;
     }
 
@@ -36,7 +50,14 @@ public final class StoreGauges implements DisposableBean {
 
     private Map<DoubleSupplier, Double> readAll() {
         Map<DoubleSupplier, Double> figures = new HashMap<>();
-        queries.forEach(query -> figures.put(query, query.getAsDouble()));
+        transaction.executeWithoutResult(status -> {
+            // The pool resets this when it takes the connection back.
+            jdbc.execute((ConnectionCallback<Boolean>) connection -> {
+                connection.setNetworkTimeout(Runnable::run, NETWORK_TIMEOUT_MILLIS);
+                return true;
+            });
+            queries.forEach(query -> figures.put(query, query.getAsDouble()));
+        });
         return figures;
     }
 
