@@ -180,6 +180,8 @@ services:
   prometheus:
     <<: *locked-down
     image: prom/prometheus:v3.5.1
+    # The error budgets look back 30 days.
+    command: [--config.file=/etc/prometheus/prometheus.yml, --storage.tsdb.path=/prometheus, --storage.tsdb.retention.time=32d]
     volumes:
       - prometheus:/prometheus
       - ./monitoring:/etc/prometheus:ro

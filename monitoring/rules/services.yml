@@ -58,13 +58,15 @@ groups:
           description: "Replicas of {{ $labels.app }} that cannot read from the database: {{ $value }}."
           runbook_url: docs/runbook.md#kalendsdatabaseunreachable
 
+      # Users' calls share four fifths of the pool, and queue before they reach it, so the pool's own queue stays
+      # empty.
       - alert: KalendsDatabasePoolExhausted
-        expr: min_over_time(hikaricp_connections_pending{job="kalends"}[5m]) > 0
+        expr: min_over_time(hikaricp_connections_active{job="kalends"}[5m]) / hikaricp_connections_max{job="kalends"} >= 0.75
         for: 5m
         labels: {severity: warning}
         annotations:
-          summary: Work waits for database connections.
-          description: "{{ $labels.instance }} of {{ $labels.app }} has had no connection to spare for ten minutes."
+          summary: Calls wait for database connections.
+          description: "{{ $labels.instance }} of {{ $labels.app }} has had hardly a connection to spare for ten minutes."
           runbook_url: docs/runbook.md#kalendsdatabasepoolexhausted
 
       - alert: KalendsHeapNearlyFull
@@ -103,12 +105,12 @@ groups:
 
       - alert: KalendsSharedLimitReached
         expr: |
-          sum by (namespace, limit) (
-            rate(kalends_limit_refusals_total{job="kalends", limit=~".*Total|maxConcurrentRsvp|maxConcurrentExport|maxSizeExports"}[5m])
+          sum by (namespace, app, limit) (
+            rate(kalends_limit_refusals_total{job="kalends", limit=~".*Total|maxConcurrentRsvp|maxConcurrentExport|maxSizeExports|maxSizeInMemory|maxSlowClients"}[5m])
           ) > 0
         for: 10m
         labels: {severity: warning}
         annotations:
           summary: A limit that all users share is refusing them.
-          description: "{{ $labels.limit }} has been refusing requests for ten minutes."
+          description: "{{ $labels.limit }} has been refusing requests in {{ $labels.app }} for ten minutes."
           runbook_url: docs/runbook.md#kalendssharedlimitreached

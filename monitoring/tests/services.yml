@@ -117,13 +117,17 @@ tests:
               description: "Replicas of event-service that cannot read from the database: 1."
               runbook_url: docs/runbook.md#kalendsdatabaseunreachable
 
-  - name: a lasting queue for connections, and a passing one
+  - name: one pool stays busy, and one is full for a moment
     interval: 1m
     input_series:
-      - series: 'hikaricp_connections_pending{job="kalends", app="event-service", instance="a"}'
-        values: 0 4x20
-      - series: 'hikaricp_connections_pending{job="kalends", app="event-service", instance="b"}'
-        values: 0x10 9 0x10
+      - series: 'hikaricp_connections_active{job="kalends", app="event-service", instance="a"}'
+        values: 0 16x20
+      - series: 'hikaricp_connections_active{job="kalends", app="event-service", instance="b"}'
+        values: 3x11 20 3x10
+      - series: 'hikaricp_connections_max{job="kalends", app="event-service", instance="a"}'
+        values: 20x20
+      - series: 'hikaricp_connections_max{job="kalends", app="event-service", instance="b"}'
+        values: 20x20
     alert_rule_test:
       - {eval_time: 8m, alertname: KalendsDatabasePoolExhausted, exp_alerts: []}
       - eval_time: 12m
@@ -131,8 +135,8 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, job: kalends, app: event-service, instance: a}
             exp_annotations:
-              summary: Work waits for database connections.
-              description: "a of event-service has had no connection to spare for ten minutes."
+              summary: Calls wait for database connections.
+              description: "a of event-service has had hardly a connection to spare for ten minutes."
               runbook_url: docs/runbook.md#kalendsdatabasepoolexhausted
 
   - name: one heap is 95% live data, and one half
@@ -211,8 +215,8 @@ tests:
       - eval_time: 15m
         alertname: KalendsSharedLimitReached
         exp_alerts:
-          - exp_labels: {severity: warning, limit: maxStreamsTotal}
+          - exp_labels: {severity: warning, app: api-gateway, limit: maxStreamsTotal}
             exp_annotations:
               summary: A limit that all users share is refusing them.
-              description: "maxStreamsTotal has been refusing requests for ten minutes."
+              description: "maxStreamsTotal has been refusing requests in api-gateway for ten minutes."
               runbook_url: docs/runbook.md#kalendssharedlimitreached

@@ -1,8 +1,10 @@
 package org.kalends.kit.serving;
 
 import jakarta.servlet.http.HttpServletResponse;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.json.NoRoomException;
 import org.kalends.kit.Faults;
+import org.kalends.kit.metrics.LimitRefusals;
 import org.kalends.kit.store.CommitUnknownException;
 import org.kalends.kit.store.StoreFaults;
 import org.slf4j.Logger;
@@ -17,6 +19,12 @@ import org.springframework.web.bind.annotation.RestControllerAdvice;
 final class FaultAdvice {
     private static final Logger LOG = LoggerFactory.getLogger(FaultAdvice.class);
 
+    private final LimitRefusals refusals;
+
+    FaultAdvice(LimitRefusals refusals) {
+        this.refusals = refusals;
+    }
+
     @ExceptionHandler(RuntimeException.class)
     ProblemDetail fault(RuntimeException fault, HttpServletResponse response) {
         if (response.isCommitted()) {
@@ -25,6 +33,7 @@ final class FaultAdvice {
         }
         response.reset();
         if (fault instanceof NoRoomException refusal) {
+            refusals.count(ServiceLimit.MAX_SIZE_IN_MEMORY);
             return ProblemDetail.forStatusAndDetail(
                     refusal.isPassing() ? HttpStatus.SERVICE_UNAVAILABLE : HttpStatus.CONTENT_TOO_LARGE,
                     refusal.getMessage());
