@@ -81,7 +81,7 @@ final class Stores {
         return session.texts("""
                 select distinct usename from pg_stat_activity, pg_namespace
                 where datname = current_database() and pid <> pg_backend_pid()
-                  and application_name ~ '^PostgreSQL JDBC Driver$|^kalends|-service$'
+                  and application_name ~ '^PostgreSQL JDBC Driver$|kalends|-service'
                   and nspname = any(?) and pg_has_role(usesysid, nspowner, 'usage') order by 1""", (Object) SCHEMAS.toArray(String[]::new));
     }
 }
