@@ -370,4 +370,21 @@ class RestoreTest {
                     where topic ~ 'scheduling|deliveries' and (json ->> 'epoch')::bigint = (select epoch from alert_service.store)""")).containsExactlyInAnyOrder("scheduling.v1", "scheduling.v1", "deliveries.v1");
         }
     }
+
+    @Test
+    void deadLettersFromBeforeTheBackupCanBeReplayedUnlessAFreshCopyReplacesThem() throws IOException, SQLException {
+        try (Scratch other = new Scratch()) {
+            other.load(file);
+            other.execute("""
+                    insert into event_service.dead_letter (id, topic, partition, position, outlives_account, value, cause, failed_at)
+                    select topic, 'kalends.' || topic, 0, 0, false, convert_to(value, 'UTF8'), 'Fault', now() from (values
+                        ('deliveries.v1', '{"epoch": 1}'), ('directory.v1', '{"epoch": 1}'), ('unreadable', '{')) as each (topic, value)""");
+
+            AfterRestoreCommand.apply(other);
+
+            assertThat(other.query("select convert_from(value, 'UTF8') from event_service.dead_letter order by id"))
+                    .containsExactly(
+                            "{\"epoch\":" + other.inTransaction(NewEpoch::highest) + "}", "{\"epoch\": 1}", "{");
+        }
+    }
 }
