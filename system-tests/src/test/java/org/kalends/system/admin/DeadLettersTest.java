@@ -29,8 +29,12 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.kalends.contracts.Service;
 import org.kalends.contracts.messages.DeadLetter;
@@ -50,10 +54,26 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Most use a message about a feed, since each time that one is applied it adds an entry to the audit log. */
 class DeadLettersTest {
+    private static KafkaProducer<String, String> producer;
+
     private final TestSystem system = TestSystem.shared();
     private final User user = system.newUser();
     private final Id account = new Id(user.id());
     private final String mine = "account=" + account;
+
+    @BeforeAll
+    static void connect() {
+        Topics kafka = TestSystem.shared().kafka();
+        Map<String, Object> settings = new HashMap<>(kafka.clientSettings());
+        settings.putAll(
+                Map.of("bootstrap.servers", kafka.bootstrapServers(), "max.request.size", Topic.MAX_MESSAGE_OCTETS));
+        producer = new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer());
+    }
+
+    @AfterAll
+    static void disconnect() {
+        producer.close();
+    }
 
     @AfterEach
     void restore() {
@@ -73,10 +93,8 @@ class DeadLettersTest {
     }
 
     private void send(Topic<?> topic, Object value) throws Exception {
-        Map<String, String> settings = new HashMap<>(system.kafka().clientSettings());
-        settings.put("max.request.size", String.valueOf(Topic.MAX_MESSAGE_OCTETS));
-        new Topics(system.kafka().bootstrapServers(), settings)
-                .send(new ProducerRecord<>(Topics.name(topic), user.id(), value.toString()));
+        producer.send(new ProducerRecord<>(Topics.name(topic), user.id(), value.toString()))
+                .get();
     }
 
     private String dead(ObjectNode message) throws Exception {
@@ -180,7 +198,7 @@ class DeadLettersTest {
     }
 
     @Test
-    void aLetterFromBeforeARestoreIsStale() throws Exception {
+    void aLetterOfAnOlderEpochIsStale() throws Exception {
         assertThat(replay(dead(feedMessage()))).isEqualTo("applied");
         String id = dead(feedMessage());
         sql("""

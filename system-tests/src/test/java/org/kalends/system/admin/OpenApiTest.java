@@ -161,8 +161,8 @@ class OpenApiTest {
                 () -> get("/admin/scheduling/messages?account=" + organizer.id())
                         .path("entries"),
                 entries -> !entries.isEmpty());
-        get("/admin/scheduling/messages?limit=300");
-        assertThat(get("/admin/audit?limit=300").path("entries")).isNotEmpty();
+        get("/admin/scheduling/messages?limit=50");
+        assertThat(get("/admin/audit?limit=50").path("entries")).isNotEmpty();
         get("/admin/audit?limit=1&before=1000000&principal=" + organizer.id());
         get("/admin/push/vapid-keys");
         get("/admin/rebuilds/alerts");
