@@ -5,7 +5,7 @@ spring:
       pool-name: ${spring.application.name}
       schema: ${spring.flyway.default-schema}
       connection-timeout: 5000
-      # One user gets at most two fifths of them.
+      # One user's reads get at most two fifths of them.
       maximum-pool-size: 20
       minimum-idle: 4
       data-source-properties:

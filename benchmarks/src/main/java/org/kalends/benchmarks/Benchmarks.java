@@ -15,6 +15,7 @@ import picocli.CommandLine.ScopeType;
             PushLatency.class,
             IdleStreams.class,
             AlertBurst.class,
+            FairShare.class,
         })
 public final class Benchmarks {
     private Benchmarks() {}

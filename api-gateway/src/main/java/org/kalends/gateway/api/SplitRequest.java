@@ -22,6 +22,7 @@ import org.kalends.jmap.Invocation;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.MethodResponse;
 import org.kalends.jmap.Request;
+import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.call.Caller;
 import org.kalends.jmap.call.Dispatcher;
 import org.kalends.jmap.call.ResultReferences;
@@ -134,7 +135,11 @@ final class SplitRequest {
             add(calls, result.responses(), began);
             createdIds.putAll(result.createdIds());
         } catch (InternalCallException failure) {
-            outages.put(owner, failure);
+            if (failure.isTooLarge()) {
+                refusals.count(ServiceLimit.MAX_SIZE_IN_MEMORY);
+            } else {
+                outages.put(owner, failure);
+            }
             add(
                     calls,
                     calls.stream()
@@ -145,6 +150,10 @@ final class SplitRequest {
     }
 
     private static MethodResponse lost(Invocation call, InternalCallException failure, boolean mayHaveRun) {
+        if (failure.isTooLarge()) {
+            return MethodResponse.error(
+                    MethodError.Type.REQUEST_TOO_LARGE.because(String.valueOf(failure.getMessage())), call.callId());
+        }
         MethodError error = mayHaveRun && call.isWrite()
                 ? MethodError.Type.SERVER_PARTIAL_FAIL.because(
                         failure.getMessage() + "; the change may or may not have been saved, so fetch the data again")

@@ -3,7 +3,10 @@ package org.kalends.gateway.signin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -74,6 +77,31 @@ class ThrottleTest {
 
     private void exhaust(String name, String address) {
         IntStream.range(0, 3).forEach(i -> status(name, "guess" + i, address));
+    }
+
+    @Test
+    void guessesUnderManyNamesFromOneAddressLeaveTurnsForOtherAddresses() throws Exception {
+        CompletableFuture<Optional<Integer>> hashed = new CompletableFuture<>();
+        Semaphore hashing = new Semaphore(0);
+        List<Thread> guessers = IntStream.range(0, 40)
+                .mapToObj(i ->
+                        new Thread(() -> throttle.attempt(new Credentials("name" + i, "wrong"), "here", fingerprint -> {
+                            hashing.release();
+                            return hashed.join();
+                        })))
+                .toList();
+        guessers.forEach(Thread::start);
+        hashing.acquire(4);
+        while (guessers.stream().anyMatch(guesser -> guesser.getState() == Thread.State.RUNNABLE)) {
+            Thread.onSpinWait();
+        }
+
+        assertThat(status("ann", "right", "there")).isEqualTo(200);
+        assertThat(hashing.availablePermits())
+                .as("hashes beyond the first four")
+                .isZero();
+
+        hashed.complete(Optional.empty());
     }
 
     private int status(String name, String secret, String address) {

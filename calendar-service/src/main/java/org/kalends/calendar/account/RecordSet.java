@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.SetError;
+import org.kalends.jmap.WireNames;
 import org.kalends.jmap.set.SetOutcome;
 import org.kalends.jmap.set.SetTarget;
 import org.kalends.json.Id;
@@ -61,10 +62,11 @@ public abstract class RecordSet<T extends AccountRecord> implements SetTarget {
         ObjectNode result = checked(record, wanted, wanted.propertyNames().stream());
         if (edit.isFull()) {
             throw SetError.Type.OVER_QUOTA
-                    .because("An account may have at most %d %s objects"
+                    .because("An account may have at most %d %s objects (%s)"
                             .formatted(
                                     edit.type().maxInAccount(),
-                                    edit.type().dataType().typeName()))
+                                    edit.type().dataType().typeName(),
+                                    WireNames.of(edit.type().quota())))
                     .past(edit.type().quota());
         }
         return new Write(result, () -> {

@@ -9,13 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.jmap.MethodError;
 import org.kalends.jscalendar.EntryKind;
+import org.kalends.json.Footprint;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.json.Usage;
 import org.kalends.kit.store.SqlArrays;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -28,6 +31,11 @@ public final class DirectoryReader {
         kind in ('Principal', 'Identity', 'Calendar', 'TaskList')
         and not exists (select from collection_closure c
             where c.account_id = r.account_id and c.collection_id = r.id and outcome = 'CLOSED')""";
+
+    /** An account can have a thousand calendars, and each can be large. */
+    private static final int FETCH_SIZE = 50;
+
+    private static final int SMALL_OCTETS = 2048;
 
     private final JdbcClient jdbc;
 
@@ -206,12 +214,20 @@ public final class DirectoryReader {
     }
 
     private List<Entry> entries(String condition, Object... values) {
+        AtomicLong octets = new AtomicLong();
         return jdbc.sql("select account_id, id, entity from directory_record r where " + condition)
                 .params(values)
-                .query((row, n) -> new Entry(
-                        new Id(row.getString("account_id")),
-                        new Id(row.getString("id")),
-                        Json.MAPPER.readValue(row.getString("entity"), DirectoryEntity.class)))
+                .withFetchSize(FETCH_SIZE)
+                .query((row, n) -> {
+                    String entity = row.getString("entity");
+                    Usage.current()
+                            .peak(octets.addAndGet(
+                                    entity.length() > SMALL_OCTETS ? Footprint.ofText(entity) : 2L * entity.length()));
+                    return new Entry(
+                            new Id(row.getString("account_id")),
+                            new Id(row.getString("id")),
+                            Json.MAPPER.readValue(entity, DirectoryEntity.class));
+                })
                 .list();
     }
 }

@@ -61,11 +61,13 @@ final class ExportEndpoint {
             HttpServletResponse response)
             throws IOException, InterruptedException {
         try (ExportFile file = exporter.newFile()) {
-            Selection selection = turns.take(() -> transactions.read(() -> {
-                Selection chosen = select(caller, accountId, calendarId, taskListId);
-                exporter.write(chosen, format, file);
-                return chosen;
-            }));
+            Selection selection = turns.take(
+                    caller,
+                    () -> transactions.read(() -> {
+                        Selection chosen = select(caller, accountId, calendarId, taskListId);
+                        exporter.write(chosen, format, file);
+                        return chosen;
+                    }));
             selection
                     .calendar()
                     .map(Access.Calendar::name)

@@ -33,7 +33,12 @@ public final class FeedFiles {
     }
 
     public <T> T inTurn(Supplier<T> work) throws InterruptedException {
-        return turns.take(work);
+        return turns.take(this, work);
+    }
+
+    /** The same, but accounts take turns. */
+    public <T> T inTurn(Id accountId, Supplier<T> work) throws InterruptedException {
+        return turns.take(accountId, work);
     }
 
     /** In a turn, and inside one read transaction. */

@@ -1,32 +1,35 @@
 package org.kalends.event.export;
 
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import java.time.Duration;
 import java.util.function.Supplier;
 import org.kalends.jmap.ServiceLimit;
+import org.kalends.kit.capacity.FairTurns;
 import org.kalends.kit.metrics.LimitRefusals;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
-/** Bounds the files that are being made at once. Others wait for a while, in order. */
+/** Bounds the files that are being made at once. Others wait for a while, and whoever has fewest goes first. */
 final class Turns {
     private static final long QUEUE_SECONDS = 30;
 
     private final LimitRefusals refusals;
     private final int size;
     private final String files;
-    private final Semaphore makers;
+    private final FairTurns makers;
 
     /** @param files what they are called in the refusal */
     Turns(ExportLimits limits, String files, LimitRefusals refusals) {
         this.refusals = refusals;
         this.size = limits.maxConcurrentExport();
         this.files = files;
-        this.makers = new Semaphore(size, true);
+        this.makers = FairTurns.leavingNoRoom(size);
     }
 
-    <T> T take(Supplier<T> work) throws InterruptedException {
-        if (!makers.tryAcquire(QUEUE_SECONDS, TimeUnit.SECONDS)) {
+    <T> T take(Object claimant, Supplier<T> work) throws InterruptedException {
+        if (!makers.take(claimant, Duration.ofSeconds(QUEUE_SECONDS))) {
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
             refusals.count(ServiceLimit.MAX_CONCURRENT_EXPORT);
             throw new ResponseStatusException(
                     HttpStatus.SERVICE_UNAVAILABLE,
@@ -35,7 +38,7 @@ final class Turns {
         try {
             return work.get();
         } finally {
-            makers.release();
+            makers.giveBack(claimant);
         }
     }
 }

@@ -64,7 +64,8 @@ final class FeedEndpoint {
             return;
         }
         try (ExportFile file = files.newFile()) {
-            Edition edition = files.inTurn(() -> transactions.read(() -> write(open(request), file)));
+            Edition edition =
+                    files.inTurn(request.accountId(), () -> transactions.read(() -> write(open(request), file)));
             describe(request, edition, response);
             if (needsFile(request, edition)) {
                 response.setContentLengthLong(edition.size());

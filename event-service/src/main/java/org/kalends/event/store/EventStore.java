@@ -318,19 +318,28 @@ public final class EventStore {
 
     /** Takes every event out of a calendar, without loading any. */
     public List<Removal> empty(Id accountId, Id calendarId) {
+        return empty(accountId, calendarId, Integer.MAX_VALUE);
+    }
+
+    /** The same, for no more than so many. */
+    public List<Removal> empty(Id accountId, Id calendarId, int limit) {
         return sql("""
-                        with destroyed as (
+                with page as (
+                    select array(select id from calendar_object
+                                 where account_id = :account and collection_ids @> array[:calendar]::text[] limit :limit) as ids
+                ), destroyed as (
                             delete from calendar_object
-                            where account_id = :account and collection_ids = array[:calendar]::text[]
-                            returning id, privacy, '{}'::text[] as remaining, octets + %s as octets
+                            where account_id = :account and id = any((select ids from page)::text[]) and cardinality(collection_ids) = 1
+                    returning id, privacy, '{}'::text[] as remaining, octets + %s as octets
                         ), kept as (
                             update calendar_object
                             set collection_ids = array_remove(collection_ids, :calendar::text), version = version + 1
-                            where account_id = :account and collection_ids @> array[:calendar]::text[] and cardinality(collection_ids) > 1
+                            where account_id = :account and id = any((select ids from page)::text[]) and cardinality(collection_ids) > 1
                             returning id, privacy, collection_ids, octets
                         )
                         select * from destroyed union all select * from kept""".formatted(SHAREE_OCTETS), accountId)
                 .param("calendar", calendarId.value())
+                .param("limit", limit)
                 .query((row, n) -> new Removal(
                         new Id(row.getString("id")),
                         Privacy.of(row.getString("privacy")),

@@ -25,6 +25,9 @@ import org.kalends.kit.store.ChangeLog;
 
 /** Writes checked events in one transaction, and keeps the change log, notifications, attachments and quota in step. */
 public final class AccountWriter {
+    /** A calendar can have more events than there is memory to list. */
+    private static final int REMOVALS_AT_ONCE = 5000;
+
     private final Access access;
     private final Account account;
     private final Supplier<List<Access>> subscribers;
@@ -123,7 +126,19 @@ public final class AccountWriter {
     /** Takes every event out of a calendar, and destroys those that are in no other. */
     public void empty(Id calendarId) {
         alerts.emptying(calendarId);
-        for (EventStore.Removal removal : events.empty(account.id(), calendarId)) {
+        List<EventStore.Removal> page;
+        do {
+            page = events.empty(account.id(), calendarId, REMOVALS_AT_ONCE);
+            if (!page.isEmpty() && changes.size() >= REMOVALS_AT_ONCE) {
+                logChanges();
+            }
+            note(page, calendarId);
+        } while (page.size() == REMOVALS_AT_ONCE);
+        usedOctets -= attachments.release(account.id());
+    }
+
+    private void note(List<EventStore.Removal> removals, Id calendarId) {
+        for (EventStore.Removal removal : removals) {
             Set<Id> remaining = removal.remainingCalendarIds();
             Set<Id> former = new HashSet<>(remaining);
             former.add(calendarId);
@@ -133,7 +148,15 @@ public final class AccountWriter {
                     removal.privacy().audience(account.id(), former),
                     remaining.isEmpty() ? Set.of() : removal.privacy().audience(account.id(), remaining)));
         }
-        usedOctets -= attachments.release(account.id());
+    }
+
+    private void logChanges() {
+        changeLog.append(
+                account.id(),
+                access.terms().type(),
+                changes,
+                subscribers.get().stream().map(Access::viewer).toList());
+        changes.clear();
     }
 
     /** To call once, before the transaction commits. */
@@ -145,11 +168,7 @@ public final class AccountWriter {
         }
         if (!changes.isEmpty()) {
             quota.setUsed(account.id(), usedOctets);
-            changeLog.append(
-                    account.id(),
-                    access.terms().type(),
-                    changes,
-                    subscribers.get().stream().map(Access::viewer).toList());
+            logChanges();
         }
         notifier.finish();
         alerts.finish();

@@ -68,12 +68,14 @@ public final class Allotment extends Usage implements AutoCloseable {
         return share.hasReserve;
     }
 
-    public void awaitsAccount(boolean isWaiting) {
-        share.awaitsAccount = isWaiting;
+    /** Null once the wait is over. */
+    public void awaitsAccount(@Nullable Id accountId) {
+        share.awaitedAccount = accountId;
     }
 
-    public void holdsAccount(boolean isHolding) {
-        share.holdsAccount = isHolding;
+    /** Null once it has let go of the lock. */
+    public void holdsAccount(@Nullable Id accountId) {
+        share.heldAccount = accountId;
     }
 
     /** Holds what the JSON will take as a tree. */
@@ -144,7 +146,7 @@ public final class Allotment extends Usage implements AutoCloseable {
     /** Whoever has what others wait for goes on at full speed. */
     @Override
     public void pause() {
-        if (user == null || share.hasReserve || share.holdsAccount) {
+        if (user == null || share.hasReserve || share.heldAccount != null) {
             return;
         }
         long now = System.nanoTime();

@@ -22,6 +22,7 @@ public final class FairTurns {
     private final Map<Object, Claim> claims = new HashMap<>();
     private final Set<Claim> waiting = new LinkedHashSet<>();
     private final int maxWaiting;
+    private final boolean leavesRoom;
     private int free;
 
     private static final class Claim {
@@ -35,6 +36,16 @@ public final class FairTurns {
 
     /** @param maxWaiting for each claimant; any further request of theirs is refused at once */
     public FairTurns(int size, int maxWaiting) {
+        this(size, maxWaiting, true);
+    }
+
+    /** For turns too few to keep any free: one claimant may have them all, until another waits for the next. */
+    public static FairTurns leavingNoRoom(int size) {
+        return new FairTurns(size, Integer.MAX_VALUE, false);
+    }
+
+    private FairTurns(int size, int maxWaiting, boolean leavesRoom) {
+        this.leavesRoom = leavesRoom;
         this.free = size;
         this.maxWaiting = maxWaiting;
     }
@@ -45,7 +56,7 @@ public final class FairTurns {
         Claim claim = claims.computeIfAbsent(claimant, unused -> new Claim());
         try {
             // Whoever waits could not take this turn either, or they would have been given it.
-            if (claim.held < free) {
+            if (mayTake(claim)) {
                 claim.held++;
                 free--;
                 return true;
@@ -55,6 +66,10 @@ public final class FairTurns {
             forgetIfIdle(claimant, claim);
             lock.unlock();
         }
+    }
+
+    private boolean mayTake(Claim claim) {
+        return (leavesRoom ? claim.held : 0) < free;
     }
 
     private boolean await(Claim claim, Duration patience) {
@@ -93,7 +108,7 @@ public final class FairTurns {
         while (true) {
             Claim next = null;
             for (Claim claim : waiting) {
-                next = claim.held < (next == null ? free : next.held) ? claim : next;
+                next = mayTake(claim) && (next == null || claim.held < next.held) ? claim : next;
             }
             if (next == null) {
                 return;

@@ -11,6 +11,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import org.kalends.json.Id;
 import org.kalends.json.NoRoomException;
 
 /**
@@ -39,10 +40,11 @@ final class Memory {
         long common;
         boolean hasReserve;
 
-        /** It has an account's lock, for which the reserve's holder could be waiting. */
-        boolean holdsAccount;
+        /** Whose lock it has, for which the reserve's holder could be waiting. */
+        @Nullable
+        Id heldAccount;
 
-        volatile boolean awaitsAccount;
+        volatile @Nullable Id awaitedAccount;
     }
 
     Memory(LongSupplier size) {
@@ -71,10 +73,10 @@ final class Memory {
             waiting.add(share);
             long left = PATIENCE.toNanos();
             while (!takeCommon(share, octets) && !takeReserve(share)) {
-                if (left <= 0 || (share.holdsAccount && isReserveStuck())) {
+                if (left <= 0 || holdsUpReserve(share)) {
                     throw NoRoomException.busy();
                 }
-                long wait = share.holdsAccount
+                long wait = share.heldAccount != null
                         ? Math.min(left, Duration.ofSeconds(1).toNanos())
                         : left;
                 left -= wait - changed.awaitNanos(wait);
@@ -89,15 +91,15 @@ final class Memory {
         }
     }
 
-    private boolean isReserveStuck() {
-        return inReserve != null && inReserve.awaitsAccount;
+    private boolean holdsUpReserve(Share share) {
+        return inReserve != null && share.heldAccount != null && share.heldAccount.equals(inReserve.awaitedAccount);
     }
 
     private boolean takeCommon(Share share, long octets) {
         long more = octets - share.common;
         long freeAfter = size.getAsLong() / 4 - commonTaken - more;
         // Others wait for a writer, so it may take all that there is.
-        long mustLeave = share.holdsAccount ? 0 : commonOf.getOrDefault(share.owner, 0L) + more;
+        long mustLeave = share.heldAccount != null ? 0 : commonOf.getOrDefault(share.owner, 0L) + more;
         if (freeAfter < mustLeave) {
             return false;
         }

@@ -231,6 +231,9 @@ public final class InternalClient implements Closeable {
     private static <T> Reader<T> successOnly(Service service, Reader<T> reader) {
         return answer -> {
             int status = answer.status();
+            if (status == HttpStatus.CONTENT_TOO_LARGE.value()) {
+                throw InternalCallException.tooLarge(service);
+            }
             if (status / 100 != 2) {
                 boolean mayHaveRun = status / 100 == 5 && status != HttpStatus.SERVICE_UNAVAILABLE.value();
                 throw new InternalCallException(service, "answered " + status, mayHaveRun);

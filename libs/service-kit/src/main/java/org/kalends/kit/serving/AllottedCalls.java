@@ -1,5 +1,6 @@
 package org.kalends.kit.serving;
 
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -42,7 +43,8 @@ final class AllottedCalls implements WebMvcConfigurer, HandlerInterceptor {
         Allotment allotment = capacity.allot();
         boolean hasRoom = false;
         try {
-            if (request.getAttribute(SignatureFilter.BODY) instanceof Spool body
+            if (request.getDispatcherType() == DispatcherType.REQUEST
+                    && request.getAttribute(SignatureFilter.BODY) instanceof Spool body
                     && String.valueOf(request.getContentType()).startsWith(MediaType.APPLICATION_JSON_VALUE)) {
                 if (request.getRequestURI().equals(JmapBatch.PATH)) {
                     findCaller(body, allotment);

@@ -33,17 +33,17 @@ final class AccountQueues {
         Optional<Allotment> allotment = Allotment.ofThread();
         Object writer = allotment.<Object>flatMap(Allotment::user).orElse(this);
         try {
-            allotment.ifPresent(own -> own.awaitsAccount(true));
+            allotment.ifPresent(own -> own.awaitsAccount(accountId));
             boolean hasTurn = turn.take(writer, PATIENCE);
-            allotment.ifPresent(own -> own.awaitsAccount(false));
+            allotment.ifPresent(own -> own.awaitsAccount(null));
             if (!hasTurn) {
                 throw new CannotAcquireLockException("The account has been busy for too long");
             }
             try {
-                allotment.ifPresent(own -> own.holdsAccount(true));
+                allotment.ifPresent(own -> own.holdsAccount(accountId));
                 return work.get();
             } finally {
-                allotment.ifPresent(own -> own.holdsAccount(false));
+                allotment.ifPresent(own -> own.holdsAccount(null));
                 turn.giveBack(writer);
             }
         } finally {

@@ -20,7 +20,10 @@ final class ConnectionTurns {
         turns = new FairTurns(poolSize - poolSize / 5);
     }
 
-    <T> T inTurn(Supplier<T> transaction) {
+    /** A user's writes claim apart from their reads, as a write holds up the account while it waits for a connection. */
+    private record Claimant(Id user, boolean isWrite) {}
+
+    <T> T inTurn(boolean isWrite, Supplier<T> transaction) {
         // Those who have the turns may be waiting for the reserve, so its holder needs none.
         Optional<Id> user = Allotment.ofThread()
                 .filter(allotment -> !allotment.hasReserve())
@@ -28,13 +31,14 @@ final class ConnectionTurns {
         if (user.isEmpty() || TransactionSynchronizationManager.isActualTransactionActive()) {
             return transaction.get();
         }
-        if (!turns.take(user.get(), PATIENCE)) {
+        Claimant claimant = new Claimant(user.get(), isWrite);
+        if (!turns.take(claimant, PATIENCE)) {
             throw new CannotAcquireLockException("No connection came free in time");
         }
         try {
             return transaction.get();
         } finally {
-            turns.giveBack(user.get());
+            turns.giveBack(claimant);
         }
     }
 }

@@ -34,7 +34,7 @@ public final class Transactions {
 
     /** Reads from one snapshot, so that a state string and the data beside it agree. */
     public <T> T read(Supplier<T> work) {
-        return connections.inTurn(() -> snapshot(work));
+        return connections.inTurn(false, () -> snapshot(work));
     }
 
     private <T> T snapshot(Supplier<T> work) {
@@ -53,7 +53,7 @@ public final class Transactions {
     public <T> T write(Id accountId, Supplier<T> work) {
         return TransactionSynchronizationManager.isActualTransactionActive()
                 ? locked(accountId, work, false)
-                : queues.inTurn(accountId, () -> connections.inTurn(() -> locked(accountId, work, true)));
+                : queues.inTurn(accountId, () -> connections.inTurn(true, () -> locked(accountId, work, true)));
     }
 
     private <T> T locked(Id accountId, Supplier<T> work, boolean commitsHere) {
