@@ -111,7 +111,7 @@ final class FairShare implements Callable<Integer> {
             }
             case LARGE_GETS -> {
                 create(greedy, event.put("description", "word ".repeat(1000)), 1000);
-                yield () -> greedy.call("CalendarEvent/get", Json.object());
+                yield () -> greedy.callAndSkim("CalendarEvent/get", Json.object());
             }
             case WRITES -> () -> create(greedy, event, 100);
         };

@@ -9,8 +9,8 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A user of the public API. */
 record Person(URI gateway, String id, String token) {
-    /** Makes a call in their own account, and throws unless it succeeds. */
-    JsonNode call(String method, ObjectNode arguments) {
+
+    private ObjectNode request(String method, ObjectNode arguments) {
         ObjectNode request = Json.object();
         Stream.of(Capability.values()).map(Capability::uri).forEach(request.putArray("using")::add);
         request.putArray("methodCalls")
@@ -18,8 +18,21 @@ record Person(URI gateway, String id, String token) {
                 .add(method)
                 .add(arguments.put("accountId", id))
                 .add("0");
-        JsonNode response =
-                Http.post(gateway.resolve("/jmap/api"), token, request).at("/methodResponses/0");
+        return request;
+    }
+
+    /** Makes a call in their own account, and throws if it is an error. The response is not parsed. */
+    void callAndSkim(String method, ObjectNode arguments) {
+        String start = Http.postAndSkim(gateway.resolve("/jmap/api"), token, request(method, arguments));
+        if (!start.contains(method)) {
+            throw new IllegalStateException(method + " answered " + start);
+        }
+    }
+
+    /** Makes a call in their own account, and throws unless it succeeds. */
+    JsonNode call(String method, ObjectNode arguments) {
+        JsonNode response = Http.post(gateway.resolve("/jmap/api"), token, request(method, arguments))
+                .at("/methodResponses/0");
         if (!response.path(0).asString().equals(method)
                 || !response.at("/1/notCreated").isEmpty()) {
             throw new IllegalStateException(method + " answered " + response);

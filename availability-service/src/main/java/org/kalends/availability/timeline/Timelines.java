@@ -51,6 +51,7 @@ public final class Timelines {
 
     private static void count(WorkBudget budget) {
         budget.spend(STEPS_PER_PERIOD);
+        Usage.current().pause();
         Usage.current().hold(OCTETS_PER_PERIOD);
     }
 }

@@ -99,11 +99,15 @@ public final class EventQuery implements QuerySource<EventCondition, Hit.SortPro
                 throw Allowance.outOfSteps(limits, access.terms().say("at the event ") + event.id());
             }
         });
-        return hits.stream().sorted(Hit.order(sort)).map(Hit::id).toList();
+        hits.sort(Hit.order(sort));
+        Usage.current().pause();
+        return hits.stream().map(Hit::id).toList();
     }
 
     private static void add(Hit hit, boolean hasOwnTexts, List<Hit> hits) {
-        Usage.current().hold(OCTETS_A_HIT + (hasOwnTexts ? hit.footprintOfTexts() : 0));
+        Usage usage = Usage.current();
+        usage.pause();
+        usage.hold(OCTETS_A_HIT + (hasOwnTexts ? hit.footprintOfTexts() : 0));
         hits.add(hit);
     }
 

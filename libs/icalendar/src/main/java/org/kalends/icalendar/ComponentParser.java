@@ -34,6 +34,7 @@ final class ComponentParser {
         ContentLines lines = new ContentLines(file, report);
         String first = lines.next();
         for (String text = first; text != null; text = lines.next()) {
+            Usage.current().pause();
             parser.accept(text, lines.line());
         }
         if (parser.calendars.isEmpty()) {

@@ -84,6 +84,7 @@ public final class Packed implements JacksonSerializable {
 
     @Override
     public void serialize(JsonGenerator out, SerializationContext context) {
+        Usage.current().pause();
         out.writeRawValue(new String(text, UTF_8));
     }
 

@@ -152,7 +152,7 @@ public final class Allotment extends Usage implements AutoCloseable {
         long now = System.nanoTime();
         if (now - sliceBegan >= Pacing.SLICE_NANOS) {
             isCostly = true;
-            LockSupport.parkNanos(pacing.restAfterSlice(this, user, now));
+            LockSupport.parkNanos(pacing.restAfterSlice(this, user, now - sliceBegan, now));
             sliceBegan = System.nanoTime();
         }
     }

@@ -13,6 +13,9 @@ import org.kalends.json.Id;
 final class Pacing {
     static final long SLICE_NANOS = Duration.ofMillis(5).toNanos();
 
+    /** A slice can overrun, but one that is longer than this was mostly spent waiting. */
+    private static final long MAX_SLICE_NANOS = 4 * SLICE_NANOS;
+
     /** A request that has not worked for so long is waiting for something, and does not count. */
     private static final long BUSY_NANOS = Duration.ofMillis(250).toNanos();
 
@@ -40,7 +43,7 @@ final class Pacing {
     }
 
     /** The nanoseconds to rest after a slice. */
-    synchronized long restAfterSlice(Allotment allotment, Id user, long now) {
+    synchronized long restAfterSlice(Allotment allotment, Id user, long worked, long now) {
         costly.put(allotment, new Slice(user, now));
         boolean hasCompany = now - (user.equals(latestUser) ? otherAt : latestAt) < COMPANY_NANOS;
         int own = 0;
@@ -50,7 +53,7 @@ final class Pacing {
                 hasCompany |= !slice.user().equals(user);
             }
         }
-        return hasCompany ? SLICE_NANOS * Math.max(0, own - coresAUser) / coresAUser : 0;
+        return hasCompany ? Math.min(worked, MAX_SLICE_NANOS) * Math.max(0, own - coresAUser) / coresAUser : 0;
     }
 
     synchronized void ended(Allotment allotment) {

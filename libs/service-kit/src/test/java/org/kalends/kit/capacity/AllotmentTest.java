@@ -86,9 +86,10 @@ class AllotmentTest {
         List<Allotment> costly = Stream.generate(() -> allot("a", 0)).limit(4).toList();
         long now = System.nanoTime();
 
-        assertThat(costly).allMatch(allotment -> pacing.restAfterSlice(allotment, user, now) == 0);
+        assertThat(costly).allMatch(allotment -> pacing.restAfterSlice(allotment, user, Pacing.SLICE_NANOS, now) == 0);
 
         pacing.began(new Id("b"), now);
-        assertThat(pacing.restAfterSlice(costly.get(0), user, now)).isEqualTo(3 * Pacing.SLICE_NANOS);
+        assertThat(pacing.restAfterSlice(costly.get(0), user, Pacing.SLICE_NANOS, now))
+                .isEqualTo(3 * Pacing.SLICE_NANOS);
     }
 }
