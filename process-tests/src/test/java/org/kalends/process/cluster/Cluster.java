@@ -61,6 +61,10 @@ public final class Cluster {
         for (Replica replica : replicas) {
             Map<String, String> environment = new HashMap<>(Environments.of(replica.service(), this));
             environment.putAll(FOR_TESTS);
+            if (replica.service() == Service.SCHEDULING_SERVICE) {
+                // A request that succeeds logs nothing otherwise, and a test looks for its trace id.
+                environment.put("LOGGING_LEVEL_ORG_KALENDS_STEPS", "debug");
+            }
             if (withTwins) {
                 environment.computeIfPresent(
                         "SPRING_DATASOURCE_URL",

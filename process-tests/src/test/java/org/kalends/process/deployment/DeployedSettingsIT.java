@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -28,6 +29,7 @@ import org.kalends.contracts.Service;
 import org.kalends.json.Json;
 import org.kalends.process.cluster.Cluster;
 import org.kalends.process.cluster.Environments;
+import org.kalends.process.cluster.Program;
 import org.kalends.process.cluster.Replica;
 import org.kalends.process.cluster.SettingsSpy;
 import org.kalends.system.harness.Http;
@@ -119,6 +121,30 @@ class DeployedSettingsIT {
         assertThat(replica(service).program().out().lines().limit(10))
                 .isNotEmpty()
                 .allMatch(line -> Json.parseObject(line).has("message"));
+    }
+
+    @Test
+    void aJsonLogLineBehindKafkaHasTheTraceIdOfTheRequest() {
+        User organizer = cluster.newUser();
+        String traceId = UUID.randomUUID().toString().replace("-", "");
+        String request = """
+                {'using': ['urn:ietf:params:jmap:core', 'urn:ietf:params:jmap:calendars'],
+                 'methodCalls': [['CalendarEvent/set', {'accountId': '%s', 'sendSchedulingMessages': true,
+                   'create': {'new': {'calendarIds': {'%s': true}, 'start': '2037-03-01T12:00:00',
+                     'participants': {'guest': {'calendarAddress': 'mailto:%s'}}}}}, '0']]}""";
+
+        organizer
+                .http(organizer.apiUrl())
+                .header("traceparent", "00-" + traceId + "-00f067aa0ba902b7-00")
+                .json(request, organizer.id(), organizer.defaultCalendarId(), MailRelay.newAddress())
+                .post()
+                .expect(200);
+
+        Program scheduling = replica(Service.SCHEDULING_SERVICE).program();
+        scheduling.awaitWhileAlive(() -> scheduling.out().contains(traceId));
+        assertThat(scheduling.out().lines().filter(line -> line.contains(traceId)))
+                .anyMatch(line ->
+                        traceId.equals(Json.parseObject(line).path("traceId").asString()));
     }
 
     /** Only a new connection can reach a new replica. */
