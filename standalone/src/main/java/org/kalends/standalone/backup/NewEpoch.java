@@ -3,6 +3,7 @@ package org.kalends.standalone.backup;
 import java.time.Duration;
 import java.util.List;
 import org.kalends.contracts.Service;
+import org.kalends.contracts.messages.Topic;
 
 /**
  * Cuts restored stores off from all that happened after their snapshot: from the states that clients hold, and from the
@@ -45,7 +46,9 @@ final class NewEpoch {
 
     private static boolean alertsAreWhole(Session session) {
         boolean hasFailed = session.hasTable("alert_service", PendingMessages.DEAD)
-                && session.holds("exists (select from alert_service.dead_letter where settled_at is null)");
+                && session.holds(
+                        "exists (select from alert_service.dead_letter where settled_at is null and topic like ?)",
+                        "%." + Topic.ALERT_SOURCES.name());
         return !hasFailed && session.hasTable("event_service", PendingMessages.SENT) && session.holds("""
                 exists (select from alert_service.source_snapshot
                     where source_epoch = (select epoch from event_service.store)

@@ -1,7 +1,9 @@
 package org.kalends.standalone.backup;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.kalends.contracts.Service;
 import org.kalends.contracts.messages.Readers;
 import org.kalends.contracts.messages.Topic;
@@ -28,7 +30,24 @@ final class PendingMessages {
     }
 
     void requeue() {
+        forgetOldCopies();
         Stores.SCHEMAS.forEach(this::requeue);
+    }
+
+    /**
+     * After a rollback, release 0.1.0 lets the copies pile up until no inbox remembers them. One that is older than
+     * Kafka keeps a message was not on its way. The last copy dates the snapshot, however long ago that was taken.
+     */
+    private void forgetOldCopies() {
+        List<String> tables = Stores.SCHEMAS.stream()
+                .filter(schema -> session.hasTable(schema, SENT))
+                .map(schema -> Session.name(schema, SENT))
+                .toList();
+        String last = tables.stream()
+                .map(table -> "(select max(sent_at) from " + table + ")")
+                .collect(Collectors.joining(", ", "greatest(", ")"));
+        tables.forEach(
+                table -> session.execute("delete from " + table + " where sent_at < " + last + " - interval '7 days'"));
     }
 
     private void requeue(String schema) {
@@ -88,9 +107,12 @@ final class PendingMessages {
             return;
         }
         Set<Service> readers = Readers.of(topic);
+        String messageId = message.path("id").asString("");
         int done = 0;
         for (Service reader : readers) {
-            done += remind(reader, accountId, message.path("id").asString(""));
+            if (remind(reader, accountId, messageId) || isDeadLetter(reader, accountId, messageId)) {
+                done++;
+            }
         }
         if (!readers.isEmpty() && done == readers.size()) {
             session.sql("delete from " + outbox + " where id = ?", id).update();
@@ -100,13 +122,25 @@ final class PendingMessages {
         }
     }
 
-    /** 1 if the reader has processed the message. However old the backup is, it then knows it when it comes again. */
-    private int remind(Service reader, String accountId, String messageId) {
-        return session.sql(
-                        "update " + Session.name(Stores.schema(reader), "inbox")
-                                + " set received_at = greatest(received_at, now()) where account_id = ? and message_id = ?",
+    /** That is for an operator to replay, which checks whether it is stale, or has been discarded. */
+    private boolean isDeadLetter(Service reader, String accountId, String messageId) {
+        String schema = Stores.schema(reader);
+        return session.hasTable(schema, DEAD)
+                && session.holds(
+                        "exists (select from " + Session.name(schema, DEAD)
+                                + " where account_id = ? and message_id = ?)",
                         accountId,
-                        messageId)
-                .update();
+                        messageId);
+    }
+
+    /** Says if the reader has processed the message. However old the backup is, it then knows it when it comes again. */
+    private boolean remind(Service reader, String accountId, String messageId) {
+        return session.sql(
+                                "update " + Session.name(Stores.schema(reader), "inbox")
+                                        + " set received_at = greatest(received_at, now()) where account_id = ? and message_id = ?",
+                                accountId,
+                                messageId)
+                        .update()
+                > 0;
     }
 }

@@ -357,17 +357,48 @@ class RestoreTest {
 
     @Test
     void afterOtherToolsTheStepRequeuesJustWhatWasNotProcessed() throws IOException, SQLException {
+        assertThat(requeuedAfter()).containsExactlyInAnyOrder("scheduling.v1", "scheduling.v1", "deliveries.v1");
+    }
+
+    @Test
+    void copiesThatPiledUpAfterARollbackAreNotRequeued() throws IOException, SQLException {
+        assertThat(requeuedAfter("update event_service.outbox_sent set sent_at = sent_at - interval '15 days'"))
+                .containsExactlyInAnyOrder("scheduling.v1", "deliveries.v1");
+    }
+
+    @Test
+    void whatWasOnItsWayIsRequeuedHoweverOldTheBackupIs() throws IOException, SQLException {
+        assertThat(requeuedAfter(Stores.SCHEMAS.stream()
+                        .map(schema -> "update " + schema + ".outbox_sent set sent_at = sent_at - interval '1 year'")
+                        .toArray(String[]::new)))
+                .containsExactlyInAnyOrder("scheduling.v1", "scheduling.v1", "deliveries.v1");
+    }
+
+    @Test
+    void aDeadLetterIsNotRequeued() throws IOException, SQLException {
+        assertThat(requeuedAfter("""
+                insert into event_service.dead_letter
+                    (id, topic, partition, position, account_id, message_id, outlives_account, cause, failed_at)
+                select position, topic, 0, position, account_id, convert_from(message, 'UTF8')::json ->> 'id', false, 'Fault', now()
+                from scheduling_service.outbox_sent""")).containsExactly("scheduling.v1", "scheduling.v1");
+    }
+
+    /** The topics of the invitations that {@code after-restore} sends under the new epoch. */
+    private List<String> requeuedAfter(String... changes) throws IOException, SQLException {
         try (Scratch other = new Scratch()) {
             other.load(file);
+            for (String change : changes) {
+                other.execute(change);
+            }
             other.awaitUnused();
 
             assertThat(AfterRestoreCommand.apply(other)).isTrue();
 
-            assertThat(other.query("""
+            return other.query("""
                     select topic from (
                         select topic, convert_from(message, 'UTF8')::json as json from event_service.outbox
                         union all select topic, convert_from(message, 'UTF8')::json from scheduling_service.outbox) waiting
-                    where topic ~ 'scheduling|deliveries' and (json ->> 'epoch')::bigint = (select epoch from alert_service.store)""")).containsExactlyInAnyOrder("scheduling.v1", "scheduling.v1", "deliveries.v1");
+                    where topic ~ 'scheduling|deliveries' and (json ->> 'epoch')::bigint = (select epoch from alert_service.store)""");
         }
     }
 
