@@ -6,7 +6,9 @@ import java.time.Duration;
 import org.hibernate.validator.constraints.time.DurationMax;
 import org.hibernate.validator.constraints.time.DurationMin;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.core.env.Environment;
 import org.springframework.validation.annotation.Validated;
 
 /**
@@ -25,4 +27,17 @@ record StreamSettings(
         Duration minInterval,
 
         @DefaultValue("60s") @DurationMin(seconds = 1) @DurationMax(hours = 1)
-        Duration stallTimeout) {}
+        Duration stallTimeout) {
+
+    /** An idle stream takes about 22 kB, so the streams then take a quarter of the heap. */
+    private static final long HEAP_FOR_EACH = 90_000;
+
+    /** The default gives way to a small heap. An operator's own value does not. */
+    long maxTotalIn(long heap, Environment environment) {
+        return Binder.get(environment)
+                        .bind("kalends.streams.max-total", Integer.class)
+                        .isBound()
+                ? maxTotal
+                : Math.min(maxTotal, heap / HEAP_FOR_EACH);
+    }
+}

@@ -21,14 +21,12 @@ import org.kalends.json.Id;
 import org.kalends.kit.Outage;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.context.SmartLifecycle;
+import org.springframework.core.env.Environment;
 import org.springframework.stereotype.Component;
 
 /** The open streams of this replica. It admits them, gives them their ticks, and ends them at a shutdown. */
 @Component
 final class Streams implements SmartLifecycle, DisposableBean {
-    /** An idle stream takes about 22 kB, so these take a quarter of it. */
-    private static final long FIT_IN_HEAP = Runtime.getRuntime().maxMemory() / 90_000;
-
     private static final Duration TICK = Duration.ofMillis(250);
 
     private final Map<Id, List<PushStream>> byUser = new ConcurrentHashMap<>();
@@ -39,15 +37,23 @@ final class Streams implements SmartLifecycle, DisposableBean {
     private final Readings readings;
     private final Refusals refusals;
     private final Clock clock;
+    private final long maxTotal;
     private int count;
     private boolean stopping;
     private volatile boolean running;
 
-    Streams(StreamSettings settings, Readings readings, Refusals refusals, Clock clock, MeterRegistry meters) {
+    Streams(
+            StreamSettings settings,
+            Readings readings,
+            Refusals refusals,
+            Clock clock,
+            MeterRegistry meters,
+            Environment environment) {
         this.settings = settings;
         this.readings = readings;
         this.refusals = refusals;
         this.clock = clock;
+        this.maxTotal = settings.maxTotalIn(Runtime.getRuntime().maxMemory(), environment);
         for (Channel channel : Channel.values()) {
             metrics.put(channel, new StreamMetrics(channel, meters));
         }
@@ -86,9 +92,8 @@ final class Streams implements SmartLifecycle, DisposableBean {
         if (others.size() >= settings.maxPerUser()) {
             throw refusals.exceeded(Limit.MAX_STREAMS, settings.maxPerUser()).retryAfter(Duration.ofSeconds(5));
         }
-        long max = Math.min(settings.maxTotal(), FIT_IN_HEAP);
-        if (count >= max) {
-            throw refusals.exceeded(Limit.MAX_STREAMS_TOTAL, max).retryAfter(Duration.ofSeconds(5));
+        if (count >= maxTotal) {
+            throw refusals.exceeded(Limit.MAX_STREAMS_TOTAL, maxTotal).retryAfter(Duration.ofSeconds(5));
         }
         byUser.put(
                 stream.userId(),
