@@ -56,6 +56,7 @@ services:
     environment:
       <<: [*common, *site, *kafka]
       KALENDS_ADMIN_TOKEN: ${KALENDS_ADMIN_TOKEN:?run deploy/new-secrets compose}
+      KALENDS_TRUSTED_PROXIES: ${KALENDS_TRUSTED_PROXIES:-}
       KALENDS_SERVICES_CALENDAR_URL: http://calendar-service:8081
       KALENDS_SERVICES_EVENT_URL: http://event-service:8082
       KALENDS_SERVICES_AVAILABILITY_URL: http://availability-service:8083

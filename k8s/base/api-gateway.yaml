@@ -32,7 +32,7 @@ spec:
               valueFrom:
                 secretKeyRef: {name: kalends-kafka, key: sasl.jaas.config}
           resources:
-            requests: {cpu: 500m, memory: 1Gi, ephemeral-storage: 1Gi}
+            requests: {cpu: 500m, memory: 1Gi, ephemeral-storage: 4Gi}
             limits: {memory: 1Gi}
       volumes:
         # Uploads wait here until they are whole.

@@ -37,7 +37,7 @@ spec:
               valueFrom:
                 configMapKeyRef: {name: kalends-mail, key: SPRING_MAIL_HOST, optional: true}
           resources:
-            requests: {cpu: 500m, memory: 1536Mi, ephemeral-storage: 1Gi}
+            requests: {cpu: 500m, memory: 1536Mi, ephemeral-storage: 12Gi}
             limits: {memory: 1536Mi}
       volumes:
         # Uploads, and up to 10 GB of exports and feeds (kalends.limits.max-size-exports).
