@@ -191,8 +191,9 @@ class BackupFilesTest {
                                                 .flatMap(member -> member.assignment().topicPartitions().stream())
                                                 .map(TopicPartition::topic))
                                 .hasSameElementsAs(Topic.ALL.stream()
-                                        .filter(topic ->
-                                                Readers.of(topic.name()).contains(service))
+                                        // Each store looks there for its own letters, without its inbox.
+                                        .filter(topic -> topic.equals(Topic.DEAD_LETTERS)
+                                                || Readers.of(topic.name()).contains(service))
                                         .map(Topics::name)
                                         .toList()));
             }
