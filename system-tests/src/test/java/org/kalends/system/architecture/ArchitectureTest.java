@@ -33,6 +33,8 @@ class ArchitectureTest {
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            // The harness comes as a jar, which that option does not take for test code.
+            .withImportOption(location -> !location.contains("/org/kalends/system/harness/"))
             .importPackages("org.kalends");
 
     @Test
