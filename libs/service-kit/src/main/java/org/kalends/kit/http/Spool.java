@@ -7,14 +7,17 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import org.jspecify.annotations.Nullable;
 import org.kalends.kit.Digests;
 
-/** A body that has been read to its end, with its SHA-256. A large one is in a temporary file until it is closed. */
+/** A body that has been read to its end, with its SHA-256. A large one is in a temporary file until it is
+ * closed. The file has no name, so that not even a killed process leaves it behind. */
 public final class Spool implements Closeable {
     /** Little, because every connection may be holding this much for a slow client. */
     private static final int IN_MEMORY = 64 * 1024;
@@ -22,11 +25,11 @@ public final class Spool implements Closeable {
     private static final int BUFFER = 8192;
 
     private final byte[] head;
-    private final @Nullable Path file;
+    private final @Nullable FileChannel file;
     private final long size;
     private final byte[] sha256;
 
-    private Spool(byte[] head, @Nullable Path file, long size, byte[] sha256) {
+    private Spool(byte[] head, @Nullable FileChannel file, long size, byte[] sha256) {
         this.head = head;
         this.file = file;
         this.size = size;
@@ -77,7 +80,7 @@ public final class Spool implements Closeable {
         private final int inMemory;
         private ByteArrayOutputStream head = new ByteArrayOutputStream(0);
         private OutputStream out = head;
-        private @Nullable Path file;
+        private @Nullable FileChannel file;
         private long size;
 
         /** @param inMemory the octets from which it goes to a file */
@@ -94,8 +97,12 @@ public final class Spool implements Closeable {
         public void write(byte[] octets, int offset, int length) throws IOException {
             size += length;
             if (file == null && size > inMemory) {
-                file = Files.createTempFile("kalends-", ".spool");
-                out = new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.WRITE));
+                file = FileChannel.open(
+                        Files.createTempFile("kalends-", ".spool"),
+                        StandardOpenOption.READ,
+                        StandardOpenOption.WRITE,
+                        StandardOpenOption.DELETE_ON_CLOSE);
+                out = new BufferedOutputStream(Channels.newOutputStream(file));
                 head.writeTo(out);
                 head = new ByteArrayOutputStream(0);
             }
@@ -108,7 +115,7 @@ public final class Spool implements Closeable {
         }
 
         public Spool finish() throws IOException {
-            out.close();
+            out.flush();
             Spool spool = new Spool(head.toByteArray(), file, size, digest.digest());
             file = null;
             return spool;
@@ -116,12 +123,8 @@ public final class Spool implements Closeable {
 
         /** Does nothing once it is finished. */
         public void discard() throws IOException {
-            try {
-                out.close();
-            } finally {
-                if (file != null) {
-                    Files.deleteIfExists(file);
-                }
+            if (file != null) {
+                file.close();
             }
         }
     }
@@ -131,7 +134,30 @@ public final class Spool implements Closeable {
     }
 
     public InputStream open() throws IOException {
-        return file == null ? new ByteArrayInputStream(head) : Files.newInputStream(file);
+        return file == null ? new ByteArrayInputStream(head) : new FileReading(file);
+    }
+
+    /** Each reader has a position of its own, and leaves the file open. */
+    private static final class FileReading extends InputStream {
+        private final FileChannel file;
+        private long position;
+
+        FileReading(FileChannel file) {
+            this.file = file;
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+        }
+
+        @Override
+        public int read(byte[] buffer, int offset, int length) throws IOException {
+            int count = file.read(ByteBuffer.wrap(buffer, offset, length), position);
+            position += Math.max(0, count);
+            return count;
+        }
     }
 
     public long size() {
@@ -145,7 +171,7 @@ public final class Spool implements Closeable {
     @Override
     public void close() throws IOException {
         if (file != null) {
-            Files.deleteIfExists(file);
+            file.close();
         }
     }
 }
