@@ -48,17 +48,26 @@ final class Rebuild {
                 .single();
     }
 
+    /**
+     * A restored store knows what has fired, so each alert counts from when it was set, and one that was on its way and
+     * has fallen due since still fires. A new store does not know, and would repeat the last hours' reminders.
+     */
+    private String path() {
+        boolean hasCopiedBefore = jdbc.sql("select exists (select from source_snapshot)")
+                .query(Boolean.class)
+                .single();
+        return hasCopiedBefore ? AlertSources.DATED_PATH : AlertSources.SNAPSHOT_PATH;
+    }
+
     private void rebuild() {
         long ownEpoch = epochs.own();
         OffsetDateTime start =
                 jdbc.sql("select clock_timestamp()").query(OffsetDateTime.class).single();
-        long epoch =
-                Snapshots.read(client, Service.EVENT_SERVICE, AlertSources.SNAPSHOT_PATH, AlertSources.class, page -> {
-                    OlderSourceException.check(epochs, Service.EVENT_SERVICE, page.epoch());
-                    page.records()
-                            .forEach(sources ->
-                                    transactions.run(sources.accountId(), () -> copy.apply(page.epoch(), sources)));
-                });
+        long epoch = Snapshots.read(client, Service.EVENT_SERVICE, path(), AlertSources.class, page -> {
+            OlderSourceException.check(epochs, Service.EVENT_SERVICE, page.epoch());
+            page.records()
+                    .forEach(sources -> transactions.run(sources.accountId(), () -> copy.apply(page.epoch(), sources)));
+        });
         copy.dropUnseenSince(start);
         jdbc.sql("""
                 insert into source_snapshot (source_epoch, own_epoch) values (?, ?)

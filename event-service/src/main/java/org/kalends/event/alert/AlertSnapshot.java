@@ -71,17 +71,23 @@ final class AlertSnapshot {
     @GetMapping(AlertSources.SNAPSHOT_PATH)
     ResponseEntity<SnapshotPage<AlertSources>> page(
             @RequestParam(name = "after", defaultValue = SUBSCRIBERS + "...") String after) {
-        return page(null, after);
+        return page(null, false, after);
+    }
+
+    @GetMapping(AlertSources.DATED_PATH)
+    ResponseEntity<SnapshotPage<AlertSources>> datedPage(
+            @RequestParam(name = "after", defaultValue = SUBSCRIBERS + "...") String after) {
+        return page(null, true, after);
     }
 
     @GetMapping(AlertSources.ACCOUNT_PATH + "{account}")
     ResponseEntity<SnapshotPage<AlertSources>> pageOfAccount(
             @PathVariable String account,
             @RequestParam(name = "after", defaultValue = SUBSCRIBERS + "...") String after) {
-        return page(new Id(account), after);
+        return page(new Id(account), true, after);
     }
 
-    private ResponseEntity<SnapshotPage<AlertSources>> page(@Nullable Id only, String after) {
+    private ResponseEntity<SnapshotPage<AlertSources>> page(@Nullable Id only, boolean isDated, String after) {
         if (!accounts.isCaughtUp()) {
             return ResponseEntity.status(HttpStatus.SERVICE_UNAVAILABLE).build();
         }
@@ -93,7 +99,7 @@ final class AlertSnapshot {
         List<String> key = cursor.subList(1, cursor.size());
         return ResponseEntity.ok(transactions.read(() -> {
             SnapshotPage<AlertSources> page = ofSubscribers ? subscribers(only, key) : entries(only, key);
-            return only == null
+            return !isDated
                     ? page
                     : new SnapshotPage<>(
                             page.epoch(),

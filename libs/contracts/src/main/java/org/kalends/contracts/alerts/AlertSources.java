@@ -35,6 +35,9 @@ public record AlertSources(
      */
     public static final String ACCOUNT_PATH = SNAPSHOT_PATH + "/accounts/";
 
+    /** GET the same, for all accounts. */
+    public static final String DATED_PATH = SNAPSHOT_PATH + "/dated";
+
     /** A snapshot's cursor is one of these parts, and then the last key in it, joined by dots. */
     public static final String SUBSCRIBERS_PART = "s";
 
