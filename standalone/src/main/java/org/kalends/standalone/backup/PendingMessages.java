@@ -1,6 +1,8 @@
 package org.kalends.standalone.backup;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -23,6 +25,7 @@ final class PendingMessages {
 
     private final Session session;
     private final long epoch;
+    private final Map<String, Set<List<String>>> deadLetters = new HashMap<>();
 
     PendingMessages(Session session, long epoch) {
         this.session = session;
@@ -46,8 +49,8 @@ final class PendingMessages {
         String last = tables.stream()
                 .map(table -> "(select max(sent_at) from " + table + ")")
                 .collect(Collectors.joining(", ", "greatest(", ")"));
-        tables.forEach(
-                table -> session.execute("delete from " + table + " where sent_at < " + last + " - interval '7 days'"));
+        tables.forEach(table -> session.execute(
+                "delete from " + table + " where sent_at < " + last + " - interval '" + Topic.RETENTION + "'"));
     }
 
     private void requeue(String schema) {
@@ -110,7 +113,7 @@ final class PendingMessages {
         String messageId = message.path("id").asString("");
         int done = 0;
         for (Service reader : readers) {
-            if (remind(reader, accountId, messageId) || isDeadLetter(reader, accountId, messageId)) {
+            if (remind(reader, accountId, messageId) || deadLetters(reader).contains(List.of(accountId, messageId))) {
                 done++;
             }
         }
@@ -122,15 +125,16 @@ final class PendingMessages {
         }
     }
 
-    /** That is for an operator to replay, which checks whether it is stale, or has been discarded. */
-    private boolean isDeadLetter(Service reader, String accountId, String messageId) {
-        String schema = Stores.schema(reader);
-        return session.hasTable(schema, DEAD)
-                && session.holds(
-                        "exists (select from " + Session.name(schema, DEAD)
-                                + " where account_id = ? and message_id = ?)",
-                        accountId,
-                        messageId);
+    /** By account and message. They are for an operator to replay, which checks whether they are stale or discarded. */
+    private Set<List<String>> deadLetters(Service reader) {
+        return deadLetters.computeIfAbsent(
+                Stores.schema(reader),
+                schema -> session.hasTable(schema, DEAD)
+                        ? session.sql("select account_id, message_id from " + Session.name(schema, DEAD)
+                                        + " where account_id is not null and message_id is not null")
+                                .query((row, n) -> List.of(row.getString(1), row.getString(2)))
+                                .set()
+                        : Set.of());
     }
 
     /** Says if the reader has processed the message. However old the backup is, it then knows it when it comes again. */

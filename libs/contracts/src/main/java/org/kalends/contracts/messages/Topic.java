@@ -1,5 +1,6 @@
 package org.kalends.contracts.messages;
 
+import java.time.Duration;
 import java.util.List;
 import org.kalends.contracts.alerts.AlertSources;
 import org.kalends.contracts.alerts.MailedAlert;
@@ -38,4 +39,7 @@ public record Topic<T>(String name, Class<T> bodyType) {
 
     /** Room for an event before and after a change. */
     public static final int MAX_MESSAGE_OCTETS = 4 * 1024 * 1024;
+
+    /** How long Kafka keeps a message, on every topic but that of the dead letters. */
+    public static final Duration RETENTION = Duration.ofDays(7);
 }

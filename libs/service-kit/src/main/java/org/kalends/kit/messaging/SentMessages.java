@@ -2,7 +2,6 @@ package org.kalends.kit.messaging;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.HashMap;
@@ -24,8 +23,6 @@ import org.springframework.jdbc.core.simple.JdbcClient;
  * its offset, so any snapshot of the database holds either a message or its effect.
  */
 final class SentMessages implements CleanUp {
-    /** As long as Kafka keeps a message, and well within the time for which an inbox remembers it. */
-    private static final Duration KEEP_AT_MOST = Duration.ofDays(7);
 
     private final JdbcClient jdbc;
     private final Topics topics;
@@ -45,7 +42,8 @@ final class SentMessages implements CleanUp {
 
     @Override
     public synchronized boolean deleteBatch(Instant now) {
-        if (delete("sent_at < ?", now.minus(KEEP_AT_MOST).atOffset(ZoneOffset.UTC))) {
+        // Well within the time for which an inbox remembers a message.
+        if (delete("sent_at < ?", now.minus(Topic.RETENTION).atOffset(ZoneOffset.UTC))) {
             return true;
         }
         if (processedTo.isEmpty()) {

@@ -111,7 +111,7 @@ final class Topics {
             // With no second copy, only the disk makes an acknowledgement true.
             config.put(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1");
         }
-        Duration retention = topic.equals(Topic.DEAD_LETTERS) ? DeadLetters.KEEP_FOR : Duration.ofDays(7);
+        Duration retention = topic.equals(Topic.DEAD_LETTERS) ? DeadLetters.KEEP_FOR : Topic.RETENTION;
         config.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()));
         return config;
     }
