@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.kalends.contracts.Service;
 import org.kalends.standalone.demo.Demo;
+import org.kalends.standalone.host.ClassArchive;
 import org.kalends.standalone.host.DataFolder;
 import org.kalends.standalone.host.Logs;
 import org.kalends.standalone.host.Ports;
@@ -62,6 +63,7 @@ final class StartCommand implements Callable<Integer> {
     private boolean separate;
 
     private volatile boolean stopping;
+    private volatile boolean hasServed;
 
     @Override
     public Integer call() throws InterruptedException {
@@ -77,6 +79,7 @@ final class StartCommand implements Callable<Integer> {
         try {
             out.println("Starting on " + data.root() + " (logs are in " + logs + ")");
             instance.start();
+            hasServed = true;
             URI url = instance.wiring().url(Service.API_GATEWAY);
             List<String> lines = new ArrayList<>(List.of("Kalends is ready at " + url));
             if (demo) {
@@ -139,5 +142,10 @@ final class StartCommand implements Callable<Integer> {
     private void stop(Instance instance) {
         stopping = true;
         instance.close();
+        // A process that only supervises has loaded few of the classes.
+        ClassArchive.wanted().filter(archive -> hasServed && !separate).ifPresent(archive -> {
+            spec.commandLine().getOut().println("Stopped. Archiving classes, once, so that later starts are quicker");
+            archive.write();
+        });
     }
 }

@@ -3,6 +3,7 @@ package org.kalends.standalone.launch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.lang.management.ManagementFactory;
@@ -100,10 +101,10 @@ final class ChildProcess implements Runner {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         // Heap and compiler options carry over. Agents may hold a port, and system properties a secret.
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(option -> option.matches("-X(m|ss|X:).*"))
+                .filter(option -> option.matches("-X(m|ss|X:|log:cds=off).*"))
                 .forEach(command::add);
         String classPath = System.getProperty("java.class.path");
-        boolean packaged = !ClassLoader.getSystemClassLoader().equals(Child.class.getClassLoader());
+        boolean packaged = classPath.endsWith(".jar") && !classPath.contains(File.pathSeparator);
         command.addAll(packaged ? List.of("-jar", classPath) : List.of("-cp", classPath, Child.MAIN_CLASS));
         command.addAll(List.of(
                 Child.COMMAND,

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import org.kalends.contracts.Service;
 import org.kalends.json.Json;
 import org.kalends.standalone.host.DataFolder;
@@ -67,15 +68,24 @@ public final class Instance implements AutoCloseable {
 
     /** Starts everything side by side. Returns when all is ready, and throws at the first failure. */
     public void start() {
+        startOn(Instance::onThread);
+    }
+
+    /** The same, with each part started by the executor. One that runs it at once starts them in turn. */
+    public void start(Executor executor) {
+        startOn(part -> executor);
+    }
+
+    private void startOn(Function<String, Executor> executors) {
         if (begun.getAndSet(true)) {
             throw new StartException("this instance has been started or stopped before");
         }
-        superuser.completeAsync(() -> plan.postgres().map(Postgres::start), onThread("start-postgres"));
-        bootstrapServers.completeAsync(() -> plan.broker().map(Broker::start), onThread("start-kafka"));
+        superuser.completeAsync(() -> plan.postgres().map(Postgres::start), executors.apply("start-postgres"));
+        bootstrapServers.completeAsync(() -> plan.broker().map(Broker::start), executors.apply("start-kafka"));
         List<CompletableFuture<?>> parts = new ArrayList<>(List.of(superuser, bootstrapServers));
         for (Service service : Service.values()) {
             parts.add(CompletableFuture.runAsync(
-                    () -> launch(service, Map.of()), onThread("start-" + service.moduleName())));
+                    () -> launch(service, Map.of()), executors.apply("start-" + service.moduleName())));
         }
         awaitAll(parts);
         for (Service service : Service.values()) {
