@@ -1,7 +1,18 @@
 # What the services with a database and Kafka share. Their own file names the schema in spring.flyway.default-schema.
+server:
+  tomcat:
+    threads:
+      # More than the connections of one gateway. Calls that wait for an account or for a connection each hold a thread.
+      max: 600
 spring:
+  threads:
+    virtual:
+      # A call waits for PostgreSQL many times, briefly, and a virtual thread costs more at each than the wait is worth.
+      enabled: false
   datasource:
     hikari:
+      # Compiling a plan takes longer than any of our statements.
+      connection-init-sql: set jit = off
       pool-name: ${spring.application.name}
       schema: ${spring.flyway.default-schema}
       connection-timeout: 5000

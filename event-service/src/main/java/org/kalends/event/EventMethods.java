@@ -19,6 +19,7 @@ import org.kalends.event.set.EventCopy;
 import org.kalends.event.set.EventSet;
 import org.kalends.event.view.Allowance;
 import org.kalends.event.view.EventViews;
+import org.kalends.event.view.FoundViews;
 import org.kalends.event.write.EventEditor;
 import org.kalends.event.write.MixedPrivacyException;
 import org.kalends.event.write.WritePath;
@@ -85,26 +86,17 @@ final class EventMethods implements JmapMethods {
 
     private Stream<Method> methods(EntryKind kind) {
         return Stream.of(
-                reading(
-                        kind,
-                        "get",
-                        (call, access) -> GetMethod.answer(
-                                call,
-                                history(access),
-                                new EventGet(call.arguments(), access, events, Allowance.of(call, limits)),
-                                limits.maxObjectsInGet())),
+                reading(kind, "get", this::get),
                 listing(
                         kind,
                         "changes",
                         (call, access) -> ChangesMethod.answer(call, history(access), limits.maxObjectsInGet())),
-                listing(
-                        kind,
-                        "query",
-                        (call, access) -> QueryMethod.answer(call, history(access), query(call, access))),
+                listing(kind, "query", this::query),
                 listing(
                         kind,
                         "queryChanges",
-                        (call, access) -> QueryChangesMethod.answer(call, history(access), query(call, access))),
+                        (call, access) -> QueryChangesMethod.answer(
+                                call, history(access), new EventQuery(call, access, events, limits))),
                 method(kind, "set", call -> set(kind, call)),
                 method(kind, "copy", call -> copy(kind, call)));
     }
@@ -166,8 +158,17 @@ final class EventMethods implements JmapMethods {
         }
     }
 
-    private EventQuery query(Call call, Access access) {
-        return new EventQuery(call, access, events, limits);
+    private ObjectNode get(Call call, Access access) {
+        ChangeSource history = history(access).unchanging();
+        EventGet source = new EventGet(
+                call.arguments(), access, events, Allowance.of(call, limits), FoundViews.of(call, access, history));
+        return GetMethod.answer(call, history, source, limits.maxObjectsInGet());
+    }
+
+    private ObjectNode query(Call call, Access access) {
+        ChangeSource history = history(access).unchanging();
+        return QueryMethod.answer(
+                call, history, new EventQuery(call, access, events, limits, FoundViews.keptFor(call, access, history)));
     }
 
     private ChangeSource history(Access access) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.kalends.contracts.messages.FiredAlerts;
 import org.kalends.contracts.messages.StateChange;
 import org.kalends.json.Id;
@@ -52,6 +53,16 @@ final class Backlog implements CleanUp {
                         SqlTimes.of(now),
                         SqlTimes.of(now.plus(settings.ttl())))
                 .update();
+    }
+
+    /** The recipients who have a push subscription. */
+    Set<Id> subscribedAmong(StateChange change) {
+        return jdbc.sql("select user_id from push_subscription where verified and user_id = any(?)")
+                .param(SqlArrays.of(change.recipients().stream()
+                        .map(StateChange.Recipient::principalId)
+                        .toList()))
+                .query((row, n) -> new Id(row.getString(1)))
+                .set();
     }
 
     /** Each state replaces any that is waiting for the same account and type. Says whether anyone subscribes. */

@@ -23,8 +23,6 @@ import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.internal.InternalClient;
 import org.kalends.kit.messaging.Effect;
-import org.kalends.kit.store.SqlArrays;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -33,7 +31,6 @@ import tools.jackson.databind.node.ObjectNode;
 final class LatePushes {
     private static final Set<String> PASSING = Set.of("serverUnavailable", "serverFail");
 
-    private final JdbcClient jdbc;
     private final InternalClient client;
     private final Schedule schedule;
     private final Backlog backlog;
@@ -42,14 +39,13 @@ final class LatePushes {
     private final Clock clock;
 
     LatePushes(
-            JdbcClient jdbc,
             InternalClient client,
             Schedule schedule,
             Backlog backlog,
             PushDispatcher dispatcher,
             AlertSettings settings,
             Clock clock) {
-        this.jdbc = jdbc;
+
         this.client = client;
         this.schedule = schedule;
         this.backlog = backlog;
@@ -62,12 +58,7 @@ final class LatePushes {
     Effect states(Message<StateChange> message) {
         DataType type = message.body().type();
         List<StateChange.Recipient> recipients = message.body().recipients();
-        Set<Id> subscribed = jdbc.sql("select user_id from push_subscription where verified and user_id = any(?)")
-                .param(SqlArrays.of(recipients.stream()
-                        .map(StateChange.Recipient::principalId)
-                        .toList()))
-                .query((row, n) -> new Id(row.getString(1)))
-                .set();
+        Set<Id> subscribed = backlog.subscribedAmong(message.body());
         List<StateChange.Recipient> current = recipients.stream()
                 .filter(to -> subscribed.contains(to.principalId())
                         && stateOf(to.principalId(), message.accountId(), type)

@@ -32,7 +32,9 @@ class WebPush {
                         dispatcher.wakeAfterCommit();
                     }
                 },
-                late::states);
+                late::states,
+                // Most changes have no push subscriber, and are not worth a transaction.
+                message -> !backlog.subscribedAmong(message.body()).isEmpty());
     }
 
     @Bean

@@ -1,6 +1,7 @@
 package org.kalends.gateway.api;
 
 import java.io.Closeable;
+import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +14,7 @@ import org.kalends.kit.http.Spool;
 
 /** Keeps what the services answer to one request: in memory while it is little, and else in files. It never waits. */
 final class Overflow implements JmapBatch.Keeper, Closeable {
-    static final int IN_MEMORY = 512 * 1024;
+    static final int IN_MEMORY = 1536 * 1024;
 
     private final List<Spool> files = new ArrayList<>(0);
     private long inMemory;
@@ -34,7 +35,9 @@ final class Overflow implements JmapBatch.Keeper, Closeable {
     public MethodResponse keep(String name, InputStream arguments, int octets, String callId) throws IOException {
         if (inMemory + octets <= IN_MEMORY && Usage.current().tryHold(octets)) {
             inMemory += octets;
-            return MethodResponse.ofBytes(name, arguments.readNBytes(octets), callId);
+            byte[] text = new byte[octets];
+            new DataInputStream(arguments).readFully(text);
+            return MethodResponse.ofBytes(name, text, callId);
         }
         Spool.Sink sink = new Spool.Sink(0);
         try {

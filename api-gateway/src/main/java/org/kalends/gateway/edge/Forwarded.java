@@ -13,6 +13,9 @@ final class Forwarded {
 
     /** One value for each proxy that gave it, the one nearest to the client first. */
     static List<String> values(HttpServletRequest request, String parameter) {
+        if (request.getHeader("Forwarded") == null && request.getHeader("X-Forwarded-" + parameter) == null) {
+            return List.of();
+        }
         List<String> older = elements(request, "X-Forwarded-" + parameter).toList();
         if (!older.isEmpty()) {
             return older;
@@ -27,7 +30,8 @@ final class Forwarded {
     }
 
     static Optional<String> first(HttpServletRequest request, String parameter) {
-        return values(request, parameter).stream().findFirst();
+        List<String> values = values(request, parameter);
+        return values.isEmpty() ? Optional.empty() : Optional.of(values.get(0));
     }
 
     private static Stream<String> elements(HttpServletRequest request, String header) {

@@ -1,9 +1,12 @@
 package org.kalends.gateway.session;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import org.kalends.compat.OlderTypes;
 import org.kalends.contracts.calls.SignIn;
 import org.kalends.gateway.edge.PublicUrl;
@@ -43,6 +46,12 @@ public final class Sessions {
     private final boolean supportsPush;
     private final ObjectNode capabilities = Json.object();
 
+    /** Every response has the state. An entry lasts as long as its sign-in, which is replaced at each renewal. */
+    private final Cache<SignIn, KnownState> states =
+            Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
+
+    private record KnownState(String url, Optional<String> vapidKey, String state) {}
+
     Sessions(Limits limits, PublicUrl publicUrl, VapidKey vapidKey, Tail tail) {
         this.supportsPush = tail.hasBroker();
         this.vapidKey = vapidKey;
@@ -64,12 +73,18 @@ public final class Sessions {
 
     /** A digest of all else in the Session, so that every replica agrees on it. */
     public String state(SignIn user, String url) {
-        return stateOf(withoutState(user, url));
+        Optional<String> key = vapidKey.advertised();
+        KnownState known = states.getIfPresent(user);
+        if (known == null || !known.url().equals(url) || !known.vapidKey().equals(key)) {
+            known = new KnownState(url, key, stateOf(withoutState(user, url, key)));
+            states.put(user, known);
+        }
+        return known.state();
     }
 
     ObjectNode session(SignIn user, HttpServletRequest request) {
         vapidKey.awaitFirst();
-        ObjectNode session = withoutState(user, publicUrl.of(request));
+        ObjectNode session = withoutState(user, publicUrl.of(request), vapidKey.advertised());
         return session.put("state", stateOf(session));
     }
 
@@ -77,12 +92,11 @@ public final class Sessions {
         return HexFormat.of().formatHex(Digests.sha256().digest(Json.bytes(session)), 0, STATE_OCTETS);
     }
 
-    private ObjectNode withoutState(SignIn user, String url) {
+    private ObjectNode withoutState(SignIn user, String url, Optional<String> serverKey) {
         ObjectNode session = Json.object().set("capabilities", Json.object().setAll(capabilities));
-        vapidKey.advertised()
-                .ifPresent(key -> session.withObjectProperty("capabilities")
-                        .putObject(Capability.WEBPUSH_VAPID.uri())
-                        .put("applicationServerKey", key));
+        serverKey.ifPresent(key -> session.withObjectProperty("capabilities")
+                .putObject(Capability.WEBPUSH_VAPID.uri())
+                .put("applicationServerKey", key));
         session.withObjectProperty("capabilities")
                 .putObject(Capability.WEBSOCKET.uri())
                 .put("url", url.replaceFirst("^http", "ws") + Routes.WEBSOCKET)

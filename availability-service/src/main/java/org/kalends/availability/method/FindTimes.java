@@ -74,7 +74,7 @@ final class FindTimes {
         }
         search = new SlotSearch(window, duration, step);
         query = new ScheduleQuery(
-                call.caller(), accountId, named, true, window.utcStart(), window.utcEnd(), false, null);
+                call.caller(), accountId, named, true, window.utcStart(), window.utcEnd(), false, null, true);
     }
 
     private static Optional<Long> seconds(Arguments arguments, String name, long minimum) {

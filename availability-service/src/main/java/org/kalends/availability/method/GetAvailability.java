@@ -57,7 +57,8 @@ final class GetAvailability {
                         window.utcStart(),
                         window.utcEnd(),
                         showDetails,
-                        properties))
+                        properties,
+                        true))
                 .schedules()
                 .get(0);
         if (!schedule.readable()) {

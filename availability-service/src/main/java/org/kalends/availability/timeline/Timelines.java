@@ -2,9 +2,11 @@ package org.kalends.availability.timeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.kalends.contracts.availability.BusySeries;
 import org.kalends.contracts.availability.BusyStatus;
+import org.kalends.contracts.availability.BusyTimes;
 import org.kalends.contracts.availability.Schedule;
 import org.kalends.contracts.directory.WorkingPeriod;
 import org.kalends.jscalendar.recurrence.WorkBudget;
@@ -36,6 +38,13 @@ public final class Timelines {
                                         Interval.of(occurrence.utcStart(floating), occurrence.utcEnd(floating)),
                                         status)));
                     });
+        }
+        for (BusyTimes times : Objects.requireNonNullElse(schedule.times(), List.<BusyTimes>of())) {
+            for (int i = 0; i < times.bounds().size(); i += 2) {
+                count(budget);
+                periods.add(new BusyPeriod(
+                        new Interval(times.bounds().get(i), times.bounds().get(i + 1)), times.status()));
+            }
         }
         List<WorkingPeriod> hours = schedule.workingHours();
         if (hours != null) {

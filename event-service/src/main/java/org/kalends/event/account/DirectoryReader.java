@@ -2,6 +2,8 @@ package org.kalends.event.account;
 
 import static java.util.Objects.requireNonNull;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -37,7 +39,16 @@ public final class DirectoryReader {
 
     private static final int SMALL_OCTETS = 2048;
 
+    private static final int REMEMBERED_OCTETS = 500_000;
+
     private final JdbcClient jdbc;
+
+    /** Every call reads its account's entries. They are remembered by their whole text, so none can be out of date. */
+    private final Cache<String, DirectoryEntity> parsed = Caffeine.newBuilder()
+            .maximumWeight(REMEMBERED_OCTETS)
+            .<String, DirectoryEntity>weigher((text, entity) -> text.length())
+            .executor(Runnable::run)
+            .build();
 
     private record Entry(Id accountId, Id id, DirectoryEntity entity) {}
 
@@ -140,9 +151,16 @@ public final class DirectoryReader {
 
     /** What one user may do in each of the accounts, by account. */
     public Map<Id, Access> access(Collection<Account> accounts, User user) {
-        Set<Id> selfAndGroups = requireNonNull(groups(Set.of(user.id())).get(user.id()));
-        Map<Id, List<Entry>> settings =
-                entries("user_id = ?", user.id().value()).stream().collect(Collectors.groupingBy(Entry::accountId));
+        // Groups and settings count only where someone shares or delegates.
+        boolean mayBeSharee = accounts.stream()
+                .filter(account -> !account.id().equals(user.id()))
+                .anyMatch(account -> account.isShared()
+                        || !account.owner().principal().delegates().isEmpty());
+        Set<Id> selfAndGroups =
+                mayBeSharee ? requireNonNull(groups(Set.of(user.id())).get(user.id())) : Set.of(user.id());
+        Map<Id, List<Entry>> settings = mayBeSharee
+                ? entries("user_id = ?", user.id().value()).stream().collect(Collectors.groupingBy(Entry::accountId))
+                : Map.of();
         return accounts.stream()
                 .collect(Collectors.toMap(
                         Account::id,
@@ -226,8 +244,14 @@ public final class DirectoryReader {
                     return new Entry(
                             new Id(row.getString("account_id")),
                             new Id(row.getString("id")),
-                            Json.MAPPER.readValue(entity, DirectoryEntity.class));
+                            entity.length() > SMALL_OCTETS
+                                    ? parse(entity)
+                                    : parsed.get(entity, DirectoryReader::parse));
                 })
                 .list();
+    }
+
+    private static DirectoryEntity parse(String entity) {
+        return Json.MAPPER.readValue(entity, DirectoryEntity.class);
     }
 }

@@ -47,6 +47,9 @@ record Included(User principal, Access access, Map<Id, Access.Calendar> calendar
 
     /** An event is relevant if it is so in any of its calendars, so the one that includes the most decides. */
     Access.Calendar calendarOf(StoredEvent event) {
+        if (calendars.size() == 1) {
+            return calendars.values().iterator().next();
+        }
         return event.calendarIds().stream()
                 .sorted()
                 .flatMap(id -> Stream.ofNullable(calendars.get(id)))

@@ -1,7 +1,10 @@
 package org.kalends.event.availability;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -21,6 +24,7 @@ import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Decides, for each occurrence of one event, whether it takes up a principal's time (draft-26 section 2.2). */
@@ -28,6 +32,7 @@ final class Relevance {
     private static final Set<String> TIMES = Set.of("start", "duration", "timeZone");
     private static final String RULE = "recurrenceRule";
     private static final int OCTETS_PER_STEP = 16;
+    private static final int FEW = 16;
     private static final int STEPS_PER_PARTICIPANT = 30;
 
     private final Included source;
@@ -44,6 +49,34 @@ final class Relevance {
         this.floating = source.floatingZone(calendar);
         this.attendingOnly = calendar.includeInAvailability() == DirectoryEntity.IncludeInAvailability.ATTENDING;
         this.budget = budget;
+    }
+
+    @FunctionalInterface
+    interface Times {
+        void add(BusyStatus status, Instant start, Instant end);
+    }
+
+    /**
+     * Lists the time that an event without overrides takes in the period, where that is shorter than the event's rule.
+     * Otherwise it lists nothing, and returns false.
+     */
+    boolean listIfFew(Instant start, Instant end, Times times) {
+        if (!event.path(Overrides.NAME).isEmpty()) {
+            return false;
+        }
+        BusyStatus status = status(MissingNode.getInstance()).orElse(null);
+        if (status == null) {
+            return true;
+        }
+        List<Occurrence> found = new ArrayList<>(1);
+        for (Iterator<Occurrence> each = Series.of(event).occurrences(start, end, floating, budget); each.hasNext(); ) {
+            if (found.size() == FEW) {
+                return false;
+            }
+            found.add(each.next());
+        }
+        found.forEach(occurrence -> times.add(status, occurrence.utcStart(floating), occurrence.utcEnd(floating)));
+        return true;
     }
 
     /** Empty if no occurrence can take up time in the period. */
@@ -88,11 +121,14 @@ final class Relevance {
         JsonNode participants = Participants.inOccurrence(event, patch);
         budget.spend((long) STEPS_PER_PARTICIPANT * participants.size());
         // One who was invited at two addresses attends if either does.
-        Set<String> answers = participants
-                .valueStream()
-                .filter(source::isPrincipal)
-                .map(participant -> participant.path("participationStatus").stringValue("needs-action"))
-                .collect(Collectors.toSet());
+        Set<String> answers = participants.isEmpty()
+                ? Set.of()
+                : participants
+                        .valueStream()
+                        .filter(source::isPrincipal)
+                        .map(participant ->
+                                participant.path("participationStatus").stringValue("needs-action"))
+                        .collect(Collectors.toSet());
         boolean accepted = answers.contains("accepted");
         boolean tentative = !accepted && answers.contains("tentative");
         if (attendingOnly && !accepted && !tentative) {

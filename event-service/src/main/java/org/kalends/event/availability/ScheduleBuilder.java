@@ -2,7 +2,10 @@ package org.kalends.event.availability;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +14,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.availability.BusySeries;
+import org.kalends.contracts.availability.BusyStatus;
+import org.kalends.contracts.availability.BusyTimes;
 import org.kalends.contracts.availability.Schedule;
 import org.kalends.contracts.availability.ScheduleQuery;
 import org.kalends.contracts.directory.DirectoryEntity;
@@ -33,6 +38,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** Collects one principal's relevant events, and shows the caller those that they may see. */
 final class ScheduleBuilder {
     private static final int STEPS_PER_SHOWN = 200;
+    private static final int OCTETS_A_TIME = 60;
 
     /**
      * The work of reading events depends on what the caller may not see. It is charged in lots of this size, so that the
@@ -46,6 +52,7 @@ final class ScheduleBuilder {
     private final ScheduleQuery query;
     private final Allowance allowance;
     private final List<BusySeries> series = new ArrayList<>();
+    private final Map<BusyStatus, List<Long>> bounds = new EnumMap<>(BusyStatus.class);
     private final Map<Access, Map<Id, BusySeries>> toShow = new HashMap<>();
 
     ScheduleBuilder(User principal, ScheduleQuery query, Allowance allowance, long maxSteps) {
@@ -68,9 +75,16 @@ final class ScheduleBuilder {
     }
 
     void add(Included source, EventRow row, Access caller) {
-        Optional<BusySeries> relevant;
+        // Section 2.2 makes no exception for a private event's owner.
+        boolean isShown = query.showDetails() && row.event().privacy() == Privacy.PUBLIC;
+        Optional<BusySeries> relevant = Optional.empty();
         try {
-            relevant = new Relevance(source, row, reading).within(query.utcStart(), query.utcEnd());
+            Relevance relevance = new Relevance(source, row, reading);
+            if (isShown
+                    || !query.takesTimes()
+                    || !relevance.listIfFew(query.utcStart(), query.utcEnd(), this::addTime)) {
+                relevant = relevance.within(query.utcStart(), query.utcEnd());
+            }
         } finally {
             long due = reading.spent() / LOT * LOT - charged;
             charged += due;
@@ -78,14 +92,21 @@ final class ScheduleBuilder {
         }
         relevant.ifPresent(busy -> {
             keep(busy.times());
-            // Section 2.2 makes no exception for a private event's owner.
-            if (query.showDetails() && row.event().privacy() == Privacy.PUBLIC) {
+            if (isShown) {
                 toShow.computeIfAbsent(caller, unused -> new HashMap<>())
                         .put(row.event().id(), busy);
             } else {
                 series.add(busy);
             }
         });
+    }
+
+    private void addTime(BusyStatus status, Instant start, Instant end) {
+        Usage.current().hold(OCTETS_A_TIME);
+        Collections.addAll(
+                bounds.computeIfAbsent(status, unused -> new ArrayList<>()),
+                start.getEpochSecond(),
+                end.getEpochSecond());
     }
 
     private ObjectNode keep(ObjectNode part) {
@@ -109,7 +130,17 @@ final class ScheduleBuilder {
         });
         DirectoryEntity.Principal who = principal.principal();
         return new Schedule(
-                principal.id(), who.type(), who.disabled(), true, who.timeZone(), who.workingHours(), series, shown);
+                principal.id(),
+                who.type(),
+                who.disabled(),
+                true,
+                who.timeZone(),
+                who.workingHours(),
+                series,
+                shown,
+                bounds.entrySet().stream()
+                        .map(each -> new BusyTimes(each.getKey(), each.getValue()))
+                        .toList());
     }
 
     private void show(

@@ -3,13 +3,14 @@ package org.kalends.event.get;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Access;
 import org.kalends.event.view.Allowance;
@@ -32,12 +33,20 @@ public final class EventGet implements GetSource {
 
     private final EventViews events;
     private final Allowance allowance;
+    private final Map<Id, EventView> known;
     private final Optional<Instant> overridesBefore;
     private final Optional<Instant> overridesAfter;
     private final boolean reduceParticipants;
     private final Zone timeZone;
 
     public EventGet(Arguments arguments, Access access, EventViews events, Allowance allowance) {
+        this(arguments, access, events, allowance, Map.of());
+    }
+
+    /** @param known events that need not be read, by id */
+    public EventGet(
+            Arguments arguments, Access access, EventViews events, Allowance allowance, Map<Id, EventView> known) {
+        this.known = known;
         this.access = access;
 
         this.events = events;
@@ -76,27 +85,38 @@ public final class EventGet implements GetSource {
     @Override
     public void forEach(Set<Id> ids, @Nullable Set<String> properties, Consumer<ObjectNode> consumer) {
         Projection projection = new Projection(properties, timeZone);
-        Map<Id, List<EventId>> byEvent =
-                ids.stream().map(EventId::of).collect(Collectors.groupingBy(EventId::storedId));
-        events.read(access, byEvent.keySet(), view -> {
-            for (EventId id : requireNonNull(byEvent.get(view.id()))) {
-                show(view, id, projection)
-                        .map(record -> record.remove(record.propertyNames().stream()
-                                .filter(view::withholds)
-                                .toList()))
-                        .map(allowance::output)
-                        .ifPresent(consumer);
-            }
-        });
+        Map<Id, List<Wanted>> byEvent = new HashMap<>();
+        for (Id id : ids) {
+            EventId parts = EventId.of(id);
+            byEvent.computeIfAbsent(parts.storedId(), unused -> new ArrayList<>())
+                    .add(new Wanted(id, parts.recurrenceId()));
+        }
+        Consumer<EventView> show = view -> show(view, requireNonNull(byEvent.get(view.id())), projection, consumer);
+        List<Id> toRead = new ArrayList<>();
+        for (Id id : byEvent.keySet()) {
+            Optional.ofNullable(known.get(id)).ifPresentOrElse(show, () -> toRead.add(id));
+        }
+        if (!toRead.isEmpty()) {
+            events.read(access, toRead, show);
+        }
     }
 
-    private Optional<ObjectNode> show(EventView view, EventId id, Projection projection) {
-        if (id.recurrenceId() == null) {
-            return Optional.of(
-                    projection.apply(narrow(view.record()), () -> view.series().base()));
+    private record Wanted(Id id, @Nullable LocalDateTime recurrenceId) {}
+
+    private void show(EventView view, List<Wanted> wanted, Projection projection, Consumer<ObjectNode> consumer) {
+        Repeats repeats = new Repeats(
+                view, projection, occurrence -> projection.apply(narrow(view.record(occurrence)), () -> occurrence));
+        for (Wanted each : wanted) {
+            Optional<ObjectNode> record = each.recurrenceId() == null
+                    ? Optional.of(projection.apply(
+                            narrow(view.record()), () -> view.series().base()))
+                    : view.occurrence(each.recurrenceId(), allowance.work())
+                            .map(occurrence -> repeats.show(each.id(), occurrence));
+            if (record.isPresent()) {
+                record.get().properties().removeIf(property -> view.withholds(property.getKey()));
+                consumer.accept(allowance.output(record.get()));
+            }
         }
-        return view.occurrence(id.recurrenceId(), allowance.work())
-                .map(occurrence -> projection.apply(narrow(view.record(occurrence)), () -> occurrence));
     }
 
     private ObjectNode narrow(ObjectNode record) {

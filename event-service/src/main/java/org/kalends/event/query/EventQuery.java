@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -45,8 +46,15 @@ public final class EventQuery implements QuerySource<EventCondition, Hit.SortPro
     private final WorkBudget budget;
     private final boolean expandRecurrences;
     private final Zone zone;
+    private final Consumer<EventView> found;
 
     public EventQuery(Call call, Access access, EventViews events, Limits limits) {
+        this(call, access, events, limits, event -> {});
+    }
+
+    /** @param found is given each event that has a result */
+    public EventQuery(Call call, Access access, EventViews events, Limits limits, Consumer<EventView> found) {
+        this.found = found;
         this.call = call;
         this.access = access;
         this.events = events;
@@ -97,6 +105,9 @@ public final class EventQuery implements QuerySource<EventCondition, Hit.SortPro
                 }
             } catch (BudgetExceededException e) {
                 throw Allowance.outOfSteps(limits, access.terms().say("at the event ") + event.id());
+            }
+            if (hits.size() > hitsBefore) {
+                found.accept(event);
             }
         });
         hits.sort(Hit.order(sort));

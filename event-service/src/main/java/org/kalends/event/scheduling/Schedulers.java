@@ -115,12 +115,12 @@ public final class Schedulers {
         public Runnable plan(@Nullable StoredEvent before, @Nullable StoredEvent after) {
             StoredEvent latest = requireNonNull(after == null ? before : after);
             if (account.isOriginOf(latest.document())) {
-                return send ? invitations(latest, scheduled(before, true), scheduled(after, true)) : () -> {};
+                return send ? invitations(latest, scheduled(before, true), scheduled(after, true)) : NOTHING;
             }
             // An answer that is not sent is still the user's, and the next update must not undo it.
             return send || (before != null && after != null)
                     ? replies(latest, scheduled(before, false), scheduled(after, false))
-                    : () -> {};
+                    : NOTHING;
         }
 
         /** Null for a draft, an event without an organizer, and one that the account had in the other role. */
@@ -135,7 +135,7 @@ public final class Schedulers {
 
         private Runnable invitations(StoredEvent event, @Nullable ObjectNode before, @Nullable ObjectNode after) {
             if (before == null && after == null) {
-                return () -> {};
+                return NOTHING;
             }
             Ledgers.Open<OriginLedger> origin = ledgers.ofOrigin(account, event.uid());
             return origin.ledger()
@@ -143,12 +143,12 @@ public final class Schedulers {
                     .map(change -> both(
                             origin.save(),
                             dispatch.invitations(account, actor(), event.id(), change, guest -> true, budget)))
-                    .orElse(() -> {});
+                    .orElse(NOTHING);
         }
 
         private Runnable replies(StoredEvent event, @Nullable ObjectNode before, @Nullable ObjectNode after) {
             if (Json.same(before, after)) {
-                return () -> {};
+                return NOTHING;
             }
             CalendarAddress organizer = Authority.organizer(event.document()).orElseThrow();
 

@@ -108,13 +108,13 @@ public final class SearchTerms {
     }
 
     private static String term(Id accountId, String word) {
-        StringBuilder term = new StringBuilder();
-        accountId.value().chars().limit(ACCOUNT_CHARACTERS).forEach(term::appendCodePoint);
-        return term.append(word).toString();
+        String id = accountId.value();
+        return id.substring(0, Math.min(id.length(), ACCOUNT_CHARACTERS)) + word;
     }
 
     private static String cut(String word) {
-        int[] kept = word.codePoints().limit(WORD_CODE_POINTS).toArray();
-        return new String(kept, 0, kept.length);
+        return word.codePointCount(0, word.length()) <= WORD_CODE_POINTS
+                ? word
+                : word.substring(0, word.offsetByCodePoints(0, WORD_CODE_POINTS));
     }
 }

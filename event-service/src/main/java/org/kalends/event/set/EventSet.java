@@ -2,6 +2,7 @@ package org.kalends.event.set;
 
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +79,20 @@ public final class EventSet implements SetTarget {
     public Write create(ObjectNode record) {
         EventEditor.Checked checked = editor.create(reader.read(record, record::has));
         return new Write(result(locate(checked.result(), null), record), checked.store());
+    }
+
+    /** A task's create may read one that came before it, by its creation id. */
+    @Override
+    public void creating(Collection<ObjectNode> records, Runnable creates) {
+        if (records.size() > 1 && records.stream().noneMatch(OlderRelations::mayNameTasks)) {
+            editor.inBulk(
+                    records.stream()
+                            .flatMap(record -> record.path("uid").stringValueOpt().stream())
+                            .toList(),
+                    creates);
+        } else {
+            creates.run();
+        }
     }
 
     @Override

@@ -37,7 +37,7 @@ record OlderRelations(Call call, Access access, EventViews tasks) {
     /** Replaces the property in a task that is fresh at its top level. */
     void convert(ObjectNode task, List<Violation> violations) {
         JsonNode given = task.path(NAME);
-        if (!given.isObject() || given.valueStream().noneMatch(JsonNode::isString)) {
+        if (!mayNameTasks(task)) {
             return;
         }
         ObjectNode converted = task.putObject(NAME);
@@ -53,6 +53,10 @@ record OlderRelations(Call call, Access access, EventViews tasks) {
                                 () -> violations.add(new Violation(
                                         Pointer.of(NAME, key),
                                         "must be a Relation, or have the id of a task in this account as its key")))));
+    }
+
+    static boolean mayNameTasks(ObjectNode task) {
+        return task.path(NAME).isObject() && task.path(NAME).valueStream().anyMatch(JsonNode::isString);
     }
 
     static List<Id> creationIdsIn(ObjectNode task) {

@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -36,8 +37,9 @@ public final class EventStore {
     /** A smaller one is not worth counting towards the {@link Usage}. */
     private static final int SMALL_OCTETS = 2048;
 
-    static final String COLUMNS = "id, collection_ids, is_draft, owner_updated, octets, account_id as of_account,"
-            + " case when octets <= " + INLINE_OCTETS + " then document end as document";
+    static final String COLUMNS =
+            "id, array_to_string(collection_ids, ',') as collections, is_draft, owner_updated, octets, account_id as of_account,"
+                    + " case when octets <= " + INLINE_OCTETS + " then document end as document";
 
     /** Of {@code calendar_object_user}. */
     static final String OWN_COLUMNS = "principal_id as own_user, updated as own_updated," + " case when octets <= "
@@ -77,28 +79,34 @@ public final class EventStore {
     }
 
     /** Leaves out what does not exist for the user, so that it is neither parsed nor counted. */
-    private static String visibleTo(Access access) {
+    private static String visibleTo(Access access, Lead lead) {
+        String ofAccount = lead.forAccount("account_id = :account") + " and kind = :kind";
         return access.ownsAccount()
-                ? OF_ACCOUNT
-                : OF_ACCOUNT + " and privacy <> 'secret' and collection_ids && :readable::text[]";
+                ? ofAccount
+                : ofAccount + " and privacy <> 'secret' and "
+                        + lead.forCollections("collection_ids && :readable::text[]");
     }
 
-    private static String select(Access access) {
+    private static String visibleTo(Access access) {
+        return visibleTo(access, Lead.ANY);
+    }
+
+    private static String select(Access access, Lead lead) {
         return access.ownsAccount()
-                ? "select %s, null as own_user from calendar_object where %s".formatted(COLUMNS, visibleTo(access))
+                ? "select " + COLUMNS + ", null as own_user from calendar_object where " + visibleTo(access, lead)
                 : """
                 select %s, own_user, own_updated, own from calendar_object left join (
                     select object_id, %s from calendar_object_user
                     where account_id = :account and principal_id = :user) mine on object_id = id
-                where %s""".formatted(COLUMNS, OWN_COLUMNS, visibleTo(access));
+                where %s""".formatted(COLUMNS, OWN_COLUMNS, visibleTo(access, lead));
     }
 
     public void read(Access access, Collection<Id> ids, Consumer<EventRow> consumer) {
-        stream(sql(select(access) + " and id = any(:ids)", access).param("ids", SqlArrays.of(ids)), consumer);
+        stream(sql(select(access, Lead.KEY) + " and id = any(:ids)", access).param("ids", SqlArrays.of(ids)), consumer);
     }
 
     public void inOrder(Access access, Consumer<EventRow> consumer) {
-        stream(sql(select(access) + " order by id", access), consumer);
+        stream(sql(select(access, Lead.ANY) + " order by id", access), consumer);
     }
 
     public void scan(Access access, Candidates candidates, Consumer<EventRow> consumer) {
@@ -114,23 +122,27 @@ public final class EventStore {
     private void scan(Access access, Candidates candidates, String condition, Consumer<EventRow> consumer) {
         Map<String, Object> params = new HashMap<>();
         StringBuilder where = new StringBuilder(condition);
+        Optional<String> terms = SearchTerms.query(access.accountId(), candidates.texts());
+        Lead lead = Lead.of(candidates, terms.isPresent());
         if (!candidates.calendarIds().isEmpty()) {
-            where.append(" and collection_ids @> :calendars::text[]");
+            where.append(" and ").append(lead.forCollections("collection_ids @> :calendars::text[]"));
             params.put("calendars", SqlArrays.of(candidates.calendarIds()));
         }
         if (candidates.uid() != null) {
             where.append(" and uid = :uid");
             params.put("uid", candidates.uid());
         }
-        SearchTerms.query(access.accountId(), candidates.texts()).ifPresent(query -> {
-            where.append(" and search_terms @@ :terms::tsquery");
+        terms.ifPresent(query -> {
+            where.append(" and ").append(lead.forTerms("search_terms @@ :terms::tsquery"));
             params.put("terms", query);
         });
-        String select = select(access) + where;
+        String select = select(access, lead) + where;
         if (candidates.hasPeriod()) {
             params.put("after", candidates.after().getEpochSecond());
             params.put("before", candidates.before().getEpochSecond());
-            select = "select found.* from " + IndexedSpan.overlapping(select);
+            select = lead == Lead.PERIOD
+                    ? "select found.* from " + IndexedSpan.overlapping(select)
+                    : select + " and " + Lead.asFilter("span_start < :before and span_end > :after");
         }
         stream(sql(select, access).params(params), consumer);
     }
@@ -165,10 +177,10 @@ public final class EventStore {
         String id = row.getString("id");
         StoredEvent event = new StoredEvent(
                 new Id(id),
-                SqlArrays.ids(row, "collection_ids"),
+                SqlArrays.split(row.getString("collections")),
                 row.getBoolean("is_draft"),
                 parse(
-                        row.getString("document"),
+                        row.getBytes("document"),
                         "select document from calendar_object where (account_id, id) = (?, ?)",
                         accountId,
                         id),
@@ -179,7 +191,7 @@ public final class EventStore {
             return EventRow.of(event);
         }
         ObjectNode own = parse(
-                row.getString("own"),
+                row.getBytes("own"),
                 "select properties from calendar_object_user where (account_id, object_id, principal_id) = (?, ?, ?)",
                 accountId,
                 id,
@@ -188,10 +200,10 @@ public final class EventStore {
     }
 
     /** Parses what came with the row, or else what the statement finds. */
-    private ObjectNode parse(@Nullable String inline, String select, String... key) {
+    private ObjectNode parse(byte @Nullable [] inline, String select, String... key) {
         if (inline != null) {
-            Usage.current().peak(inline.length() > SMALL_OCTETS ? (long) inline.length() * FETCH_SIZE : 0);
-            return Json.parseObject(inline);
+            Usage.current().peak(inline.length > SMALL_OCTETS ? (long) inline.length * FETCH_SIZE : 0);
+            return Json.parseUtf8(inline);
         }
         String text = jdbc.sql(select)
                 .params(List.of(key))
@@ -273,35 +285,68 @@ public final class EventStore {
                 .update();
     }
 
+    /** Those of the uids that anything of this kind has in the account. */
+    public Set<String> takenAmong(Id accountId, EntryKind kind, Collection<String> uids) {
+        // One look-up for each, whatever the planner believes of a young table.
+        return sql("""
+                select wanted from unnest(:uids::text[]) as wanted cross join lateral (
+                    select from calendar_object where %s and uid = wanted order by recurrence_id limit 1) as found""".formatted(OF_ACCOUNT), accountId, kind)
+                .param("uids", uids.toArray(String[]::new))
+                .query((row, n) -> row.getString(1))
+                .set();
+    }
+
     public void save(Id accountId, StoredEvent event) {
-        // Its words, for the index.
-        Usage.current().peak(event.octets() > SMALL_OCTETS ? 20L * event.octets() : 0);
-        IndexedSpan span = IndexedSpan.of(event.document());
-        Instant ownerUpdated = event.ownUpdated();
+        saveAll(accountId, List.of(event));
+    }
+
+    /** In one statement, so no id may come twice. */
+    public void saveAll(Id accountId, List<StoredEvent> events) {
+        long octets = events.stream().mapToLong(StoredEvent::octets).sum();
+        // Their words, for the index.
+        Usage.current().peak(octets > SMALL_OCTETS ? 20 * octets : 0);
+        List<IndexedSpan> spans =
+                events.stream().map(event -> IndexedSpan.of(event.document())).toList();
         sql("""
-                        insert into calendar_object as old values (
-                            :account, :id, :kind, :calendars, :isDraft, 1, :document::json, :ownerUpdated::timestamptz,
-                            :uid, :recurrenceId, :privacy, :octets, :start, :end, :class, array_to_tsvector(:terms::text[]))
-                        on conflict (account_id, id) do update set
-                            version = old.version + 1,
-                            (collection_ids, is_draft, document, owner_updated, privacy, octets,
-                             span_start, span_end, span_class, search_terms) =
-                            (excluded.collection_ids, excluded.is_draft, excluded.document, excluded.owner_updated,
-                             excluded.privacy, excluded.octets,
-                             excluded.span_start, excluded.span_end, excluded.span_class, excluded.search_terms)""", accountId, event.kind())
-                .param("id", event.id().value())
-                .param("calendars", SqlArrays.of(event.calendarIds()))
-                .param("isDraft", event.isDraft())
-                .param("document", Json.text(event.document()))
-                .param("ownerUpdated", ownerUpdated == null ? null : ownerUpdated.toString())
-                .param("uid", event.uid())
-                .param("recurrenceId", event.recurrenceId().orElse(""))
-                .param("privacy", event.privacy().column())
-                .param("octets", event.octets())
-                .param("start", span.start())
-                .param("end", span.end())
-                .param("class", span.lengthClass())
-                .param("terms", SearchTerms.of(accountId, event.document()).toArray(String[]::new))
+                insert into calendar_object as old
+                select :account, id, kind, string_to_array(calendars, ','), is_draft::boolean, 1, document::json,
+                    owner_updated::timestamptz, uid, recurrence_id, privacy, octets, span_start, span_end, span_class,
+                    array_to_tsvector(string_to_array(terms, ' '))
+                from unnest(:ids::text[], :kinds::text[], :calendars::text[], :drafts::text[], :documents::text[],
+                        :ownerUpdated::text[], :uids::text[], :recurrenceIds::text[], :privacies::text[], :octets::integer[],
+                        :starts::bigint[], :ends::bigint[], :classes::integer[], :terms::text[])
+                    as given (id, kind, calendars, is_draft, document, owner_updated, uid, recurrence_id, privacy, octets,
+                        span_start, span_end, span_class, terms)
+                on conflict (account_id, id) do update set
+                    version = old.version + 1,
+                    (collection_ids, is_draft, document, owner_updated, privacy, octets,
+                        span_start, span_end, span_class, search_terms) =
+                    (excluded.collection_ids, excluded.is_draft, excluded.document, excluded.owner_updated,
+                        excluded.privacy, excluded.octets,
+                        excluded.span_start, excluded.span_end, excluded.span_class, excluded.search_terms)""", accountId)
+                .param("ids", SqlArrays.column(events, event -> event.id().value()))
+                .param("kinds", SqlArrays.column(events, event -> event.kind().typeName()))
+                .param("calendars", SqlArrays.column(events, event -> SqlArrays.joined(event.calendarIds())))
+                .param("drafts", SqlArrays.column(events, event -> String.valueOf(event.isDraft())))
+                .param("documents", SqlArrays.column(events, event -> Json.text(event.document())))
+                .param("ownerUpdated", SqlArrays.column(events, event -> Objects.toString(event.ownUpdated(), null)))
+                .param("uids", SqlArrays.column(events, StoredEvent::uid))
+                .param(
+                        "recurrenceIds",
+                        SqlArrays.column(events, event -> event.recurrenceId().orElse("")))
+                .param(
+                        "privacies",
+                        SqlArrays.column(events, event -> event.privacy().column()))
+                .param("octets", events.stream().mapToInt(StoredEvent::octets).toArray())
+                .param("starts", spans.stream().mapToLong(IndexedSpan::start).toArray())
+                .param("ends", spans.stream().mapToLong(IndexedSpan::end).toArray())
+                .param(
+                        "classes",
+                        spans.stream().mapToInt(IndexedSpan::lengthClass).toArray())
+                .param(
+                        "terms",
+                        SqlArrays.column(
+                                events, event -> String.join(" ", SearchTerms.of(accountId, event.document()))))
                 .update();
     }
 

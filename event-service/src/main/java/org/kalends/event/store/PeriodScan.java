@@ -4,10 +4,9 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.kalends.event.account.Access;
 import org.kalends.json.Id;
+import org.kalends.kit.store.SqlArrays;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -15,16 +14,20 @@ import org.springframework.stereotype.Component;
 /** Reads one period of many users' calendars, in any accounts, with a single statement. */
 @Component
 public final class PeriodScan {
-    private static final String SQL =
-            """
+    private static final String SQL = """
             select source.n, found.*, own_user, own_updated, own
             from unnest(:accounts::text[], :users::text[], :calendars::text[])
                 with ordinality as source (account, principal, calendars, n)
             cross join %s
-            left join (select account_id, object_id, %s from calendar_object_user) mine on source.account <> source.principal
-                and (mine.account_id, mine.object_id, own_user) = (source.account, found.id, source.principal)""".formatted(IndexedSpan.overlapping("""
+            left join lateral (
+                select %s from calendar_object_user where source.account <> source.principal
+                    and (account_id, object_id, principal_id) = (source.account, found.id, source.principal)
+                offset 0) as mine on true""".formatted(
+            IndexedSpan.overlapping("""
                     select %s from calendar_object where account_id = source.account and kind = 'Event'
-                    and privacy <> 'secret' and collection_ids && string_to_array(source.calendars, ',')""".formatted(EventStore.COLUMNS)), EventStore.OWN_COLUMNS);
+                    and privacy <> 'secret' and %s""".formatted(
+                    EventStore.COLUMNS, Lead.asFilter("collection_ids && string_to_array(source.calendars, ',')"))),
+            EventStore.OWN_COLUMNS);
 
     private final JdbcClient jdbc;
     private final EventStore events;
@@ -47,25 +50,17 @@ public final class PeriodScan {
         jdbc.sql(SQL)
                 .param(
                         "accounts",
-                        column(sources, source -> source.access().accountId().value()))
+                        SqlArrays.column(
+                                sources, source -> source.access().accountId().value()))
                 .param(
                         "users",
-                        column(sources, source -> source.access().userId().value()))
-                .param(
-                        "calendars",
-                        column(
-                                sources,
-                                source -> source.calendarIds().stream()
-                                        .map(Id::value)
-                                        .collect(Collectors.joining(","))))
+                        SqlArrays.column(
+                                sources, source -> source.access().userId().value()))
+                .param("calendars", SqlArrays.column(sources, source -> SqlArrays.joined(source.calendarIds())))
                 .param("after", after.getEpochSecond())
                 .param("before", before.getEpochSecond())
                 .withFetchSize(EventStore.FETCH_SIZE)
                 .query((RowCallbackHandler)
                         row -> consumer.accept(sources.get(row.getInt("n") - 1), events.eventRow(row)));
-    }
-
-    private static String[] column(List<? extends Source> sources, Function<Source, String> value) {
-        return sources.stream().map(value).toArray(String[]::new);
     }
 }

@@ -1,11 +1,8 @@
 package org.kalends.event.view;
 
 import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import java.time.format.ResolverStyle;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Id;
 
 /**
@@ -13,8 +10,7 @@ import org.kalends.json.Id;
  * made of nothing but those two, so it keeps its meaning whatever happens to other occurrences.
  */
 public record EventId(Id storedId, @Nullable LocalDateTime recurrenceId) {
-    private static final DateTimeFormatter SUFFIX =
-            DateTimeFormatter.ofPattern("'_'uuuuMMdd'T'HHmmss", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
+
     private static final int SUFFIX_LENGTH = "_20260131T090000".length();
 
     public static EventId of(Id id) {
@@ -23,14 +19,12 @@ public record EventId(Id storedId, @Nullable LocalDateTime recurrenceId) {
         if (split <= 0 || text.charAt(split) != '_') {
             return new EventId(id, null);
         }
-        try {
-            return new EventId(new Id(text.substring(0, split)), LocalDateTime.parse(text.substring(split), SUFFIX));
-        } catch (DateTimeParseException e) {
-            return new EventId(id, null);
-        }
+        return DateTimes.parseBasic(text.substring(split + 1))
+                .map(recurrenceId -> new EventId(new Id(text.substring(0, split)), recurrenceId))
+                .orElseGet(() -> new EventId(id, null));
     }
 
     public Id toId() {
-        return recurrenceId == null ? storedId : new Id(storedId.value() + SUFFIX.format(recurrenceId));
+        return recurrenceId == null ? storedId : new Id(storedId.value() + "_" + DateTimes.formatBasic(recurrenceId));
     }
 }

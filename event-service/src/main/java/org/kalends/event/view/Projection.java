@@ -2,6 +2,7 @@ package org.kalends.event.view;
 
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,10 @@ import tools.jackson.databind.node.StringNode;
  * @param floating the zone in which floating times become {@code utcStart} and {@code utcEnd}
  */
 public record Projection(@Nullable Set<String> properties, Zone floating) {
+    private static final String UTC_START = "utcStart";
+    private static final String UTC_END = "utcEnd";
+    private static final String UTC_DUE = "utcDue";
+    private static final List<String> UTC_TIMES = List.of(UTC_START, UTC_END, UTC_DUE);
     private static final Set<String> OF_SERIES_ONLY = Set.of("recurrenceRule", "recurrenceOverrides");
 
     /** An event may have any property, so any name will do that it could have. */
@@ -45,23 +50,31 @@ public record Projection(@Nullable Set<String> properties, Zone floating) {
         ObjectNode chosen = Json.object();
         for (String name : properties) {
             switch (name) {
-                case "utcStart" ->
-                    chosen.put(name, when.get().hasStart() ? format(when.get().utcStart(floating)) : null);
-                case "utcEnd" ->
-                    chosen.put(
-                            name,
-                            EntryKind.of(record) == EntryKind.EVENT
-                                    ? format(when.get().utcEnd(floating))
-                                    : null);
-                case "utcDue" ->
-                    chosen.put(
-                            name,
-                            when.get().utcDue(floating).map(Projection::format).orElse(null));
+                case UTC_START, UTC_DUE -> chosen.put(name, utc(name, when.get()));
+                case UTC_END ->
+                    chosen.put(name, EntryKind.of(record) == EntryKind.EVENT ? utc(name, when.get()) : null);
                 case ICalendarProperty.DRAFT_26_NAME -> chosen.set(name, record.get(ICalendarProperty.NAME));
                 default -> chosen.set(name, record.has(name) ? record.get(name) : absent(record, name));
             }
         }
         return chosen;
+    }
+
+    /** Gives a record from {@link #apply} the computed times of another occurrence of the same series. */
+    public void retime(ObjectNode chosen, Occurrence when) {
+        for (String name : UTC_TIMES) {
+            if (properties != null && chosen.hasNonNull(name)) {
+                chosen.put(name, utc(name, when));
+            }
+        }
+    }
+
+    private @Nullable String utc(String name, Occurrence when) {
+        return switch (name) {
+            case UTC_START -> when.hasStart() ? format(when.utcStart(floating)) : null;
+            case UTC_END -> format(when.utcEnd(floating));
+            default -> when.utcDue(floating).map(Projection::format).orElse(null);
+        };
     }
 
     private static @Nullable JsonNode absent(ObjectNode record, String name) {

@@ -32,6 +32,7 @@ public final class AccountWriter {
     private final Account account;
     private final Supplier<List<Access>> subscribers;
     private final EventStore events;
+    private final NewEvents newEvents;
     private final ShareeStore sharees;
     private final Attachments attachments;
     private final Quota quota;
@@ -56,6 +57,7 @@ public final class AccountWriter {
         this.account = access.account();
         this.subscribers = subscribers;
         this.events = events;
+        this.newEvents = new NewEvents(account, events);
         this.sharees = sharees;
         this.attachments = attachments;
         this.quota = quota;
@@ -69,6 +71,10 @@ public final class AccountWriter {
         return usedOctets;
     }
 
+    NewEvents newEvents() {
+        return newEvents;
+    }
+
     /** Stores a new event, or the next version of one. */
     void save(@Nullable EventRow before, EventRow after) {
         StoredEvent old = before == null ? null : before.event();
@@ -78,6 +84,7 @@ public final class AccountWriter {
             saveEvent(old, event);
         }
         if (!after.own().equals(before == null ? UserProperties.none() : before.own())) {
+            newEvents.flush();
             sharees.save(access, event.id(), after.own());
         }
         alerts.saved(access.userId(), before, after);
@@ -92,13 +99,18 @@ public final class AccountWriter {
     }
 
     private void saveEvent(@Nullable StoredEvent before, StoredEvent after) {
-        events.save(account.id(), after);
+        if (before == null) {
+            newEvents.add(after);
+        } else {
+            events.save(account.id(), after);
+        }
         if (after.recurrenceId().isPresent()) {
             instanceUids.add(after.uid());
         }
         Set<Id> blobsBefore = before == null ? Set.of() : BlobLinks.ids(before.document());
         Set<Id> blobsAfter = BlobLinks.ids(after.document());
         if (!blobsBefore.equals(blobsAfter)) {
+            newEvents.flush();
             usedOctets += attachments.replace(account.id(), after.id(), blobsAfter) - attachments.release(account.id());
         }
     }

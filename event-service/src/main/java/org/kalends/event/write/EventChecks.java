@@ -106,10 +106,14 @@ final class EventChecks {
         SetError.check(violations);
     }
 
+    String unusedUid() {
+        return writer.newEvents().unusedUid();
+    }
+
     /** For a valid event: whether it fits beside the others. */
     void admit(@Nullable StoredEvent before, StoredEvent after) {
         refuseTooLarge(after);
-        if (before == null) {
+        if (before == null && !writer.newEvents().claim(after.uid())) {
             if (events.hasUnseen(access, after.uid())) {
                 // Neither the other event's id nor its dates may show.
                 throw SetError.Type.FORBIDDEN.because(

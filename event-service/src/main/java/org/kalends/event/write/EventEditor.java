@@ -1,5 +1,6 @@
 package org.kalends.event.write;
 
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,20 @@ public final class EventEditor {
         return checked(null, after);
     }
 
+    /**
+     * Runs creates, and nothing else, with far fewer statements. A room's are written one by one, as each booking must see
+     * those before it.
+     *
+     * @param uids those that the creates will probably have
+     */
+    public void inBulk(Collection<String> uids, Runnable creates) {
+        if (access.account().isBookable()) {
+            creates.run();
+        } else {
+            writer.newEvents().gather(uids, creates);
+        }
+    }
+
     /** Refuses at once a user who may not change the event in any way. */
     public void checkAnyChange(EventView event) {
         permissions.checkAnyChange(event);
@@ -96,7 +111,11 @@ public final class EventEditor {
         Runnable send = scheduling.plan(old, after.event());
         return new Checked(EventView.ofWritten(access, after), () -> {
             writer.save(before, after);
-            send.run();
+            if (!send.equals(Scheduling.NOTHING)) {
+                // Its rows refer to the event's.
+                writer.newEvents().flush();
+                send.run();
+            }
         });
     }
 

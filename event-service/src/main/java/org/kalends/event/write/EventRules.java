@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.kalends.event.account.Account;
 import org.kalends.event.account.Terms;
@@ -47,7 +46,7 @@ public final class EventRules {
         ObjectNode document = proposal.document();
         setTypeAndVersion(document);
         if (!document.has("uid")) {
-            document.put("uid", UUID.randomUUID().toString());
+            document.put("uid", checks.unusedUid());
         }
         Organizer.settle(account, Json.object(), document);
         boolean isOrigin = account.isOriginOf(document);

@@ -5,6 +5,9 @@ import org.kalends.event.store.StoredEvent;
 
 /** What a user's write means for others' copies of the event. {@code before} is null for a creation. */
 public interface Scheduling {
+    /** The plan for a change that concerns nobody else. */
+    Runnable NOTHING = () -> {};
+
     /** May change the proposal's document, before it is checked. */
     void complete(@Nullable StoredEvent before, EventRules.Proposal proposal);
 

@@ -1,5 +1,6 @@
 package org.kalends.compat;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -42,6 +43,11 @@ record AdaptedTarget(SetTarget core, Spelling spelling, Call call) implements Se
     @Override
     public List<Id> creationIdsIn(ObjectNode record) {
         return core.creationIdsIn(record);
+    }
+
+    @Override
+    public void creating(Collection<ObjectNode> records, Runnable creates) {
+        core.creating(records, creates);
     }
 
     @Override

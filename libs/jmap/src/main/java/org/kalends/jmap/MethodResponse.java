@@ -7,8 +7,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kalends.json.Footprint;
 import org.kalends.json.Json;
@@ -21,8 +26,11 @@ import tools.jackson.databind.node.ObjectNode;
 public final class MethodResponse {
     private static final String ERROR = "error";
 
-    /** A longer text is written twice, once to measure it, rather than kept beside its tree. */
-    private static final int MAX_KEPT_OCTETS = 256 * 1024;
+    /** A text of up to this is kept beside its tree without asking. */
+    private static final int SMALL_OCTETS = 256 * 1024;
+
+    /** One that is longer than this, or that finds no room, is written twice: once just to measure it. */
+    private static final int MAX_KEPT_OCTETS = 8 * SMALL_OCTETS;
 
     private static final ObjectWriter WRITER = Json.MAPPER
             .writer()
@@ -43,21 +51,11 @@ public final class MethodResponse {
         InputStream open() throws IOException;
     }
 
-    private static final class Bytes implements Text {
-        private final byte[] octets;
-
-        Bytes(byte[] octets) {
-            this.octets = octets;
-        }
-
-        @Override
-        public long size() {
-            return octets.length;
-        }
-
+    private record Pieces(List<byte[]> pieces, long size) implements Text {
         @Override
         public InputStream open() {
-            return new ByteArrayInputStream(octets);
+            return new SequenceInputStream(Collections.enumeration(
+                    pieces.stream().map(ByteArrayInputStream::new).toList()));
         }
     }
 
@@ -73,7 +71,7 @@ public final class MethodResponse {
     }
 
     public static MethodResponse ofBytes(String name, byte[] arguments, String callId) {
-        return ofText(name, new Bytes(arguments), callId);
+        return ofText(name, new Pieces(List.of(arguments), arguments.length), callId);
     }
 
     public static MethodResponse ofText(String name, Text arguments, String callId) {
@@ -141,6 +139,12 @@ public final class MethodResponse {
             WRITER.writeValue(out, arguments);
             return;
         }
+        if (text instanceof Pieces inMemory) {
+            for (byte[] piece : inMemory.pieces()) {
+                out.write(piece);
+            }
+            return;
+        }
         try (InputStream in = text.open()) {
             in.transferTo(out);
         }
@@ -152,13 +156,15 @@ public final class MethodResponse {
             Measure measure = new Measure();
             WRITER.writeValue(measure, arguments);
             size = measure.count;
-            text = size <= MAX_KEPT_OCTETS ? new Bytes(measure.start.toByteArray()) : null;
+            text = measure.kept == null ? null : new Pieces(measure.kept, size);
         }
         return text == null ? size : text.size();
     }
 
     private static final class Measure extends OutputStream {
-        final ByteArrayOutputStream start = new ByteArrayOutputStream();
+        @Nullable
+        List<byte[]> kept = new ArrayList<>();
+
         long count;
 
         @Override
@@ -169,8 +175,12 @@ public final class MethodResponse {
         @Override
         public void write(byte[] octets, int offset, int length) {
             count += length;
-            if (count <= MAX_KEPT_OCTETS) {
-                start.write(octets, offset, length);
+            if (kept != null
+                    && count <= MAX_KEPT_OCTETS
+                    && (count <= SMALL_OCTETS || Usage.current().tryHold(length))) {
+                kept.add(Arrays.copyOfRange(octets, offset, offset + length));
+            } else {
+                kept = null;
             }
         }
     }

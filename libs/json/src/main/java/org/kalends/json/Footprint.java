@@ -66,7 +66,11 @@ public final class Footprint {
 
     /** One character beyond Latin-1 doubles a string. A short one is not worth the look. */
     private static long ofCharacters(String text) {
-        return text.length() > 64 && text.chars().anyMatch(c -> c > 0xFF) ? 2L * text.length() : text.length();
+        int all = 0;
+        for (int i = 0; text.length() > 64 && i < text.length(); i++) {
+            all |= text.charAt(i);
+        }
+        return all > 0xFF ? 2L * text.length() : text.length();
     }
 
     /** What parsing the text would take. It need not be valid. */

@@ -12,6 +12,15 @@ public record Id(@JsonValue String value) implements Comparable<Id> {
     private static final int RANDOM_LENGTH = 20;
     private static final SecureRandom RANDOM = new SecureRandom();
 
+    /** A month view checks some hundred thousand characters. */
+    private static final boolean[] IS_ALLOWED = new boolean[128];
+
+    static {
+        for (char c = 0; c < IS_ALLOWED.length; c++) {
+            IS_ALLOWED[c] = Character.isLetterOrDigit(c) || c == '-' || c == '_';
+        }
+    }
+
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     public Id {
         if (!isValid(value)) {
@@ -25,7 +34,7 @@ public record Id(@JsonValue String value) implements Comparable<Id> {
         }
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            if (!(c < 128 && Character.isLetterOrDigit(c)) && c != '-' && c != '_') {
+            if (c >= IS_ALLOWED.length || !IS_ALLOWED[c]) {
                 return false;
             }
         }

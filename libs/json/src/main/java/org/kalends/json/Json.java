@@ -1,6 +1,7 @@
 package org.kalends.json;
 
 import java.math.BigDecimal;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -8,11 +9,13 @@ import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectReader;
 import tools.jackson.databind.cfg.JsonNodeFeature;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.StringNode;
 
 /** Reads and writes JSON that we made ourselves. Input from clients goes through {@link IJson}. */
 public final class Json {
@@ -32,6 +35,8 @@ public final class Json {
             .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
             .build();
 
+    private static final ObjectReader OBJECTS = MAPPER.readerFor(ObjectNode.class);
+
     private Json() {}
 
     public static ObjectNode object() {
@@ -43,7 +48,11 @@ public final class Json {
     }
 
     public static ObjectNode parseObject(String text) {
-        return MAPPER.readValue(text, ObjectNode.class);
+        return OBJECTS.readValue(text);
+    }
+
+    public static ObjectNode parseUtf8(byte[] object) {
+        return OBJECTS.readValue(object);
     }
 
     public static byte[] bytes(Object value) {
@@ -61,9 +70,21 @@ public final class Json {
 
     /** Reports roughly how long the value's text is, piece by piece, so that the scale can throw when it is enough. */
     public static void weigh(JsonNode value, LongConsumer scale) {
-        scale.accept(3L + (value.isContainer() ? 0 : value.asString("").length()));
-        value.propertyNames().forEach(name -> scale.accept(3L + name.length()));
-        value.forEach(child -> weigh(child, scale));
+        if (value instanceof ObjectNode object) {
+            long own = 3;
+            for (Map.Entry<String, JsonNode> member : object.properties()) {
+                own += 3 + member.getKey().length();
+                if (member.getValue() instanceof StringNode text) {
+                    own += 3 + text.stringValue().length();
+                } else {
+                    weigh(member.getValue(), scale);
+                }
+            }
+            scale.accept(own);
+        } else {
+            scale.accept(3L + (value.isContainer() ? 0 : value.asString("").length()));
+            value.forEach(child -> weigh(child, scale));
+        }
     }
 
     /** Equality by value: unlike {@link JsonNode#equals}, it does not tell an int from a long of the same value. */
@@ -85,6 +106,9 @@ public final class Json {
     public static OptionalLong safeInteger(JsonNode value) {
         if (!value.isNumber()) {
             return OptionalLong.empty();
+        }
+        if (value.isInt()) {
+            return OptionalLong.of(value.intValue());
         }
         BigDecimal number = value.decimalValue();
         boolean safe = number.abs().compareTo(MAX_SAFE_DECIMAL) <= 0

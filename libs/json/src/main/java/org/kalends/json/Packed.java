@@ -15,7 +15,7 @@ import tools.jackson.databind.node.POJONode;
 /** An object that a long list keeps as its text, in a fraction of the memory. It is written as the object would be. */
 public final class Packed implements JacksonSerializable {
     /** Work that holds less than this is left with its trees, which are quicker to refer to. */
-    private static final long WORTH_IT = 1 << 20;
+    private static final long WORTH_IT = 6 << 20;
 
     private static final int OVERHEAD = 64;
 

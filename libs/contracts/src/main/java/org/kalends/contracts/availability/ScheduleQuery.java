@@ -14,6 +14,7 @@ import org.kalends.json.Id;
  * @param accountId the argument of the caller's method call
  * @param expandGroups whether a group stands for its enabled members, at any depth
  * @param eventProperties null for all
+ * @param takesTimes whether the asker reads {@link Schedule#times}, which an older one does not
  */
 public record ScheduleQuery(
         Id caller,
@@ -23,7 +24,20 @@ public record ScheduleQuery(
         Instant utcStart,
         Instant utcEnd,
         boolean showDetails,
-        @Nullable Set<String> eventProperties) {
+        @Nullable Set<String> eventProperties,
+        boolean takesTimes) {
+
+    public ScheduleQuery(
+            Id caller,
+            Id accountId,
+            Set<Id> principalIds,
+            boolean expandGroups,
+            Instant utcStart,
+            Instant utcEnd,
+            boolean showDetails,
+            @Nullable Set<String> eventProperties) {
+        this(caller, accountId, principalIds, expandGroups, utcStart, utcEnd, showDetails, eventProperties, false);
+    }
 
     /** POST to event-service for an {@link Answer}. */
     public static final String PATH = "/internal/v1/schedules";

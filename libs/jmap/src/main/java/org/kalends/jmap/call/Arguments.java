@@ -113,8 +113,11 @@ public final class Arguments {
 
     private <T> Optional<List<T>> list(String name, String elements, Function<JsonNode, Optional<T>> convert) {
         return value(name, "an array of " + elements, node -> {
-            List<T> list =
-                    node.valueStream().map(convert).flatMap(Optional::stream).toList();
+            List<T> list = node.valueStream()
+                    .map(convert)
+                    .filter(Optional::isPresent)
+                    .map(Optional::get)
+                    .toList();
             return node.isArray() && list.size() == node.size() ? Optional.of(list) : Optional.empty();
         });
     }

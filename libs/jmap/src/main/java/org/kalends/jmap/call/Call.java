@@ -19,6 +19,8 @@ public final class Call {
     private final Map<Class<?>, Object> shared;
     private final Map<String, ObjectNode> implicit;
     private final Set<ServiceLimit> exceeded;
+    private final HandOn fromPrevious;
+    private final HandOn toNext;
 
     Call(
             Caller caller,
@@ -28,7 +30,11 @@ public final class Call {
             Map<Id, Id> createdHere,
             Map<Class<?>, Object> shared,
             Map<String, ObjectNode> implicit,
-            Set<ServiceLimit> exceeded) {
+            Set<ServiceLimit> exceeded,
+            HandOn fromPrevious,
+            HandOn toNext) {
+        this.fromPrevious = fromPrevious;
+        this.toNext = toNext;
         this.createdHere = createdHere;
         this.caller = caller;
         this.using = using;
@@ -63,7 +69,17 @@ public final class Call {
 
     /** The same call with other arguments, for an adapter to pass on. */
     public Call with(ObjectNode otherArguments) {
-        return new Call(caller, using, otherArguments, createdEarlier, createdHere, shared, implicit, exceeded);
+        return new Call(
+                caller,
+                using,
+                otherArguments,
+                createdEarlier,
+                createdHere,
+                shared,
+                implicit,
+                exceeded,
+                fromPrevious,
+                toNext);
     }
 
     public Arguments arguments() {
@@ -102,5 +118,14 @@ public final class Call {
     /** An object that all calls of the batch share, such as a work budget. */
     public <T> T shared(Class<T> type, Supplier<T> first) {
         return type.cast(shared.computeIfAbsent(type, unused -> first.get()));
+    }
+
+    public HandOn handOn() {
+        return toNext;
+    }
+
+    /** What the call before this one has left, if it succeeded. */
+    public <T> Optional<T> handedOn(Class<T> type) {
+        return fromPrevious.as(type);
     }
 }

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.kalends.jmap.Capability;
 import org.kalends.jmap.Invocation;
 import org.kalends.jmap.MethodError;
@@ -55,11 +56,13 @@ public final class Dispatcher {
         Map<Class<?>, Object> shared = new HashMap<>();
         Deque<Invocation> waiting = new ArrayDeque<>(request.methodCalls());
         Usage usage = Usage.current();
+        HandOn handedOn = new HandOn(false);
         while (!waiting.isEmpty()) {
             Invocation invocation = waiting.removeFirst();
             Map<String, ObjectNode> implicit = new HashMap<>();
             Map<Id, Id> created = new LinkedHashMap<>();
             Set<ServiceLimit> exceeded = EnumSet.noneOf(ServiceLimit.class);
+            HandOn handOn = new HandOn(refersTo(waiting.peekFirst(), invocation));
             long began = System.nanoTime();
             MethodResponse response;
             long heldBefore = usage.held();
@@ -73,7 +76,9 @@ public final class Dispatcher {
                         created,
                         shared,
                         implicit,
-                        exceeded);
+                        exceeded,
+                        handedOn,
+                        handOn);
                 Method method = method(invocation.name(), request.using());
                 response = MethodResponse.of(method.name(), method.handler().apply(call), invocation.callId());
                 known.putAll(created);
@@ -82,16 +87,28 @@ public final class Dispatcher {
                         (name, arguments) -> waiting.addFirst(new Invocation(name, arguments, invocation.callId())));
             } catch (MethodError error) {
                 error.limit().ifPresent(exceeded::add);
+                handOn = new HandOn(false);
                 response = MethodResponse.error(error, invocation.callId());
             }
             responses.add(response.took(Duration.ofNanos(System.nanoTime() - began)));
             exceeded.forEach(refusals);
-            keepOnly(response, heldBefore, usage);
+            keepOnly(response, heldBefore + handOn.octets(), usage);
+            usage.releaseTo(usage.held() - handedOn.octets());
+            handedOn = handOn;
         }
         return new Result(responses, added);
     }
 
-    /** Of all that a call has held, only its response is left. For a small call, that is not worth working out. */
+    private static boolean refersTo(@Nullable Invocation next, Invocation call) {
+        return next != null
+                && next.arguments()
+                        .path("#ids")
+                        .path("resultOf")
+                        .stringValue("")
+                        .equals(call.callId());
+    }
+
+    /** Of all else that a call has held, only its response is left. For a small call, that is not worth working out. */
     private static void keepOnly(MethodResponse response, long heldBefore, Usage usage) {
         long taken = usage.held() - heldBefore;
         usage.releaseTo(

@@ -86,13 +86,8 @@ public final class SetMethod {
                 .collect(Collectors.partitioningBy(
                         reference -> reference.isCreationId() && set.create().containsKey(reference.id())));
         requireNonNull(destroys.get(false)).forEach(this::destroy);
-        inOrderOfReference(set.create()).forEach((creationId, record) -> {
-            try {
-                create(creationId, record);
-            } catch (SetError error) {
-                outcome.notCreated.put(creationId.value(), refusal(error));
-            }
-        });
+        target.creating(
+                set.create().values(), () -> inOrderOfReference(set.create()).forEach(this::attemptCreate));
         set.update().forEach((reference, patch) -> attempt(reference, outcome.notUpdated, id -> update(id, patch)));
         requireNonNull(destroys.get(true)).forEach(this::destroy);
         target.finish(outcome);
@@ -124,6 +119,14 @@ public final class SetMethod {
             action.accept(id.orElseThrow(() -> SetError.Type.NOT_FOUND.because("Nothing was created as " + reference)));
         } catch (SetError error) {
             failures.put(id.map(Id::value).orElse(reference.toString()), refusal(error));
+        }
+    }
+
+    private void attemptCreate(Id creationId, ObjectNode record) {
+        try {
+            create(creationId, record);
+        } catch (SetError error) {
+            outcome.notCreated.put(creationId.value(), refusal(error));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.kalends.jmap.set;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -32,6 +33,16 @@ public interface SetTarget {
     Set<String> serverSetProperties();
 
     Write create(ObjectNode record);
+
+    /**
+     * Runs the call's creates, with nothing else between them. A type may look up what they need beforehand, and put off
+     * their writes until it returns.
+     *
+     * @param records as they were sent
+     */
+    default void creating(Collection<ObjectNode> records, Runnable creates) {
+        creates.run();
+    }
 
     /** The creation ids, of this type, that a record to create refers to. Those of the same call are created first. */
     default List<Id> creationIdsIn(ObjectNode record) {

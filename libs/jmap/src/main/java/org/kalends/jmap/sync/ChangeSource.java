@@ -13,4 +13,9 @@ public interface ChangeSource extends Records {
 
     /** The next changes, in order, that the caller could see before or after. */
     List<Change> changesAfter(long counter, int limit);
+
+    /** The same, for a transaction that writes nothing and reads one snapshot. */
+    default ChangeSource unchanging() {
+        return new Unchanging(this);
+    }
 }

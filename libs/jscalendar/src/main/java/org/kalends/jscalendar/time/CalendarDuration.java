@@ -3,9 +3,13 @@ package org.kalends.jscalendar.time;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * A Duration or SignedDuration: days on the calendar, which may be 23 or 25 hours long, and exact seconds. The two
@@ -20,6 +24,12 @@ public record CalendarDuration(long days, long seconds) {
     private static final Pattern FORM = Pattern.compile(
             "P(?!$)(?:(\\d++)W)?(?:(\\d++)D)?(?:T(?!$)(?:(\\d++)H(?!\\d++S))?(?:(\\d++)M)?(?:(\\d++)S)?)?");
 
+    /** Those of nearly all events, which so are spared the pattern: every five minutes up to twelve hours, and a day. */
+    private static final Map<String, CalendarDuration> USUAL = Stream.concat(
+                    LongStream.rangeClosed(0, 12 * 12).mapToObj(i -> new CalendarDuration(0, i * 300)),
+                    Stream.of(new CalendarDuration(1, 0)))
+            .collect(Collectors.toMap(CalendarDuration::toString, duration -> duration));
+
     public CalendarDuration {
         if (Long.signum(days) * Long.signum(seconds) < 0) {
             throw new IllegalArgumentException("The days and seconds of a duration must have the same sign");
@@ -29,6 +39,11 @@ public record CalendarDuration(long days, long seconds) {
     }
 
     public static Optional<CalendarDuration> parse(String text) {
+        CalendarDuration usual = USUAL.get(text);
+        return usual == null ? match(text) : Optional.of(usual);
+    }
+
+    private static Optional<CalendarDuration> match(String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches()) {
             return Optional.empty();

@@ -13,6 +13,8 @@ public final class DateTimes {
 
     private static final String FORM = "0000-00-00T00:00:00";
 
+    private static final String BASIC_FORM = "00000000T000000";
+
     private DateTimes() {}
 
     public static Optional<LocalDateTime> parseLocal(String text) {
@@ -29,6 +31,35 @@ public final class DateTimes {
     public static Optional<Instant> parseUtcDate(String text) {
         String whole = text.replaceFirst("\\.[0-9]{1,9}Z$", "Z");
         return parseUtc(whole).map(unused -> Instant.parse(text));
+    }
+
+    /** A local time without its hyphens and colons, which ISO 8601 calls the basic format. */
+    public static Optional<LocalDateTime> parseBasic(String text) {
+        if (text.length() != BASIC_FORM.length()) {
+            return Optional.empty();
+        }
+        char[] extended = FORM.toCharArray();
+        for (int i = 0, from = 0; i < extended.length; i++) {
+            if (!isSeparator(extended[i])) {
+                extended[i] = text.charAt(from++);
+            }
+        }
+        return parse(new String(extended));
+    }
+
+    public static String formatBasic(LocalDateTime time) {
+        String extended = format(time);
+        char[] text = new char[BASIC_FORM.length()];
+        for (int i = 0, to = 0; i < extended.length(); i++) {
+            if (!isSeparator(extended.charAt(i))) {
+                text[to++] = extended.charAt(i);
+            }
+        }
+        return new String(text);
+    }
+
+    private static boolean isSeparator(char c) {
+        return c == '-' || c == ':';
     }
 
     private static Optional<LocalDateTime> parse(String text) {

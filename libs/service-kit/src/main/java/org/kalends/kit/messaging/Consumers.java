@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -40,6 +41,7 @@ import org.springframework.scheduling.annotation.Scheduled;
 /** Runs a listener for each {@link Subscription}, from the moment that Kafka can be reached. */
 public final class Consumers implements SmartLifecycle {
     private static final Duration RETRY = Duration.ofSeconds(1);
+    private static final Duration TO_STOP = Duration.ofSeconds(3);
 
     /** How many times over a message is in memory while it is applied. */
     private static final int COPIES = 3;
@@ -77,9 +79,15 @@ public final class Consumers implements SmartLifecycle {
         ContainerProperties properties = new ContainerProperties(topics.fullName(topic.name()));
         properties.setClientId(group + "." + topic.name());
         properties.setAckMode(ContainerProperties.AckMode.MANUAL);
+        if (topic.equals(Topic.STATE_CHANGES)) {
+            // These come with every write, and only Web Push waits for them. A fetch and its commit cost the same for
+            // many.
+            properties.getKafkaConsumerProperties().setProperty(ConsumerConfig.FETCH_MIN_BYTES_CONFIG, "65536");
+            properties.getKafkaConsumerProperties().setProperty(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "250");
+        }
         properties.setPollTimeout(RETRY.toMillis());
         properties.setAuthExceptionRetryInterval(RETRY.multipliedBy(10));
-        properties.setShutdownTimeout(RETRY.multipliedBy(3).toMillis());
+
         properties.setMessageListener((AcknowledgingMessageListener<String, byte[]>) (record, acknowledgment) -> {
             try (Step step = RecordSteps.resume(traces, record)) {
                 if (receiving.attempt(() -> withRoomFor(record.value(), () -> receiver.accept(record)))) {
@@ -158,7 +166,14 @@ public final class Consumers implements SmartLifecycle {
     @Override
     public synchronized void stop() {
         running = false;
-        containers.forEach(SmartLifecycle::stop);
+        // Side by side, as each waits for the fetch that it has open.
+        CountDownLatch stopped = new CountDownLatch(containers.size());
+        containers.forEach(container -> container.stop(stopped::countDown));
+        try {
+            boolean unused = stopped.await(TO_STOP.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     @Override

@@ -72,6 +72,9 @@ final class Inbox implements CleanUp {
     <T> void receive(Subscription<T> subscription, ConsumerRecord<String, byte[]> record) {
         try {
             Message<T> message = read(subscription.topic(), record.value());
+            if (!subscription.concerns().test(message)) {
+                return;
+            }
             transactions.run(message.accountId(), () -> {
                 if (epochs.admit(message.source(), message.epoch()) && isNew(message)) {
                     subscription.handler().accept(message);

@@ -37,8 +37,13 @@ public final class Outbox {
 
     /** Call it under the account's lock, which is what keeps the account's messages in order. */
     public <T> void send(Topic<T> topic, Id accountId, T body) {
+        send(topic, accountId, body, epochs.own());
+    }
+
+    /** The same, for one who has read the store's epoch in this transaction. */
+    public <T> void send(Topic<T> topic, Id accountId, T body, long epoch) {
         TransactionSynchronizationManager.registerSynchronization(wakeRelay);
-        byte[] message = Json.bytes(new Message<>(Id.random('m'), self, epochs.own(), accountId, body));
+        byte[] message = Json.bytes(new Message<>(Id.random('m'), self, epoch, accountId, body));
         if (message.length > Topic.MAX_MESSAGE_OCTETS - FRAMING_OCTETS) {
             // The broker would refuse it for ever, and everything behind it would wait.
             throw new IllegalArgumentException("A message for " + topic.name() + " is too large");

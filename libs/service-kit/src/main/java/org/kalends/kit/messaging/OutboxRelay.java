@@ -36,6 +36,13 @@ import org.springframework.transaction.support.TransactionTemplate;
 final class OutboxRelay implements SmartLifecycle {
     private static final Duration POLL = Duration.ofSeconds(1);
     private static final Duration WHEN_BUSY = Duration.ofMillis(10);
+    private static final int ROWS_A_ROUND = 500;
+
+    /**
+     * While commits come faster than rounds, each round waits so long for more. A round costs the database, the broker and
+     * every reader about the same for one message as for fifty. A lone commit is published at once.
+     */
+    private static final Duration TO_GATHER = Duration.ofMillis(40);
 
     private final JdbcClient jdbc;
     private final TransactionTemplate transaction;
@@ -47,7 +54,8 @@ final class OutboxRelay implements SmartLifecycle {
     private final Outage outage = new Outage(OutboxRelay.class, "Publishing to Kafka");
     private volatile @Nullable Thread thread;
 
-    private record Row(long id, ProducerRecord<String, byte[]> record) {}
+    /** @param waiting how many rows the round has seen, of which the largest may be left for the next */
+    private record Row(long id, int waiting, ProducerRecord<String, byte[]> record) {}
 
     OutboxRelay(
             JdbcClient jdbc,
@@ -75,11 +83,10 @@ final class OutboxRelay implements SmartLifecycle {
     private void run() {
         try {
             while (isRunning()) {
-                wakeUps.drainPermits();
+                int commits = wakeUps.drainPermits();
                 AtomicReference<Duration> pause = new AtomicReference<>(POLL);
                 if (outage.attempt(() -> pause.set(round()))) {
-                    boolean unused =
-                            wakeUps.tryAcquire(requireNonNull(pause.get()).toMillis(), TimeUnit.MILLISECONDS);
+                    awaitCommit(requireNonNull(pause.get()), commits > 1);
                 } else {
                     topics.doubt();
                     TimeUnit.MILLISECONDS.sleep(POLL.toMillis());
@@ -90,7 +97,20 @@ final class OutboxRelay implements SmartLifecycle {
         }
     }
 
-    /** Returns how long to wait for the next round. */
+    private void awaitCommit(Duration pause, boolean wasGathered) throws InterruptedException {
+        if (pause.isZero()) {
+            return;
+        }
+        if (wasGathered || wakeUps.availablePermits() > 0) {
+            TimeUnit.MILLISECONDS.sleep(TO_GATHER.toMillis());
+        }
+        if (wakeUps.tryAcquire(pause.toMillis(), TimeUnit.MILLISECONDS)) {
+            // Put back, for the next round to count.
+            wakeUps.release();
+        }
+    }
+
+    /** Returns how long to wait for the next round, unless a commit comes first. */
     private Duration round() {
         topics.ensureExist();
         return requireNonNull(transaction.execute(status -> {
@@ -110,18 +130,18 @@ final class OutboxRelay implements SmartLifecycle {
                     .param(rows.stream().mapToLong(Row::id).toArray())
                     .update();
             published.increment(rows.size());
-            return Duration.ZERO;
+            return rows.size() == ROWS_A_ROUND || rows.size() < rows.get(0).waiting() ? Duration.ZERO : POLL;
         }));
     }
 
     private List<Row> oldest() {
         return jdbc.sql("""
-                        select id, topic, account_id, message, traceparent
-                        from (select *, sum(octet_length(message)) over (order by id) as octets
-                              from (select * from outbox order by id limit 500) first) sized
+                        select id, topic, account_id, message, traceparent, waiting
+                        from (select *, sum(octet_length(message)) over (order by id) as octets, count(*) over () as waiting
+                              from (select * from outbox order by id limit ?) first) sized
                         where octets <= ? order by id""")
-                .param(Topic.MAX_MESSAGE_OCTETS)
-                .query((row, n) -> new Row(row.getLong(1), record(row)))
+                .params(ROWS_A_ROUND, Topic.MAX_MESSAGE_OCTETS)
+                .query((row, n) -> new Row(row.getLong(1), row.getInt(6), record(row)))
                 .list();
     }
 

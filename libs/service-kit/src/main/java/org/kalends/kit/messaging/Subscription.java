@@ -2,6 +2,7 @@ package org.kalends.kit.messaging;
 
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.kalends.contracts.messages.Message;
 import org.kalends.contracts.messages.Topic;
 
@@ -10,8 +11,17 @@ import org.kalends.contracts.messages.Topic;
  * records the message's id, so its writes happen once however often the message is delivered.
  *
  * @param replay runs in the handler's place for a dead letter, which may be weeks older than what has been applied since
+ * @param concerns is asked first, outside any transaction. A message that it declines is passed over and not recorded.
  */
-public record Subscription<T>(Topic<T> topic, Consumer<Message<T>> handler, Function<Message<T>, Effect> replay) {
+public record Subscription<T>(
+        Topic<T> topic,
+        Consumer<Message<T>> handler,
+        Function<Message<T>, Effect> replay,
+        Predicate<Message<T>> concerns) {
+
+    public Subscription(Topic<T> topic, Consumer<Message<T>> handler, Function<Message<T>, Effect> replay) {
+        this(topic, handler, replay, message -> true);
+    }
     /** For messages that are right at any age, and in any order. */
     public Subscription(Topic<T> topic, Consumer<Message<T>> handler) {
         this(topic, handler, message -> {

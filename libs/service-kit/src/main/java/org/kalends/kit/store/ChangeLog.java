@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.kalends.contracts.DataType;
 import org.kalends.contracts.messages.StateChange;
@@ -16,7 +17,6 @@ import org.kalends.jmap.sync.ChangeSource;
 import org.kalends.jmap.sync.State;
 import org.kalends.json.Id;
 import org.kalends.kit.messaging.Outbox;
-import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** The history of every data type in every account, from which come state strings, /changes and push messages. */
@@ -25,9 +25,9 @@ public final class ChangeLog {
     private static final int RECIPIENTS_A_MESSAGE = 5000;
 
     private final JdbcClient jdbc;
-    private final JdbcTemplate batches;
+
     private final Outbox outbox;
-    private final Epochs epochs;
+
     private final Clock clock;
 
     /**
@@ -40,10 +40,11 @@ public final class ChangeLog {
         }
     }
 
-    ChangeLog(JdbcClient jdbc, JdbcTemplate batches, Outbox outbox, Epochs epochs, Clock clock) {
-        this.epochs = epochs;
+    private record Position(long epoch, long counter) {}
+
+    ChangeLog(JdbcClient jdbc, Outbox outbox, Clock clock) {
         this.jdbc = jdbc;
-        this.batches = batches;
+
         this.outbox = outbox;
         this.clock = clock;
     }
@@ -66,17 +67,22 @@ public final class ChangeLog {
             long position = i + 1L;
             entries.get(i).scopes().forEach(scope -> lastOfScope.put(scope, position));
         }
-        long base = jdbc.sql("""
-                with counted as (
-                    insert into change_counter values (:account, :type, :count)
-                    on conflict (account_id, data_type) do update set counter = change_counter.counter + :count
-                    returning counter - :count as base
-                ), scoped as (
-                    insert into change_scope select :account, :type, scope, base + position
-                    from counted, unnest(:scopes::text[], :positions::bigint[]) as each (scope, position)
-                    on conflict (account_id, data_type, scope) do update set counter = excluded.counter
-                )
-                select base from counted""")
+        Position before = jdbc.sql("""
+                        with counted as (
+                            insert into change_counter values (:account, :type, :count)
+                            on conflict (account_id, data_type) do update set counter = change_counter.counter + :count
+                            returning counter - :count as base
+                        ), scoped as (
+                            insert into change_scope select :account, :type, scope, base + position
+                            from counted, unnest(:scopes::text[], :positions::bigint[]) as each (scope, position)
+                            on conflict (account_id, data_type, scope) do update set counter = excluded.counter
+                        ), logged as (
+                            insert into change_log select :account, :type, base + position, id,
+                                string_to_array(before, ','), string_to_array(after, ','), :now
+                            from counted, unnest(:ids::text[], :before::text[], :after::text[])
+                                with ordinality as each (id, before, after, position)
+                        )
+                        select (select epoch from store), base from counted""")
                 .param("account", accountId.value())
                 .param("type", type.typeName())
                 .param("count", entries.size())
@@ -84,24 +90,15 @@ public final class ChangeLog {
                 .param(
                         "positions",
                         lastOfScope.values().stream().mapToLong(Long::longValue).toArray())
-                .query(Long.class)
+                .param("now", clock.instant().atOffset(ZoneOffset.UTC))
+                .param(
+                        "ids",
+                        SqlArrays.column(entries, entry -> entry.recordId().value()))
+                .param("before", SqlArrays.column(entries, entry -> SqlArrays.joined(entry.audienceBefore())))
+                .param("after", SqlArrays.column(entries, entry -> SqlArrays.joined(entry.audienceAfter())))
+                .query((row, n) -> new Position(row.getLong(1), row.getLong(2)))
                 .single();
-        var now = clock.instant().atOffset(ZoneOffset.UTC);
-        List<Object[]> rows = new ArrayList<>();
-        for (Entry entry : entries) {
-            rows.add(new Object[] {
-                accountId.value(),
-                type.typeName(),
-                base + rows.size() + 1,
-                entry.recordId().value(),
-                SqlArrays.of(entry.audienceBefore()),
-                SqlArrays.of(entry.audienceAfter()),
-                now
-            });
-        }
-        batches.batchUpdate("insert into change_log values (?, ?, ?, ?, ?, ?, ?)", rows);
 
-        long epoch = epochs.own();
         List<StateChange.Recipient> recipients = new ArrayList<>();
         for (Viewer viewer : subscribers) {
             // Whatever they can see of these changes is later than all else, and so is their state.
@@ -109,29 +106,30 @@ public final class ChangeLog {
                     .map(lastOfScope::get)
                     .filter(Objects::nonNull)
                     .max(Long::compare)
-                    .map(position -> new State(epoch, viewer.view(accountId, type), base + position))
+                    .map(position ->
+                            new State(before.epoch(), viewer.view(accountId, type), before.counter() + position))
                     .ifPresent(
                             state -> recipients.add(new StateChange.Recipient(viewer.principalId(), state.toString())));
         }
-        send(accountId, type, recipients);
+        inMessages(type, recipients, change -> outbox.send(Topic.STATE_CHANGES, accountId, change, before.epoch()));
     }
 
     /** Queues a StateChange for users whose state has changed with their view, though no record has. */
     public void announce(Id accountId, DataType type, List<Viewer> viewers) {
-        send(
-                accountId,
+        inMessages(
                 type,
                 viewers.stream()
                         .map(viewer -> new StateChange.Recipient(
                                 viewer.principalId(),
                                 history(accountId, type, viewer).state().toString()))
-                        .toList());
+                        .toList(),
+                change -> outbox.send(Topic.STATE_CHANGES, accountId, change));
     }
 
-    private void send(Id accountId, DataType type, List<StateChange.Recipient> recipients) {
+    private static void inMessages(DataType type, List<StateChange.Recipient> recipients, Consumer<StateChange> send) {
         for (int from = 0; from < recipients.size(); from += RECIPIENTS_A_MESSAGE) {
             int to = Math.min(from + RECIPIENTS_A_MESSAGE, recipients.size());
-            outbox.send(Topic.STATE_CHANGES, accountId, new StateChange(type, recipients.subList(from, to)));
+            send.accept(new StateChange(type, recipients.subList(from, to)));
         }
     }
 
