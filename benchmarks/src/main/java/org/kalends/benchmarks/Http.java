@@ -6,61 +6,93 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.net.HttpURLConnection;
-import java.net.Proxy;
 import java.net.URI;
+import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.core5.http.ClassicHttpRequest;
+import org.apache.hc.core5.http.ContentType;
+import org.apache.hc.core5.http.io.support.ClassicRequestBuilder;
+import org.apache.hc.core5.util.TimeValue;
+import org.apache.hc.core5.util.Timeout;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
 
-/** Blocking requests on kept connections, with no thread between the caller and the socket to add to a time. */
+/**
+ * Blocking requests on kept connections, with no thread between the caller and the socket to add to a time. Nothing is
+ * compressed, and any status but 2xx is thrown.
+ */
 final class Http {
+    private static final int CONNECTIONS = 64;
+    private static final CloseableHttpClient CLIENT =
+            HttpClients.createMinimal(PoolingHttpClientConnectionManagerBuilder.create()
+                    .setMaxConnPerRoute(CONNECTIONS)
+                    .setMaxConnTotal(4 * CONNECTIONS)
+                    .setDefaultConnectionConfig(ConnectionConfig.custom()
+                            .setSocketTimeout(Timeout.ofMinutes(5))
+                            .setValidateAfterInactivity(TimeValue.ofSeconds(2))
+                            // Or one could be taken just as the server ends it for a minute of silence.
+                            .setTimeToLive(TimeValue.ofSeconds(50))
+                            .build())
+                    .build());
+
+    /** An answer, and the time from sending the request until its last octet. */
+    record Timed(String body, long nanos) {}
+
+    private interface Reader {
+        byte[] read(InputStream answer) throws IOException;
+    }
+
     private Http() {}
 
     static String get(URI url) {
-        try {
-            return answer(open(url));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return send(ClassicRequestBuilder.get(url).build()).body();
     }
 
     static JsonNode post(URI url, String token, JsonNode body) {
-        try {
-            return Json.parseObject(answer(send(url, token, body)));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Json.parseObject(send(json(url, bearer(token), body)).body());
     }
 
     /** Reads all of the answer, and keeps only its start, so that the client takes little from the server's cores. */
     static String postAndSkim(URI url, String token, JsonNode body) {
-        try (InputStream answer = send(url, token, body).getInputStream()) {
-            String start = new String(answer.readNBytes(300), UTF_8);
-            answer.transferTo(OutputStream.nullOutputStream());
-            return start;
+        return send(json(url, bearer(token), body), answer -> {
+                    byte[] start = answer.readNBytes(300);
+                    answer.transferTo(OutputStream.nullOutputStream());
+                    return start;
+                })
+                .body();
+    }
+
+    static String bearer(String token) {
+        return "Bearer " + token;
+    }
+
+    static ClassicHttpRequest json(URI url, String authorization, JsonNode body) {
+        return ClassicRequestBuilder.post(url)
+                .addHeader("Authorization", authorization)
+                .setEntity(Json.bytes(body), ContentType.create("application/json"))
+                .build();
+    }
+
+    static Timed send(ClassicHttpRequest request) {
+        return send(request, InputStream::readAllBytes);
+    }
+
+    private static Timed send(ClassicHttpRequest request, Reader reader) {
+        long sent = System.nanoTime();
+        try {
+            return CLIENT.execute(request, response -> {
+                byte[] octets = reader.read(response.getEntity().getContent());
+                long nanos = System.nanoTime() - sent;
+                String body = new String(octets, UTF_8);
+                if (response.getCode() / 100 != 2) {
+                    throw new IOException(request + " answered " + response.getCode() + ": " + body);
+                }
+                return new Timed(body, nanos);
+            });
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        }
-    }
-
-    private static HttpURLConnection send(URI url, String token, JsonNode body) throws IOException {
-        HttpURLConnection connection = open(url);
-        connection.setRequestProperty("Authorization", "Bearer " + token);
-        connection.setRequestProperty("Content-Type", "application/json");
-        connection.setDoOutput(true);
-        connection.getOutputStream().write(Json.bytes(body));
-        return connection;
-    }
-
-    private static HttpURLConnection open(URI url) throws IOException {
-        HttpURLConnection connection = (HttpURLConnection) url.toURL().openConnection(Proxy.NO_PROXY);
-        connection.setReadTimeout(120_000);
-        return connection;
-    }
-
-    private static String answer(HttpURLConnection connection) throws IOException {
-        try (InputStream body = connection.getInputStream()) {
-            return new String(body.readAllBytes(), UTF_8);
         }
     }
 }

@@ -5,20 +5,26 @@ import java.util.stream.Stream;
 import org.kalends.jmap.Capability;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A user of the public API. */
 record Person(URI gateway, String id, String token) {
 
     private ObjectNode request(String method, ObjectNode arguments) {
-        ObjectNode request = Json.object();
+        return request(Client.calls(method, arguments));
+    }
+
+    private ObjectNode request(ArrayNode methodCalls) {
+        methodCalls.forEach(call -> ((ObjectNode) call.required(1)).put("accountId", id));
+        ObjectNode request = Json.object().set("methodCalls", methodCalls);
         Stream.of(Capability.values()).map(Capability::uri).forEach(request.putArray("using")::add);
-        request.putArray("methodCalls")
-                .addArray()
-                .add(method)
-                .add(arguments.put("accountId", id))
-                .add("0");
         return request;
+    }
+
+    /** Makes the calls in their own account. */
+    Http.Timed send(ArrayNode methodCalls) {
+        return Http.send(Http.json(gateway.resolve("/jmap/api"), Http.bearer(token), request(methodCalls)));
     }
 
     /** Makes a call in their own account, and throws if it is an error. The response is not parsed. */

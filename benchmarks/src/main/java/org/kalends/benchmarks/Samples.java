@@ -13,6 +13,10 @@ final class Samples {
         nanos.add(elapsedNanos);
     }
 
+    synchronized int count() {
+        return nanos.size();
+    }
+
     /** In milliseconds, by nearest rank. */
     synchronized double percentile(int percent) {
         Collections.sort(nanos);

@@ -7,52 +7,98 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.kalends.contracts.Service;
 import org.kalends.json.Json;
-import org.kalends.standalone.Kalends;
 import org.springframework.util.FileSystemUtils;
 import tools.jackson.databind.JsonNode;
 
-/** {@code kalends start --separate} on a data folder that is deleted afterwards. */
+/** {@code ./kalends start} on a data folder that is deleted afterwards. */
 final class Server implements AutoCloseable {
-    private static final String READY = "Kalends is ready at ";
+    static final String READY = "Kalends is ready at ";
 
-    private final Path data;
-    private final Process process;
-    private final Thread onExit = new Thread(this::stop);
-    private final URI url;
+    private static final Duration TO_WORK_OFF = Duration.ofMinutes(20);
+
+    private final Path data = Files.createTempDirectory("kalends-benchmark");
+    private final boolean separate;
+    private final List<String> javaOptions = new ArrayList<>();
+    private final Thread onExit = new Thread(this::discard);
+    private volatile Process process;
+    private URI url;
 
     /**
+     * With each service in a process of its own.
+     *
      * @param javaOptions such as {@code -Xmx512m}, for every process
      * @param settings Spring properties for every service. Requests a second are not limited.
      */
     Server(List<String> javaOptions, Map<String, String> settings) throws IOException {
-        data = Files.createTempDirectory("kalends-benchmark");
-        List<String> command = new ArrayList<>(List.of(tool("java"), "-Dkalends.limits.requests-per-second=0"));
-        command.addAll(javaOptions);
-        settings.forEach((name, value) -> command.add("-D" + name + "=" + value));
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Kalends.class.getName()));
-        command.addAll(List.of("start", "--separate", "--port", "0", "--data", data.toString()));
+        this(true, javaOptions, settings);
+    }
+
+    private Server(boolean separate, List<String> options, Map<String, String> settings) throws IOException {
+        this.separate = separate;
+        javaOptions.addAll(options);
+        javaOptions.add("-Dkalends.limits.requests-per-second=0");
+        javaOptions.add("-Dkalends.limits.availability-per-minute=0");
+        settings.forEach((name, value) -> javaOptions.add("-D" + name + "=" + value));
         System.out.printf(
                 "Starting on %d processors, %s %s, Java %s%n",
                 Runtime.getRuntime().availableProcessors(),
                 System.getProperty("os.name"),
                 System.getProperty("os.arch"),
                 Runtime.version());
-        process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
+        process = launch(command());
         Runtime.getRuntime().addShutdownHook(onExit);
-        url = process.inputReader(UTF_8)
+        url = awaitReady(process);
+    }
+
+    static Server standalone() throws IOException {
+        return new Server(false, List.of(), Map.of());
+    }
+
+    static Server inSmallHeaps() throws IOException {
+        return new Server(List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError"), Map.of());
+    }
+
+    List<String> command() {
+        List<String> command = new ArrayList<>(List.of("./kalends", "start", "--port", "0", "--data", data.toString()));
+        if (separate) {
+            command.add("--separate");
+        }
+        return command;
+    }
+
+    private Process launch(List<String> command) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().merge("JDK_JAVA_OPTIONS", String.join(" ", javaOptions), (own, ours) -> ours + " " + own);
+        return builder.start();
+    }
+
+    private static URI awaitReady(Process started) throws IOException {
+        return started.inputReader(UTF_8)
                 .lines()
                 .filter(line -> line.startsWith(READY))
                 .map(line -> URI.create(line.substring(READY.length())))
                 .findFirst()
                 .orElseThrow(() -> new IOException("Kalends did not start"));
+    }
+
+    /** Stops it, and returns how long the command takes to make it ready again. */
+    Duration restart(List<String> command) throws IOException {
+        stop();
+        long began = System.nanoTime();
+        process = launch(command);
+        url = awaitReady(process);
+        return Duration.ofNanos(System.nanoTime() - began);
     }
 
     /** The gateway's. */
@@ -96,20 +142,56 @@ final class Server implements AutoCloseable {
                 .orElseThrow(() -> new IllegalStateException(service.moduleName() + " has no metric " + start));
     }
 
-    /** In octets, after a full collection. */
-    double liveHeap(Service service) throws IOException, InterruptedException {
-        Process collection = new ProcessBuilder(
-                        tool("jcmd"), String.valueOf(process(service).pid()), "GC.run")
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        if (collection.waitFor() != 0) {
-            throw new IOException("jcmd could not reach " + service.moduleName());
+    /** Messages that are in an outbox, or in Kafka and yet to be processed. */
+    double backlog() {
+        return Stream.of(Service.values())
+                .filter(service -> service.schema().isPresent())
+                .mapToDouble(service ->
+                        metric(service, "kalends_outbox_pending") + metric(service, "kalends_consumer_lag_messages"))
+                .sum();
+    }
+
+    void awaitIdle() {
+        long deadline = System.nanoTime() + TO_WORK_OFF.toNanos();
+        while (backlog() != 0) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new IllegalStateException("Messages are still waiting after " + TO_WORK_OFF);
+            }
+            LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
         }
+    }
+
+    /** In octets, after a full collection. */
+    double liveHeap(Service service) {
+        Processes.run(
+                List.of(Processes.tool("jcmd"), String.valueOf(process(service).pid()), "GC.run"));
         return metric(service, "jvm_memory_used_bytes{area=\"heap\"");
+    }
+
+    /** Tables and indexes, without the write-ahead log. */
+    long databaseOctets() throws IOException {
+        try (Stream<Path> files = Files.walk(data.resolve("postgres/base"))) {
+            return files.mapToLong(file -> file.toFile().length()).sum();
+        }
     }
 
     ProcessHandle process(Service service) {
         return ProcessHandle.of(entry(service).required("pid").asLong()).orElseThrow();
+    }
+
+    /** The processes, by what they run. */
+    Map<String, List<ProcessHandle>> parts() {
+        Map<String, List<ProcessHandle>> parts = new HashMap<>();
+        parts.put("PostgreSQL", Processes.family(data.resolve("postgres/postmaster.pid")));
+        parts.put(separate ? "Kafka" : "Kafka and the services", List.of(process.toHandle()));
+        if (separate) {
+            Stream.of(Service.values()).forEach(service -> parts.put(service.moduleName(), List.of(process(service))));
+        }
+        return parts;
+    }
+
+    List<ProcessHandle> processes() {
+        return parts().values().stream().flatMap(List::stream).toList();
     }
 
     private JsonNode entry(Service service) {
@@ -124,19 +206,19 @@ final class Server implements AutoCloseable {
         }
     }
 
-    private static String tool(String name) {
-        return Path.of(System.getProperty("java.home"), "bin", name).toString();
-    }
-
     private void stop() {
         process.toHandle().destroy();
         process.onExit().join();
+    }
+
+    private void discard() {
+        stop();
         FileSystemUtils.deleteRecursively(data.toFile());
     }
 
     @Override
     public void close() {
-        stop();
+        discard();
         Runtime.getRuntime().removeShutdownHook(onExit);
     }
 }

@@ -1,0 +1,155 @@
+package org.kalends.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import tools.jackson.databind.node.ObjectNode;
+
+@Command(name = "cyrus", description = "The same data and requests in Kalends and in Cyrus. Needs Debian, and root.")
+final class AgainstCyrus implements Callable<Integer> {
+    static final int EVENTS = 10_000;
+
+    private static final int MIXED_TARGET = 5;
+    private static final int MIXED_ROUNDS = 3;
+    private static final Duration MIXED_TURN = Duration.ofSeconds(10);
+    private static final Duration WARM_UP_OF_CYRUS = Duration.ofSeconds(1);
+
+    @Option(names = "--seed", description = "Of the events and the requests.")
+    private long seed = 1;
+
+    @Option(names = "--standalone", description = "Run the services in one JVM, and not each in a heap of 256 MB.")
+    private boolean standalone;
+
+    @Option(names = "--warm-up", description = "Seconds of the mixed load before anything is measured.")
+    private int warmUp = 90;
+
+    @Option(names = "--chart", paramLabel = "FILE", description = "Also draw the ratios, as SVG.")
+    private @Nullable Path chart;
+
+    private final Comparison comparison = new Comparison();
+
+    /** @param scratch takes the writes of the warm-up, so that the measured accounts stay the same */
+    private record Accounts(Client measured, Client scratch, MixedLoad mixed) {}
+
+    @Override
+    public Integer call() throws IOException {
+        try (Cyrus cyrus = new Cyrus(MixedLoad.CLIENTS + 2);
+                Server server = standalone ? Server.standalone() : Server.inSmallHeaps()) {
+            System.out.println("Loading, and warming up");
+            CompletableFuture<Accounts> loading = CompletableFuture.supplyAsync(() -> load(cyrus::newAccount));
+            Accounts ours = load(() -> new KalendsClient(server.addPerson()));
+            ours.mixed().run(Duration.ofSeconds(warmUp), new Samples());
+            Accounts theirs = loading.join();
+            theirs.mixed().run(WARM_UP_OF_CYRUS.multipliedBy(3), new Samples());
+            List<ObjectNode> last = diary(-1).events(1);
+            ours.measured().create(last);
+            theirs.measured().create(last);
+            Cyrus.awaitIndexed(theirs.measured(), last.get(0));
+
+            for (Work work : Work.values()) {
+                compare(work, ours, theirs);
+            }
+            List<Turns.Timing> floor = Turns.measure(
+                    Work.CHANGES.requests(), List.of(ours.measured()::catchUp, theirs.measured()::catchUp));
+            System.out.println("The floor, a /get of no ids\n  Kalends: "
+                    + floor.get(0).samples() + "\n  Cyrus:   " + floor.get(1).samples());
+            // Were a write lost or changed, the reads would differ now.
+            Turns.Timing read = once(ours.measured());
+            read.requireSameAs(once(theirs.measured()), "A month after the writes");
+            compareMixed(server, ours.mixed(), theirs.mixed());
+
+            System.out.println(comparison.markdown());
+            System.out.println(Benchmarks.format(
+                    "Resident: Kalends %.0f MB, with PostgreSQL and Kafka; Cyrus %.0f MB",
+                    Processes.megabytes(server.processes()), Processes.megabytes(cyrus.processes())));
+        }
+        if (chart != null) {
+            Files.writeString(chart, comparison.svg());
+        }
+        return Benchmarks.verdict("every ratio", comparison.isMet());
+    }
+
+    private Turns.Timing once(Client client) {
+        return Turns.measure(5, List.of(() -> Work.WHOLE_MONTH_VIEW.send(client, diary(-2))))
+                .get(0);
+    }
+
+    private long seed(int use) {
+        return seed * 1000 + use;
+    }
+
+    private Diary diary(int use) {
+        return new Diary(seed(use));
+    }
+
+    private Accounts load(Supplier<Client> newAccount) {
+        Client measured = newAccount.get();
+        measured.load(diary(0).events(EVENTS));
+        return new Accounts(measured, newAccount.get(), new MixedLoad(newAccount, seed(100)));
+    }
+
+    private void compare(Work work, Accounts ours, Accounts theirs) {
+        warmUp(work, theirs, WARM_UP_OF_CYRUS);
+        warmUp(work, ours, Duration.ofSeconds(warmUp).dividedBy(10));
+        List<Turns.Timing> timings =
+                Turns.measure(work, List.of(ours.measured(), theirs.measured()), seed(200 + work.number()));
+        Turns.Timing kalends = timings.get(0);
+        Turns.Timing cyrus = timings.get(1);
+        kalends.requireSameAs(cyrus, work.title());
+        System.out.println(Benchmarks.format(
+                "%s: the same %.0f lines an answer%n  Kalends: %s%n  Cyrus:   %s",
+                work.title(), kalends.meanLines(), kalends.samples(), cyrus.samples()));
+        comparison.add(new Comparison.Row(
+                work.title(),
+                times(kalends.samples()),
+                times(cyrus.samples()),
+                cyrus.median() / kalends.median(),
+                work.target()));
+    }
+
+    private void warmUp(Work work, Accounts accounts, Duration time) {
+        Diary diary = diary(500 + work.number());
+        Client client = work.writes() ? accounts.scratch() : accounts.measured();
+        Turns.warmUp(time, () -> work.send(client, diary));
+    }
+
+    private void compareMixed(Server server, MixedLoad ours, MixedLoad theirs) {
+        Samples kalends = new Samples();
+        Samples cyrus = new Samples();
+        double ourRate = 0;
+        double theirRate = 0;
+        Map<String, Long> millis = new TreeMap<>();
+        // After the single requests, the JVMs compile for this mix again.
+        ours.run(MIXED_TURN, new Samples());
+        for (int round = 0; round < MIXED_ROUNDS; round++) {
+            server.parts().forEach((name, part) -> millis.merge(name, -Processes.millis(part), Long::sum));
+            ourRate += ours.run(MIXED_TURN, kalends) / MIXED_ROUNDS;
+            server.awaitIdle();
+            server.parts().forEach((name, part) -> millis.merge(name, Processes.millis(part), Long::sum));
+            theirRate += theirs.run(MIXED_TURN, cyrus) / MIXED_ROUNDS;
+        }
+        System.out.println("Processor time for a request of the mixed load:");
+        millis.forEach((name, sum) ->
+                System.out.println(Benchmarks.format("  %s: %.2f ms", name, (double) sum / kalends.count())));
+        comparison.add(new Comparison.Row(
+                "Mixed load, " + MixedLoad.CLIENTS + " clients",
+                Benchmarks.format("%.0f/s; %s", ourRate, times(kalends)),
+                Benchmarks.format("%.0f/s; %s", theirRate, times(cyrus)),
+                ourRate / theirRate,
+                MIXED_TARGET));
+    }
+
+    private static String times(Samples samples) {
+        return Benchmarks.format("%.1f ms (%.1f)", samples.percentile(50), samples.percentile(99));
+    }
+}

@@ -1,0 +1,61 @@
+package org.kalends.benchmarks;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Clients that each work in an account of their own, without pauses. The accounts stay about the same size. */
+final class MixedLoad {
+    static final int CLIENTS = 32;
+    static final int EVENTS = 500;
+
+    private record Seat(Client client, Diary diary) {}
+
+    private final List<Seat> seats;
+
+    /** Fills the accounts. */
+    MixedLoad(Supplier<? extends Client> newAccount, long seed) {
+        seats = IntStream.range(0, CLIENTS)
+                .mapToObj(i -> new Seat(newAccount.get(), new Diary(seed + i)))
+                .toList();
+        Threads.each(seats, 2, seat -> seat.client().load(seat.diary().events(EVENTS)));
+    }
+
+    /** Returns the requests a second, and throws if any fails. */
+    double run(Duration time, Samples samples) {
+        LongAdder answered = new LongAdder();
+        long began = System.nanoTime();
+        Threads.each(
+                seats,
+                CLIENTS,
+                seat -> Turns.warmUp(time, () -> {
+                    samples.add(next(seat.client(), seat.diary()).nanos());
+                    answered.increment();
+                }));
+        return answered.sum() * 1e9 / (System.nanoTime() - began);
+    }
+
+    private static Reply next(Client client, Diary diary) {
+        int percent = diary.below(100);
+        if (percent < 40) {
+            return client.changes();
+        } else if (percent < 60) {
+            LocalDate from = diary.day();
+            return client.view(from, from.plusWeeks(1), Client.GRID);
+        } else if (percent < 70) {
+            return Work.MONTH_VIEW.send(client, diary);
+        } else if (percent < 75) {
+            return Work.TEXT_SEARCH.send(client, diary);
+        } else if (percent < 80) {
+            return Work.FREE_BUSY.send(client, diary);
+        } else if (percent < 90) {
+            return client.rename(diary.below(client.size()), diary.words(3));
+        }
+        return client.size() > EVENTS
+                ? client.destroy(diary.below(client.size()))
+                : Work.CREATE_ONE.send(client, diary);
+    }
+}

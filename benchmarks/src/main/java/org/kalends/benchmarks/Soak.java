@@ -1,0 +1,75 @@
+package org.kalends.benchmarks;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.kalends.contracts.Service;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "soak",
+        description = "Memory under the mixed load: each service's heap, or the standalone's resident size.")
+final class Soak implements Callable<Integer> {
+    private static final double MAX_RESIDENT_MEGABYTES = 1000;
+    /** The most by which the last third's mean may exceed the middle third's. The first third is the warm-up. */
+    private static final double FLAT = 1.05;
+
+    private static final String RESIDENT = "the JVM, resident";
+
+    @Option(names = "--minutes", description = "At least 3.")
+    private int minutes = 15;
+
+    @Option(names = "--standalone", description = "Run the services in one JVM, and not each in a heap of 256 MB.")
+    private boolean standalone;
+
+    @Override
+    public Integer call() throws IOException {
+        try (Server server = standalone ? Server.standalone() : Server.inSmallHeaps()) {
+            MixedLoad load = new MixedLoad(() -> new KalendsClient(server.addPerson()), 1);
+            List<ProcessHandle> services =
+                    Stream.of(Service.values()).map(server::process).toList();
+            Map<String, List<Double>> megabytes = new LinkedHashMap<>();
+            for (int minute = 1; minute <= Math.max(3, minutes); minute++) {
+                StringBuilder line = new StringBuilder(Benchmarks.format(
+                        "Minute %d: %.0f requests a second, %.0f messages waiting",
+                        minute, load.run(Duration.ofMinutes(1), new Samples()), server.backlog()));
+                sample(server).forEach((name, value) -> {
+                    megabytes.computeIfAbsent(name, unused -> new ArrayList<>()).add(value);
+                    line.append(Benchmarks.format("; %s %.0f MB", name, value));
+                });
+                System.out.println(line.append(
+                        Benchmarks.format("; in all, resident %.0f MB", Processes.megabytes(server.processes()))));
+            }
+            boolean isFlat = megabytes.values().stream().allMatch(Soak::isFlat);
+            boolean fits = services.stream().allMatch(ProcessHandle::isAlive)
+                    && megabytes.getOrDefault(RESIDENT, List.of()).stream()
+                            .allMatch(resident -> resident <= MAX_RESIDENT_MEGABYTES);
+            return Benchmarks.verdict(standalone ? "flat, within 1 GB" : "flat, in heaps of 256 MB", isFlat && fits);
+        }
+    }
+
+    private Map<String, Double> sample(Server server) {
+        if (standalone) {
+            return Map.of(RESIDENT, Processes.megabytes(List.of(server.process(Service.API_GATEWAY))));
+        }
+        Map<String, Double> heaps = new LinkedHashMap<>();
+        Stream.of(Service.values()).forEach(service -> heaps.put(service.moduleName(), server.liveHeap(service) / 1e6));
+        return heaps;
+    }
+
+    private static boolean isFlat(List<Double> series) {
+        int third = series.size() / 3;
+        int last = series.size() - third;
+        return sum(series.subList(last, series.size())) <= FLAT * sum(series.subList(last - third, last));
+    }
+
+    private static double sum(List<Double> values) {
+        return values.stream().mapToDouble(Double::doubleValue).sum();
+    }
+}

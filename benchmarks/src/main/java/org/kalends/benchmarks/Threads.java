@@ -1,0 +1,25 @@
+package org.kalends.benchmarks;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+
+/** Work on several threads. */
+final class Threads {
+    private Threads() {}
+
+    /** Returns when all is done, and throws if any has failed. */
+    static <T> void each(List<T> items, int atOnce, Consumer<T> work) {
+        ExecutorService threads = Executors.newFixedThreadPool(atOnce);
+        try {
+            CompletableFuture.allOf(items.stream()
+                            .map(item -> CompletableFuture.runAsync(() -> work.accept(item), threads))
+                            .toArray(CompletableFuture<?>[]::new))
+                    .join();
+        } finally {
+            threads.shutdown();
+        }
+    }
+}
