@@ -1,7 +1,10 @@
 package org.kalends.alert.schedule;
 
+import java.time.Clock;
+import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.concurrent.TimeUnit;
+import org.kalends.alert.AlertSettings;
 import org.kalends.contracts.Service;
 import org.kalends.contracts.alerts.AlertSources;
 import org.kalends.kit.Outage;
@@ -22,9 +25,20 @@ final class Rebuild {
     private final Epochs epochs;
     private final InternalClient client;
     private final SourceCopy copy;
+    private final AlertSettings settings;
+    private final Clock clock;
     private final Outage outage = new Outage(Rebuild.class, "Copying alerts from event-service");
 
-    Rebuild(JdbcClient jdbc, Transactions transactions, Epochs epochs, InternalClient client, SourceCopy copy) {
+    Rebuild(
+            JdbcClient jdbc,
+            Transactions transactions,
+            Epochs epochs,
+            InternalClient client,
+            SourceCopy copy,
+            AlertSettings settings,
+            Clock clock) {
+        this.settings = settings;
+        this.clock = clock;
         this.jdbc = jdbc;
         this.transactions = transactions;
         this.epochs = epochs;
@@ -66,11 +80,26 @@ final class Rebuild {
         long epoch = Snapshots.read(client, Service.EVENT_SERVICE, path(), AlertSources.class, page -> {
             OlderSourceException.check(epochs, Service.EVENT_SERVICE, page.epoch());
             page.records()
-                    .forEach(sources -> transactions.run(sources.accountId(), () -> copy.apply(page.epoch(), sources)));
+                    .forEach(sources -> transactions.run(
+                            sources.accountId(), () -> copy.apply(page.epoch(), withinWindow(sources))));
         });
         copy.dropUnseenSince(start);
         jdbc.sql("""
                 insert into source_snapshot (source_epoch, own_epoch) values (?, ?)
                 on conflict (only_row) do update set source_epoch = excluded.source_epoch, own_epoch = excluded.own_epoch""").params(epoch, ownEpoch).update();
+    }
+
+    /** What is older cannot fire, and would be counted as dropped even if it had fired in its time. */
+    private AlertSources withinWindow(AlertSources sources) {
+        Instant oldest = clock.instant().minus(settings.catchUpWindow());
+        return sources.changedAt().isAfter(oldest)
+                ? sources
+                : new AlertSources(
+                        sources.accountId(),
+                        sources.version(),
+                        oldest,
+                        sources.entries(),
+                        sources.subscribers(),
+                        sources.departed());
     }
 }

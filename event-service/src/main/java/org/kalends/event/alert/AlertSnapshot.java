@@ -70,14 +70,9 @@ final class AlertSnapshot {
     /** {@code after} is the part, and then the last key in it, joined by dots. */
     @GetMapping(AlertSources.SNAPSHOT_PATH)
     ResponseEntity<SnapshotPage<AlertSources>> page(
-            @RequestParam(name = "after", defaultValue = SUBSCRIBERS + "...") String after) {
-        return page(null, false, after);
-    }
-
-    @GetMapping(AlertSources.DATED_PATH)
-    ResponseEntity<SnapshotPage<AlertSources>> datedPage(
-            @RequestParam(name = "after", defaultValue = SUBSCRIBERS + "...") String after) {
-        return page(null, true, after);
+            @RequestParam(name = "after", defaultValue = SUBSCRIBERS + "...") String after,
+            @RequestParam(name = "dated", defaultValue = "false") boolean isDated) {
+        return page(null, isDated, after);
     }
 
     @GetMapping(AlertSources.ACCOUNT_PATH + "{account}")

@@ -3,6 +3,7 @@ package org.kalends.standalone.backup;
 import java.time.Duration;
 import java.util.List;
 import org.kalends.contracts.Service;
+import org.kalends.contracts.messages.Topic;
 
 /**
  * Cuts restored stores off from all that happened after their snapshot: from the states that clients hold, and from the
@@ -28,6 +29,30 @@ final class NewEpoch {
             }
         }
         return highest;
+    }
+
+    /**
+     * For stores that are known to be from one moment. The pending messages then complete the alert schedule, as after
+     * any downtime. A fresh copy could overtake them, and knows only when each entry was last changed.
+     */
+    static void beginAfterSnapshot(Session session, long formerEpoch) {
+        boolean alertsAreWhole = alertsAreWhole(session);
+        long epoch = begin(session, formerEpoch);
+        if (alertsAreWhole) {
+            session.sql("update alert_service.source_snapshot set source_epoch = ?, own_epoch = ?", epoch, epoch)
+                    .update();
+        }
+    }
+
+    private static boolean alertsAreWhole(Session session) {
+        boolean hasFailed = session.hasTable("alert_service", PendingMessages.DEAD)
+                && session.holds(
+                        "exists (select from alert_service.dead_letter where settled_at is null and topic like ?)",
+                        "%." + Topic.ALERT_SOURCES.name());
+        return !hasFailed && session.hasTable("event_service", PendingMessages.SENT) && session.holds("""
+                exists (select from alert_service.source_snapshot
+                    where source_epoch = (select epoch from event_service.store)
+                      and own_epoch = (select epoch from alert_service.store))""");
     }
 
     /** The services then rebuild their copies of each other's data. Returns the epoch that all stores now have. */

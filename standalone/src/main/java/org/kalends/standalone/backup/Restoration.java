@@ -25,7 +25,7 @@ final class Restoration {
 
     /** {@code formerEpoch} is the highest that is known to have been used apart from this database, or 0. */
     void restore(boolean overwrite, long formerEpoch) {
-        load(overwrite, (session, replaced) -> NewEpoch.begin(session, Math.max(formerEpoch, replaced)));
+        load(overwrite, (session, replaced) -> NewEpoch.beginAfterSnapshot(session, Math.max(formerEpoch, replaced)));
     }
 
     /** The last step runs before the commit, and is told the highest epoch of the stores that were replaced. */

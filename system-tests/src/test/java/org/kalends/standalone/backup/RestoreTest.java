@@ -86,8 +86,6 @@ class RestoreTest {
 
         scratch.awaitUnused();
         scratch.restore(file, true);
-        // As if the fresh copy of the alerts had overtaken every message.
-        scratch.execute("delete from event_service.outbox where topic = 'alert-sources.v1'");
         scratch.start(folder.resolve("data"), start.plus(Duration.ofHours(6)));
     }
 

@@ -93,6 +93,27 @@ class RecoveryTest extends Alerting {
     }
 
     @Test
+    void theCopyAfterARestoreFiresWhatWasOnItsWayAndNothingThatHasFired() throws SQLException {
+        create(alerts("daily", "PT0S"), DAILY);
+        passTo("09:00");
+        assertThat(firedBy("02 09:00")).hasSize(2);
+        String late = create("'start': '2027-03-02T10:00:00'", alerts("onItsWay", "PT0S"));
+        awaitCopied();
+        Sql.run("delete from alert_service.entry where id = ?", late);
+        system.clock().set(time("02 11:00"));
+
+        // As a new epoch leaves it.
+        Sql.run("update alert_service.source_snapshot set own_epoch = 0");
+        awaitTrue("select exists (select from alert_service.source_snapshot where own_epoch > 0)");
+
+        assertThat(firedBy("02 11:01")).containsExactly("02 10:00 onItsWay");
+        // Only what lies between this and the catch-up window's start is counted as dropped.
+        awaitTrue(
+                "select min(set_at) >= '%s' from alert_service.entry where account_id = '%s'",
+                time("02 07:00"), owner.accountId());
+    }
+
+    @Test
     void aReplayedMessageDoesNotBringBackADeletedEvent() throws ExecutionException, InterruptedException {
         String id = create(alerts("deleted", "PT0S"));
         ConsumerRecord<String, String> created = system.kafka()

@@ -35,8 +35,8 @@ public record AlertSources(
      */
     public static final String ACCOUNT_PATH = SNAPSHOT_PATH + "/accounts/";
 
-    /** GET the same, for all accounts. */
-    public static final String DATED_PATH = SNAPSHOT_PATH + "/dated";
+    /** GET the same, for all accounts. An older service answers as for {@link #SNAPSHOT_PATH}. */
+    public static final String DATED_PATH = SNAPSHOT_PATH + "?dated=true";
 
     /** A snapshot's cursor is one of these parts, and then the last key in it, joined by dots. */
     public static final String SUBSCRIBERS_PART = "s";
