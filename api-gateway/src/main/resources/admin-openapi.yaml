@@ -603,7 +603,7 @@ components:
         application/problem+json:
           schema: {$ref: "#/components/schemas/Problem"}
     Throttled:
-      description: Too many wrong tokens came from this address
+      description: Too many wrong tokens came from this address, or the gateway has too many requests in progress
       headers:
         Retry-After: {$ref: "#/components/headers/Retry-After"}
       content:

@@ -37,6 +37,7 @@ final class FeedEndpoint {
     private final ClientAddress addresses;
     private final Rate<String> rate;
     private final Slots<String> perLink;
+    private final Slots<Id> perAccount;
     private final Slots<Service> total;
 
     FeedEndpoint(InternalClient client, ClientAddress addresses, FeedRequestLimits limits, Refusals refusals) {
@@ -44,6 +45,8 @@ final class FeedEndpoint {
         this.addresses = addresses;
         this.rate = new Rate<>(Limit.FEED_REQUESTS_PER_SECOND, limits.feedRequestsPerSecond(), refusals);
         this.perLink = new Slots<>(Limit.MAX_CONCURRENT_FEED, limits.maxConcurrentFeed(), refusals);
+        this.perAccount =
+                new Slots<>(Limit.MAX_CONCURRENT_FEED_IN_ACCOUNT, limits.maxConcurrentFeedInAccount(), refusals);
         this.total = new Slots<>(Limit.MAX_CONCURRENT_FEED_TOTAL, limits.maxConcurrentFeedTotal(), refusals);
     }
 
@@ -60,7 +63,11 @@ final class FeedEndpoint {
                 secret,
                 knownTags(http),
                 !HttpMethod.HEAD.matches(http.getMethod()));
-        perLink.within(secret, () -> total.within(Service.EVENT_SERVICE, () -> fetch(request, response)));
+        perLink.within(
+                secret,
+                () -> perAccount.within(
+                        request.accountId(),
+                        () -> total.within(Service.EVENT_SERVICE, () -> fetch(request, response))));
     }
 
     /** If-None-Match compares weakly, which lets a proxy that compresses mark our tag as weak. */

@@ -18,4 +18,10 @@ import org.springframework.validation.annotation.Validated;
 record FeedRequestLimits(
         @DefaultValue("100") @PositiveOrZero int feedRequestsPerSecond,
         @DefaultValue("8") @Positive int maxConcurrentFeed,
-        @DefaultValue("50") @Positive int maxConcurrentFeedTotal) {}
+        @DefaultValue("50") @Positive int maxConcurrentFeedTotal) {
+
+    /** An account can have many links, and must leave places for those of others. */
+    int maxConcurrentFeedInAccount() {
+        return Math.max(maxConcurrentFeed, maxConcurrentFeedTotal / 2);
+    }
+}

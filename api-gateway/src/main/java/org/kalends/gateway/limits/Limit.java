@@ -18,6 +18,8 @@ public enum Limit {
     MAX_CONCURRENT_DOWNLOAD_TOTAL(
             "maxConcurrentDownloadTotal", HttpStatus.TOO_MANY_REQUESTS, "downloads at once for all users"),
     MAX_CONCURRENT_FEED("maxConcurrentFeed", HttpStatus.TOO_MANY_REQUESTS, "requests at once for a feed"),
+    MAX_CONCURRENT_FEED_IN_ACCOUNT(
+            "maxConcurrentFeedInAccount", HttpStatus.TOO_MANY_REQUESTS, "requests at once for an account's feeds"),
     MAX_CONCURRENT_FEED_TOTAL("maxConcurrentFeedTotal", HttpStatus.TOO_MANY_REQUESTS, "requests at once for all feeds"),
     FEED_REQUESTS_PER_SECOND(
             "feedRequestsPerSecond", HttpStatus.TOO_MANY_REQUESTS, "requests for feeds a second from an address"),

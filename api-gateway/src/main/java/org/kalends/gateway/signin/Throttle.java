@@ -7,7 +7,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -30,6 +32,7 @@ final class Throttle {
     private static final int WAITING_AN_ADDRESS = 200;
 
     private final FairTurns hashing = new FairTurns(HASHES_AT_ONCE, WAITING_AN_ADDRESS);
+    private final Map<String, Integer> inProgress = new ConcurrentHashMap<>();
 
     private final Cache<Key, Failures> failures = bounded(WINDOW.multipliedBy(2));
     private final Cache<Key, Boolean> proven = bounded(Duration.ofHours(1));
@@ -67,7 +70,7 @@ final class Throttle {
             Failures own = failuresOf(key);
             result = own.guard(() -> own.isEmpty() ? failuresOf(name).guard(run) : run.get());
         } else {
-            result = failuresOf(name).guard(() -> inTurn(address, run));
+            result = counted(address, () -> failuresOf(name).guard(() -> inTurn(address, run)));
         }
         if (result.isPresent()) {
             proven.put(key, true);
@@ -75,10 +78,26 @@ final class Throttle {
         return result;
     }
 
+    /** Those that wait for their name's turn hold a place in the gateway too, so one address must not have them all. */
+    private <T> T counted(String address, Supplier<T> attempt) {
+        try {
+            if (inProgress.merge(address, 1, Integer::sum) > WAITING_AN_ADDRESS) {
+                throw tooManyWaiting();
+            }
+            return attempt.get();
+        } finally {
+            inProgress.computeIfPresent(address, (unused, count) -> count == 1 ? null : count - 1);
+        }
+    }
+
+    private static Refusal tooManyWaiting() {
+        return Refusal.unavailable("Too many passwords from this address are waiting to be checked");
+    }
+
     /** A password costs a slow hash. Guesses under ever new names are not throttled, so addresses take turns. */
     private <T> T inTurn(String address, Supplier<T> check) {
         if (!hashing.take(address, SignIns.PATIENCE_WITHOUT_FALLBACK)) {
-            throw Refusal.unavailable("Too many passwords from this address are waiting to be checked");
+            throw tooManyWaiting();
         }
         try {
             return check.get();

@@ -17,8 +17,10 @@ final class Pace {
     private final long patience;
     private final long nanosAnOctet;
     private long credit;
+    private long waited;
     private volatile State state = State.WORKING;
     private volatile long deadline;
+    private volatile long waitingSince;
     private volatile boolean isCutOff;
 
     private enum State {
@@ -40,6 +42,7 @@ final class Pace {
     /** Before its first request, and between two. */
     void idle() {
         credit = patience;
+        waited = 0;
         enter(State.IDLE);
     }
 
@@ -70,13 +73,17 @@ final class Pace {
         }
         boolean wasWaiting = before == State.AWAITING_READ || before == State.AWAITING_WRITE;
         if (octets > 0) {
-            long left = wasWaiting ? deadline - System.nanoTime() : credit;
+            long now = System.nanoTime();
+            long left = wasWaiting ? deadline - now : credit;
+            waited = wasWaiting ? now - waitingSince : waited;
             credit = Math.min(left + octets * nanosAnOctet, MAX_PATIENCES_SAVED * patience);
             if (before != State.WORKING) {
                 enter(State.WORKING);
             }
         } else if (before == State.WORKING) {
-            deadline = System.nanoTime() + credit;
+            long now = System.nanoTime();
+            deadline = now + credit;
+            waitingSince = now - waited;
             enter(ifNone);
         }
         return octets;
@@ -92,6 +99,11 @@ final class Pace {
     /** By {@link System#nanoTime}, while the server waits for the client. */
     long deadline() {
         return deadline;
+    }
+
+    /** The same, as if all of this request's waits had been one. */
+    long waitingSince() {
+        return waitingSince;
     }
 
     /** From any thread. It wakes the one that waits, which can still tell a client that was sending why. */

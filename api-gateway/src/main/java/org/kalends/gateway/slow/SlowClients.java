@@ -67,7 +67,8 @@ final class SlowClients implements WebServerFactoryCustomizer<TomcatServletWebSe
                 idle.remove(displaced);
             } else if (isWaiting && waiting.add(pace) && waiting.size() > limits.maxSlowClients()) {
                 long now = System.nanoTime();
-                displaced = Collections.min(waiting, Comparator.comparingLong(each -> each.deadline() - now));
+                // Not the one with the least credit, which next to those who have saved some is always the newcomer.
+                displaced = Collections.min(waiting, Comparator.comparingLong(each -> each.waitingSince() - now));
                 waiting.remove(displaced);
             }
         }

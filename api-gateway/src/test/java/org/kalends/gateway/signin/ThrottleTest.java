@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
@@ -102,6 +103,35 @@ class ThrottleTest {
                 .isZero();
 
         hashed.complete(Optional.empty());
+    }
+
+    @Test
+    void guessesThatWaitForTheirNameAreBoundedForTheirAddress() throws Exception {
+        CompletableFuture<Optional<Integer>> hashed = new CompletableFuture<>();
+        List<Thread> guessers = IntStream.range(0, 200)
+                .mapToObj(i -> new Thread(() -> {
+                    try {
+                        throttle.attempt(new Credentials("ann", "wrong" + i), "here", fingerprint -> hashed.join());
+                    } catch (Refusal throttled) {
+                        // All but the first three are, in the end.
+                    }
+                }))
+                .toList();
+        guessers.forEach(Thread::start);
+        while (guessers.stream()
+                .anyMatch(guesser -> !Set.of(Thread.State.WAITING, Thread.State.TIMED_WAITING)
+                        .contains(guesser.getState()))) {
+            Thread.onSpinWait();
+        }
+
+        assertThat(status("bob", "right", "here")).isEqualTo(503);
+        assertThat(status("bob", "right", "there")).isEqualTo(200);
+
+        hashed.complete(Optional.empty());
+        for (Thread guesser : guessers) {
+            guesser.join();
+        }
+        assertThat(status("bob", "right", "here")).isEqualTo(200);
     }
 
     private int status(String name, String secret, String address) {

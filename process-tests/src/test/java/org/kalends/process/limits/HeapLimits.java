@@ -35,7 +35,7 @@ abstract class HeapLimits extends LimitFixture {
         Callable<String> requestOf(User member) throws Exception;
     }
 
-    /** Each request gives "whole" or why not. In a full crowd, some may be told to try again. */
+    /** Each request gives "whole" or why not. On a busy machine, some may be told to try again. */
     private void assertCrowdIsServed(Preparation preparation) throws Exception {
         List<Callable<String>> requests = new ArrayList<>();
         for (int i = 0; i < USERS; i++) {

@@ -130,11 +130,13 @@ abstract class RequestLimits extends LimitFixture {
         try (JmapSocket socket = JmapSocket.of(newUser())) {
             IntStream.range(0, 2000).forEach(i -> socket.send("{'@type': 'Unknown'}"));
 
-            assertThat(Stream.generate(socket::next)
-                            .limit(2000)
-                            .map(error -> error.path("limit").asString(""))
-                            .toList())
-                    .contains("requestsPerSecond");
+            List<String> limits = Stream.generate(socket::next)
+                    .limit(2000)
+                    .map(error -> error.path("limit").asString(""))
+                    .toList();
+
+            // Opening the socket took a few of the 200.
+            assertThat(limits.indexOf("requestsPerSecond")).isGreaterThanOrEqualTo(190);
         }
     }
 

@@ -83,8 +83,10 @@ abstract class SlowClients extends LimitFixture {
             for (int i = 0; i < 4000; i++) {
                 crowd.add(new RawClient(cluster.url())
                         .send(
-                                switch (i % 8) {
+                                switch (i < 3600 ? i % 8 : 8) {
                                     case 0 -> "";
+                                    // The last fill every place, with more credit than a new request has.
+                                    case 8 -> RawClient.head(API, "", "Content-Length: 30000") + " ".repeat(20_000);
                                     case 1, 2, 3 -> RawClient.head(API, "", "Content-Length: 30000");
                                     default -> "POST /jmap/api HTTP/1.1\r\nX-Slow: ";
                                 }));
@@ -95,6 +97,13 @@ abstract class SlowClients extends LimitFixture {
             }
 
             assertServed(user);
+            String echo = "{\"using\": [], \"methodCalls\": []}";
+            try (RawClient hesitant = new RawClient(cluster.url())) {
+                hesitant.send(RawClient.head(
+                        API, user.authorization(), "Expect: 100-continue\r\nContent-Length: " + echo.length()));
+                assertThat(hesitant.readHead()).startsWith("HTTP/1.1 100");
+                assertThat(hesitant.send(echo).readHead()).startsWith("HTTP/1.1 200");
+            }
         } finally {
             for (RawClient client : crowd) {
                 client.close();

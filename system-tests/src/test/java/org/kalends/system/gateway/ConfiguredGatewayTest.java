@@ -34,27 +34,18 @@ class ConfiguredGatewayTest {
     static void configure() {
         SYSTEM.restart(
                 Service.API_GATEWAY,
-                Map.of(
-                        "kalends.limits.max-size-upload",
-                        String.valueOf(MAX_SIZE_UPLOAD),
-                        "kalends.limits.max-size-response",
-                        "100",
-                        "kalends.limits.max-concurrent-requests",
-                        "1",
-                        "kalends.limits.max-concurrent-upload",
-                        "1",
-                        "kalends.limits.max-concurrent-download",
-                        "1",
-                        "kalends.limits.requests-per-second",
-                        "20",
-                        "kalends.limits.failed-sign-ins-per-minute",
-                        "1",
-                        "kalends.limits.feed-requests-per-second",
-                        "5",
-                        "kalends.limits.max-concurrent-feed",
-                        "1",
-                        "kalends.trusted-proxies",
-                        "127.0.0.0/8"));
+                Map.ofEntries(
+                        Map.entry("kalends.limits.max-size-upload", String.valueOf(MAX_SIZE_UPLOAD)),
+                        Map.entry("kalends.limits.max-size-response", "100"),
+                        Map.entry("kalends.limits.max-concurrent-requests", "1"),
+                        Map.entry("kalends.limits.max-concurrent-upload", "1"),
+                        Map.entry("kalends.limits.max-concurrent-download", "1"),
+                        Map.entry("kalends.limits.requests-per-second", "20"),
+                        Map.entry("kalends.limits.failed-sign-ins-per-minute", "1"),
+                        Map.entry("kalends.limits.feed-requests-per-second", "5"),
+                        Map.entry("kalends.limits.max-concurrent-feed-total", "2"),
+                        Map.entry("kalends.limits.max-concurrent-feed", "1"),
+                        Map.entry("kalends.trusted-proxies", "127.0.0.0/8")));
     }
 
     @AfterAll
@@ -162,7 +153,7 @@ class ConfiguredGatewayTest {
     }
 
     @Test
-    void aSlowReaderHoldsAFeedsSlotUntilItLeaves() throws IOException {
+    void aSlowReaderHoldsItsFeedsSlotAndItsAccountsUntilItLeaves() throws IOException {
         String calendar = user.defaultCalendarId();
         for (int i = 0; i < 12; i++) {
             user.create(
@@ -171,15 +162,25 @@ class ConfiguredGatewayTest {
                     calendar,
                     "-".repeat(900_000));
         }
-        String feed = user.request("[['CalendarFeed/set', {'create': {'k': {'calendarId': '%s'}}}, '0']]", calendar)
-                .at("/methodResponses/0/1/created/k/url")
-                .asString();
+        String feed = newFeed(user);
+        String sibling = newFeed(user);
+        String anothers = newFeed(SYSTEM.newUser());
 
         try (Wire slow =
                 new Wire(SYSTEM.url(), Wire.head(user, "GET " + URI.create(feed).getPath()))) {
             assertThat(slow.readThrough("\r\n")).startsWith("HTTP/1.1 200");
             assertLimit(SYSTEM.http(feed).get(), 429, "maxConcurrentFeed");
+            assertLimit(SYSTEM.http(sibling).get(), 429, "maxConcurrentFeedInAccount");
+            SYSTEM.http(anothers).get().expect(200);
         }
         await().until(() -> SYSTEM.http(feed).send("HEAD").status() == 200);
+    }
+
+    private static String newFeed(User owner) {
+        return owner.request(
+                        "[['CalendarFeed/set', {'create': {'k': {'calendarId': '%s'}}}, '0']]",
+                        owner.defaultCalendarId())
+                .at("/methodResponses/0/1/created/k/url")
+                .asString();
     }
 }
