@@ -159,7 +159,7 @@ final class SocketMessages implements DisposableBean {
             workers.execute(() -> {
                 allotment.enter();
                 try (Step step = traces.serve("WebSocket Request", null)) {
-                    respond(stream, json, id, allotment, freeSlot);
+                    respond(stream, json, id, allotment, freeSlot, step);
                 } finally {
                     allotment.leave();
                 }
@@ -172,7 +172,12 @@ final class SocketMessages implements DisposableBean {
     }
 
     private void respond(
-            WebSocketStream stream, JsonNode json, Optional<String> id, Allotment allotment, Runnable freeSlot) {
+            WebSocketStream stream,
+            JsonNode json,
+            Optional<String> id,
+            Allotment allotment,
+            Runnable freeSlot,
+            Step step) {
         String text;
         try {
             Reply reply = reply(stream, json, id, allotment);
@@ -187,7 +192,11 @@ final class SocketMessages implements DisposableBean {
             }
         } catch (IOException | RuntimeException | OutOfMemoryError fault) {
             allotment.close();
-            text = error(Refusal.answering(fault), id);
+            Refusal refusal = Refusal.answering(fault);
+            if (refusal.status() >= HttpStatus.INTERNAL_SERVER_ERROR.value()) {
+                step.failed(String.valueOf(refusal.status()));
+            }
+            text = error(refusal, id);
         }
         stream.respond(text, freeSlot);
     }

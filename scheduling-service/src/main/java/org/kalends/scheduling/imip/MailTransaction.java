@@ -60,24 +60,25 @@ final class MailTransaction implements MessageHandler {
     @Override
     public String data(InputStream data) throws RejectException, IOException {
         try (Step step = traces.serve("SMTP DATA", null)) {
-            return take(data);
+            try {
+                return take(data);
+            } catch (RuntimeException e) {
+                step.failed("deferred");
+                throw later(e);
+            }
         }
     }
 
     private String take(InputStream data) throws RejectException, IOException {
-        try {
-            try (Spool mail = Spool.read(data, maxSize)) {
-                intake.take(mail, reversePath, envelope);
-                return "2.0.0 Recorded";
-            } catch (Spool.TooLargeException e) {
-                // A client listens only once it has sent everything. The connection's deadline bounds this.
-                data.transferTo(OutputStream.nullOutputStream());
-                String reason = "The mail is larger than " + maxSize + " octets";
-                intake.refuse(reversePath, envelope.addressees(), Json.object(), Outcome.TOO_LARGE, reason);
-                throw new RejectException(552, "5.3.4 " + reason);
-            }
-        } catch (RuntimeException e) {
-            throw later(e);
+        try (Spool mail = Spool.read(data, maxSize)) {
+            intake.take(mail, reversePath, envelope);
+            return "2.0.0 Recorded";
+        } catch (Spool.TooLargeException e) {
+            // A client listens only once it has sent everything. The connection's deadline bounds this.
+            data.transferTo(OutputStream.nullOutputStream());
+            String reason = "The mail is larger than " + maxSize + " octets";
+            intake.refuse(reversePath, envelope.addressees(), Json.object(), Outcome.TOO_LARGE, reason);
+            throw new RejectException(552, "5.3.4 " + reason);
         }
     }
 

@@ -214,11 +214,18 @@ public final class Tail implements DisposableBean {
     private void deliver(ConsumerRecords<byte[], byte[]> records, Map<String, JavaType> types, Follower follower) {
         for (ConsumerRecord<byte[], byte[]> record : records) {
             try (Step step = RecordSteps.resume(traces, record)) {
-                follower.accept(Json.MAPPER.readValue(record.value(), requireNonNull(types.get(record.topic()))));
-            } catch (RuntimeException e) {
-                LOG.warn(
-                        "{}-{}@{} is skipped", record.topic(), record.partition(), record.offset(), Faults.redacted(e));
-                skipped.increment();
+                try {
+                    follower.accept(Json.MAPPER.readValue(record.value(), requireNonNull(types.get(record.topic()))));
+                } catch (RuntimeException e) {
+                    LOG.warn(
+                            "{}-{}@{} is skipped",
+                            record.topic(),
+                            record.partition(),
+                            record.offset(),
+                            Faults.redacted(e));
+                    skipped.increment();
+                    step.failed("skipped");
+                }
             }
             positions.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);
         }
