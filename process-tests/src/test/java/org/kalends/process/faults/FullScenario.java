@@ -54,8 +54,14 @@ final class FullScenario {
     /** As a rolling update does: out of the balancer, then SIGTERM. No request may fail for that. */
     private void restartOneOfEach() throws Exception {
         trial.load.awaitIdle();
-        int failedBefore = trial.tally.failures().size();
         long requestsBefore = trial.tally.total();
+        int failed = trial.withoutFailures("in the rolling restart", this::stopAndStartOneOfEach);
+        trial.report.note(
+                "Requests that failed in the rolling restart",
+                failed + " of " + (trial.tally.total() - requestsBefore));
+    }
+
+    private void stopAndStartOneOfEach() throws Exception {
         trial.report.time("Six replicas have stopped on SIGTERM", () -> {
             List<Program> stopping = new ArrayList<>();
             for (Service service : shuffled(List.of(Service.values()))) {
@@ -70,13 +76,6 @@ final class FullScenario {
         });
         restore();
         trial.load.run(4);
-        List<String> failures = trial.tally.failures();
-        failures.subList(failedBefore, failures.size())
-                .forEach(failure -> trial.findings.add(
-                        Promise.REQUESTS_FAIL_ONLY_FOR_AN_OUTAGE, "in the rolling restart, " + failure));
-        trial.report.note(
-                "Requests that failed in the rolling restart",
-                (failures.size() - failedBefore) + " of " + (trial.tally.total() - requestsBefore));
     }
 
     /** It stays dead until the producers have given up on what they held. */

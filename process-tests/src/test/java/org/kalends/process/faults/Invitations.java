@@ -166,13 +166,22 @@ final class Invitations implements Workload {
                             .distinct()
                             .count(),
                     messages);
-            expect(meeting, "messages to the guest", sent(log, meeting, organizer, guest), messages);
+            expect(
+                    meeting,
+                    "messages to the guest",
+                    sent(log, meeting, organizer, guest.user().email()),
+                    messages);
 
+            expect(meeting, "messages to the room", sent(log, meeting, organizer, room.email()), messages);
             long replies = accepting(guestCopies, "guest");
             findings.write("the guest's reply to " + meeting.uid, meeting.guestReply, replies);
             findings.write(
                     "the outsider's reply to " + meeting.uid, meeting.outsiderReply, accepting(original, "outsider"));
-            expect(meeting, "messages from the guest", sent(log, meeting, guest, organizer), replies);
+            expect(
+                    meeting,
+                    "messages from the guest",
+                    sent(log, meeting, guest, organizer.user().email()),
+                    replies);
             expect(meeting, "the guest's answer at the organizer", accepting(original, "guest"), replies);
             if (original.stream().noneMatch(event -> gist(event).equals(CANCELLED))) {
                 expect(meeting, "the room's answer at the organizer", accepting(original, "room"), original.size());
@@ -206,9 +215,8 @@ final class Invitations implements Workload {
                 expected);
     }
 
-    private static long sent(List<String> log, Meeting meeting, Client from, Client to) {
-        return Collections.frequency(
-                log, meeting.uid + " " + from.id() + " mailto:" + to.user().email());
+    private static long sent(List<String> log, Meeting meeting, Client from, String to) {
+        return Collections.frequency(log, meeting.uid + " " + from.id() + " mailto:" + to);
     }
 
     private static String gist(JsonNode event) {

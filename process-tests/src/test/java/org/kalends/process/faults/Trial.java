@@ -77,7 +77,7 @@ final class Trial {
         try (trial.traffic;
                 trial.alerts;
                 trial.load) {
-            trial.load.run(5);
+            trial.withoutFailures("before any fault", () -> trial.load.run(5));
             scenario.play(trial);
             trial.finish();
         } finally {
@@ -111,13 +111,23 @@ final class Trial {
         report.time("Caught up after " + after, () -> backlog.awaitCaughtUp(after));
     }
 
+    /** For a stretch in which no request has a reason to fail. Returns how many did. */
+    int withoutFailures(String when, Report.Step stretch) throws Exception {
+        int before = tally.failures().size();
+        stretch.run();
+        List<String> failures = tally.failures();
+        failures.subList(before, failures.size())
+                .forEach(failure -> findings.add(Promise.REQUESTS_FAIL_ONLY_FOR_AN_OUTAGE, when + ", " + failure));
+        return failures.size() - before;
+    }
+
     /** Kills Kafka, and makes sure that invitations and alerts are acknowledged which then exist only in an outbox. */
-    void killKafka() throws IOException {
+    void killKafka() throws Exception {
         load.interrupt(cluster.kafka()::kill);
         load.awaitIdle();
         Map<Operation, Long> before = Stream.of(Operation.INVITE, Operation.SET_ALERTS)
                 .collect(Collectors.toMap(each -> each, each -> tally.of(each, Outcome.ACKNOWLEDGED)));
-        load.run(ENOUGH);
+        withoutFailures("with only Kafka dead", () -> load.run(ENOUGH));
         before.forEach((operation, count) -> findings.enough(
                 operation.label() + " while Kafka was dead", tally.of(operation, Outcome.ACKNOWLEDGED) - count, 1));
     }
