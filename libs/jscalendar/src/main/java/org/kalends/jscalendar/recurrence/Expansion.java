@@ -3,6 +3,7 @@ package org.kalends.jscalendar.recurrence;
 import java.time.LocalDateTime;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.recurrence.Periods.Batch;
 import org.kalends.jscalendar.time.DateTimes;
 
@@ -105,6 +106,8 @@ public final class Expansion {
         private boolean startIsNext;
         private Times times = Times.NONE;
         private int index;
+        private @Nullable LocalDateTime previous;
+        private long previousSeconds;
         /** Where the search for the next batch begins. */
         private long at;
         /** How many more the count allows. Negative until a date-time in the window makes it worth working out. */
@@ -160,7 +163,12 @@ public final class Expansion {
                 return DateTimes.ofSeconds(start);
             }
             remaining--;
-            return DateTimes.ofSeconds(times.get(index++));
+            long seconds = times.get(index++);
+            // A step from the last is far cheaper than finding the date anew.
+            previous =
+                    previous == null ? DateTimes.ofSeconds(seconds) : previous.plusSeconds(seconds - previousSeconds);
+            previousSeconds = seconds;
+            return previous;
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.kalends.jscalendar.recurrence;
 
 import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.recurrence.Periods.Batch;
 import org.kalends.jscalendar.recurrence.RecurrenceRule.Skip;
 
 /** Weeks, months or years. Each has a number, and those in a row have numbers in a row. */
@@ -14,6 +15,8 @@ final class LongPeriods implements Periods {
     /** Whether skip can move a date into the period before or after its own. */
     private final boolean spills;
 
+    private final boolean weeksAreAlike;
+
     private long lastDayAsked = Long.MIN_VALUE;
     private long lastPeriod;
 
@@ -25,6 +28,10 @@ final class LongPeriods implements Periods {
         timesOfDay = new TimeFilter(rule, start).withinSlot();
         first = periodOf(Days.of(start));
         spills = rule.skip != Skip.OMIT && rule.frequency != Frequency.WEEKLY;
+        weeksAreAlike = rule.frequency == Frequency.WEEKLY
+                && filter.cycle() == 7
+                && rule.bySetPosition == null
+                && rule.interval <= MAX_INTERVAL_OF_ALIKE;
     }
 
     @Override
@@ -39,6 +46,11 @@ final class LongPeriods implements Periods {
                 : Days.alignUp(from, first, rule.interval);
         if (period > from && isAfter(period, lastDay)) {
             return null;
+        }
+        if (weeksAreAlike) {
+            Times days = Times.progression(0, 7 * rule.interval, ALIKE_AT_ONCE).times(1, Times.of(daysOf(period)));
+            return new Batch(
+                    days.times(Days.SECONDS, timesOfDay), firstDayOf(period + (ALIKE_AT_ONCE - 1) * rule.interval + 1));
         }
         long endDay = firstDayOf(period + 1);
         return new Batch(spills ? landingIn(period, endDay) : producedBy(period), endDay);

@@ -3,6 +3,7 @@ package org.kalends.jscalendar.recurrence;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.recurrence.Periods.Batch;
 
 /** Periods of a day or less, called slots, taken a day at a time. Every slot that matches holds the same times. */
 final class ShortPeriods implements Periods {
@@ -35,6 +36,15 @@ final class ShortPeriods implements Periods {
     public @Nullable Batch from(long day, long lastDay) {
         if (withinSlot.size() == 0 || allowedSlots.size() == 0) {
             return null;
+        }
+        if (slotsPerDay == 1 && days.cycle() == 1 && interval <= MAX_INTERVAL_OF_ALIKE) {
+            budget.spend(1);
+            long next = Days.alignUp(day, startSlot, interval);
+            return next > lastDay
+                    ? null
+                    : new Batch(
+                            Times.progression(next, interval, ALIKE_AT_ONCE).times(Days.SECONDS, withinSlot),
+                            next + (ALIKE_AT_ONCE - 1) * interval + 1);
         }
         long candidate = day;
         while (candidate <= lastDay) {
