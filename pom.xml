@@ -46,6 +46,8 @@
 
   <properties>
     <java.version>17</java.version>
+    <!-- Tests spend their time loading classes and starting things, which the optimising compiler only slows down. -->
+    <test.options>-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -Djava.io.tmpdir="${java.io.tmpdir}"</test.options>
     <error-prone.flags>-XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF</error-prone.flags>
   </properties>
 
@@ -226,6 +228,7 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <configuration>
+            <argLine>${test.options}</argLine>
             <systemPropertyVariables>
               <kalends.root>${maven.multiModuleProjectDirectory}</kalends.root>
               <kalends.corpus>${maven.multiModuleProjectDirectory}/../shared/corpus</kalends.corpus>

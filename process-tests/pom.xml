@@ -42,7 +42,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <skipTests>${skipTests}</skipTests>
-          <argLine>-XX:TieredStopAtLevel=1 --enable-native-access=ALL-UNNAMED</argLine>
+          <argLine>${test.options} --enable-native-access=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <kalends.root>${maven.multiModuleProjectDirectory}</kalends.root>
           </systemPropertyVariables>

@@ -44,8 +44,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Tests spend their time starting things, which the optimising compiler only slows down. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -Xms768m ${test.collector} --enable-native-access=ALL-UNNAMED</argLine>
+          <!-- One at a time, tests leave a third of two cores idle. Each JVM has a system of its own. -->
+          <forkCount>2</forkCount>
+          <argLine>${test.options} -XX:ReservedCodeCacheSize=240m -Xms768m ${test.collector} --enable-native-access=ALL-UNNAMED -Dkalends.fork=${surefire.forkNumber}</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -8,6 +8,7 @@ import java.net.ServerSocket;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Finds ports to listen on. */
 public final class Ports {
@@ -18,6 +19,10 @@ public final class Ports {
     private static final int FIRST = 12_000;
     private static final int LAST = 32_000;
     private static final int ATTEMPTS = 200;
+    /** A run of ports, as two instances that start together would much sooner collide with scattered ones. */
+    private static final AtomicInteger NEXT =
+            new AtomicInteger(ThreadLocalRandom.current().nextInt(LAST - FIRST));
+
     private static final Set<Integer> HANDED_OUT = ConcurrentHashMap.newKeySet();
 
     private Ports() {}
@@ -29,7 +34,7 @@ public final class Ports {
     public static int free(String address) {
         IOException failure = null;
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-            int port = ThreadLocalRandom.current().nextInt(FIRST, LAST);
+            int port = FIRST + Math.floorMod(NEXT.getAndIncrement(), LAST - FIRST);
             try {
                 probe(address, port);
                 if (HANDED_OUT.add(port)) {
@@ -37,6 +42,8 @@ public final class Ports {
                 }
             } catch (IOException e) {
                 failure = e;
+                // It may be in the run of another instance.
+                NEXT.set(ThreadLocalRandom.current().nextInt(LAST - FIRST));
             }
         }
         throw new StartException("cannot listen on " + address + ": " + failure, failure);

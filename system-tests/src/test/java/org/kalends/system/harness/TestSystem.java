@@ -32,10 +32,12 @@ import org.springframework.util.FileSystemUtils;
 /**
  * The one running Kalends that all tests in this JVM share. Tests keep out of each other's way by making their own
  * users. A test that stops something, changes settings or moves the clock ends with {@link #restore()}.
- *
- * <p>The services' log is {@code system-tests/target/system.log}.
  */
 public final class TestSystem {
+    /** The services' log. Each JVM that runs tests has a system of its own. */
+    public static final Path LOG = Path.of("target", "system-" + System.getProperty("kalends.fork", "1") + ".log")
+            .toAbsolutePath();
+
     public static final String ALLOWED_ORIGIN = "https://app.example.com";
 
     /** The services accept it beside their own, as in the first step of a rotation. */
@@ -57,7 +59,7 @@ public final class TestSystem {
     private final Instance instance;
 
     private TestSystem() {
-        Logs.toFile(Path.of("target", "system.log").toAbsolutePath());
+        Logs.toFile(LOG);
         infrastructure = Infrastructure.choose(data);
         instance = new Instance(
                 data,
@@ -97,7 +99,7 @@ public final class TestSystem {
             shared = new TestSystem();
         }
         if (shared == null) {
-            throw new IllegalStateException("The system did not start; see the first failure and target/system.log");
+            throw new IllegalStateException("The system did not start; see the first failure and target/system-*.log");
         }
         return shared;
     }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -18,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kalends.contracts.Service;
 import org.kalends.system.harness.Http;
+import org.kalends.system.harness.TestSystem;
 import tools.jackson.databind.JsonNode;
 
 /** The RSVP page, over plain HTTP. */
@@ -174,7 +174,7 @@ class RsvpTest extends Mailing {
         assertThat(page.header("Referrer-Policy")).isEqualTo("no-referrer");
         assertThat(page.header("Cache-Control")).isEqualTo("no-store");
         assertThat(List.of(
-                        Files.readString(Path.of("target", "system.log")),
+                        Files.readString(TestSystem.LOG),
                         Http.to(system.managementUrl(Service.API_GATEWAY).resolve("/actuator/prometheus"))
                                 .get()
                                 .text()))

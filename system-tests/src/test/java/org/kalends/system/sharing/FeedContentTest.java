@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -18,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kalends.contracts.Service;
 import org.kalends.system.harness.Http;
+import org.kalends.system.harness.TestSystem;
 import tools.jackson.databind.JsonNode;
 
 /** What someone without an account gets from a feed link. */
@@ -216,8 +216,7 @@ class FeedContentTest extends PublishedCalendar {
         link(feed).get().expect(404);
 
         assertThat(secret).hasSize(43);
-        assertThat(Files.readString(Path.of("target", "system.log")).contains(secret))
-                .isFalse();
+        assertThat(Files.readString(TestSystem.LOG).contains(secret)).isFalse();
         for (Service service : List.of(Service.API_GATEWAY, Service.EVENT_SERVICE)) {
             assertThat(Http.to(system.managementUrl(service).resolve("/actuator/prometheus"))
                             .get()

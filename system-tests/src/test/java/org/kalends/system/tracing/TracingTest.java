@@ -7,7 +7,6 @@ import static org.awaitility.Awaitility.await;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -139,7 +138,7 @@ class TracingTest {
             invite("00", system.newUser().email());
 
             await().atMost(Duration.ofMinutes(1))
-                    .untilAsserted(() -> assertThat(Files.readAllLines(Path.of("target", "system.log")))
+                    .untilAsserted(() -> assertThat(Files.readAllLines(TestSystem.LOG))
                             .filteredOn(line -> line.contains("[" + traceId + "]"))
                             .anyMatch(line -> line.contains("POST /jmap/api: done"))
                             .anyMatch(line -> line.contains("process kalends.delivery-reports.v1: done")));
