@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.Service;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import tools.jackson.databind.node.ObjectNode;
@@ -19,8 +20,10 @@ import tools.jackson.databind.node.ObjectNode;
 final class AgainstCyrus implements Callable<Integer> {
     static final int EVENTS = 10_000;
 
+    private static final String PUBLISHED = "kalends_outbox_published_total";
     private static final int MIXED_TARGET = 5;
     private static final int MIXED_ROUNDS = 3;
+    private static final int REHEARSED = 40;
     private static final Duration MIXED_TURN = Duration.ofSeconds(10);
     private static final Duration WARM_UP_OF_CYRUS = Duration.ofSeconds(1);
 
@@ -39,7 +42,7 @@ final class AgainstCyrus implements Callable<Integer> {
     private final Comparison comparison = new Comparison();
 
     /** @param scratch takes the writes of the warm-up, so that the measured accounts stay the same */
-    private record Accounts(Client measured, Client scratch, MixedLoad mixed) {}
+    private record Accounts(Client measured, Client scratch, MixedLoad mixed, Turns.Timing rehearsal) {}
 
     @Override
     public Integer call() throws IOException {
@@ -50,6 +53,7 @@ final class AgainstCyrus implements Callable<Integer> {
             Accounts ours = load(() -> new KalendsClient(server.addPerson()));
             ours.mixed().run(Duration.ofSeconds(warmUp), new Samples());
             Accounts theirs = loading.join();
+            ours.rehearsal().requireSameAs(theirs.rehearsal(), "The mixed load");
             theirs.mixed().run(WARM_UP_OF_CYRUS.multipliedBy(3), new Samples());
             List<ObjectNode> last = diary(-1).events(1);
             ours.measured().create(last);
@@ -68,7 +72,7 @@ final class AgainstCyrus implements Callable<Integer> {
             read.requireSameAs(once(theirs.measured()), "A month after the writes");
             compareMixed(server, ours.mixed(), theirs.mixed());
 
-            System.out.println(comparison.markdown());
+            System.out.println("Medians, and the 99th percentile in brackets:\n" + comparison.markdown());
             System.out.println(Benchmarks.format(
                     "Resident: Kalends %.0f MB, with PostgreSQL and Kafka; Cyrus %.0f MB",
                     Processes.megabytes(server.processes()), Processes.megabytes(cyrus.processes())));
@@ -95,7 +99,8 @@ final class AgainstCyrus implements Callable<Integer> {
     private Accounts load(Supplier<Client> newAccount) {
         Client measured = newAccount.get();
         measured.load(diary(0).events(EVENTS));
-        return new Accounts(measured, newAccount.get(), new MixedLoad(newAccount, seed(100)));
+        MixedLoad mixed = new MixedLoad(newAccount, seed(100));
+        return new Accounts(measured, newAccount.get(), mixed, mixed.rehearse(REHEARSED));
     }
 
     private void compare(Work work, Accounts ours, Accounts theirs) {
@@ -131,6 +136,7 @@ final class AgainstCyrus implements Callable<Integer> {
         Map<String, Long> millis = new TreeMap<>();
         // After the single requests, the JVMs compile for this mix again.
         ours.run(MIXED_TURN, new Samples());
+        double published = server.metric(Service.EVENT_SERVICE, PUBLISHED);
         for (int round = 0; round < MIXED_ROUNDS; round++) {
             server.parts().forEach((name, part) -> millis.merge(name, -Processes.millis(part), Long::sum));
             ourRate += ours.run(MIXED_TURN, kalends) / MIXED_ROUNDS;
@@ -138,7 +144,9 @@ final class AgainstCyrus implements Callable<Integer> {
             server.parts().forEach((name, part) -> millis.merge(name, Processes.millis(part), Long::sum));
             theirRate += theirs.run(MIXED_TURN, cyrus) / MIXED_ROUNDS;
         }
-        System.out.println("Processor time for a request of the mixed load:");
+        System.out.println(Benchmarks.format(
+                "A request of the mixed load makes %.2f messages, and takes of the processor:",
+                (server.metric(Service.EVENT_SERVICE, PUBLISHED) - published) / kalends.count()));
         millis.forEach((name, sum) ->
                 System.out.println(Benchmarks.format("  %s: %.2f ms", name, (double) sum / kalends.count())));
         comparison.add(new Comparison.Row(

@@ -116,8 +116,10 @@ abstract class Client {
         state = changes.required("newState").asString();
         return new Reply(
                 answer.nanos(),
-                () -> uidsOf(Stream.of("created", "updated", "destroyed")
-                        .flatMap(list -> changes.required(list).valueStream())));
+                () -> Stream.of("created", "updated", "destroyed")
+                        .flatMap(list -> uidsOf(changes.required(list).valueStream()).stream()
+                                .map(uid -> list + " " + uid))
+                        .toList());
     }
 
     final Reply create(List<ObjectNode> events) {

@@ -25,7 +25,7 @@ final class FindTimes implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (Server server = Server.inSmallHeaps()) {
+        try (Server server = Server.standalone()) {
             List<KalendsClient> people = Stream.generate(() -> new KalendsClient(server.addPerson()))
                     .limit(PEOPLE)
                     .toList();
@@ -53,9 +53,17 @@ final class FindTimes implements Callable<Integer> {
                         "  %.1f× a month view of %.0f instances: %s",
                         found.median() / view.median(), view.meanLines(), view.samples()));
             }
-            return Benchmarks.verdict(
-                    "under " + TARGET + " times the larger month view",
-                    found.median() < TARGET * timings.get(1).median());
+            if (found.meanLines() == 0) {
+                throw new IllegalStateException("findTimes found no slot");
+            }
+            String target = "under " + TARGET + " times the month view of ";
+            return Math.max(
+                    Benchmarks.verdict(
+                            target + "the large account",
+                            found.median() < TARGET * timings.get(1).median()),
+                    Benchmarks.verdict(
+                            target + "one of the 50",
+                            found.median() < TARGET * timings.get(2).median()));
         }
     }
 }

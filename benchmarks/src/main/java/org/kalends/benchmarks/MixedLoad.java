@@ -24,6 +24,19 @@ final class MixedLoad {
         Threads.each(seats, 2, seat -> seat.client().load(seat.diary().events(EVENTS)));
     }
 
+    /** Each client makes so many requests, and then views a month. Servers that had the same ones must show the same. */
+    Turns.Timing rehearse(int requests) {
+        Threads.each(seats, 2, seat -> IntStream.range(0, requests).forEach(i -> next(seat.client(), seat.diary())));
+        return new Turns.Timing(
+                new Samples(),
+                seats.stream()
+                        .map(seat -> Work.WHOLE_MONTH_VIEW
+                                .send(seat.client(), seat.diary())
+                                .meaning()
+                                .get())
+                        .toList());
+    }
+
     /** Returns the requests a second, and throws if any fails. */
     double run(Duration time, Samples samples) {
         LongAdder answered = new LongAdder();

@@ -14,7 +14,7 @@ import org.kalends.standalone.launch.Plan;
 import org.kalends.standalone.postgres.EmbeddedPostgres;
 
 /**
- * The yardstick of {@link StartUp}: PostgreSQL, Kafka and then one service after the other, with the JVM's defaults.
+ * The yardstick of {@link StartUp}: one service after the other, beside PostgreSQL and Kafka, with the JVM's defaults.
  * Its one argument is a data folder.
  */
 final class PlainStart {

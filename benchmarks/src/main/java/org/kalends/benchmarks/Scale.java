@@ -27,7 +27,7 @@ final class Scale implements Callable<Integer> {
                 Server crowded = Server.standalone()) {
             System.out.println("Loading");
             Client plain = filled(small);
-            Client withHistory = filled(small);
+            Client withHistory = filled(crowded);
             // They begin in the 30 years before, so that the series have ended too when the measured years begin.
             withHistory.load(
                     new Diary(2).events(10 * AgainstCyrus.EVENTS, Diary.FIRST_DAY.minusYears(31), 10 * Diary.DAYS));
@@ -44,14 +44,14 @@ final class Scale implements Callable<Integer> {
                 double ofHistory = timings.get(1).median() / timings.get(0).median();
                 double ofOthers = timings.get(2).median() / timings.get(0).median();
                 System.out.println(Benchmarks.format(
-                        "%s: %s%n  with ten times the history: %.2f×, %s%n  among %d other accounts: %.2f×, %s",
+                        "%s: %s%n  among %d other accounts: %.2f×, %s%n  and with ten times the history: %.2f×, %s",
                         work.title(),
                         timings.get(0).samples(),
-                        ofHistory,
-                        timings.get(1).samples(),
                         others,
                         ofOthers,
-                        timings.get(2).samples()));
+                        timings.get(2).samples(),
+                        ofHistory,
+                        timings.get(1).samples()));
                 worst = Math.max(worst, Math.max(ofHistory, ofOthers));
             }
             return Benchmarks.verdict("no median more than " + TARGET + " times as long", worst <= TARGET);

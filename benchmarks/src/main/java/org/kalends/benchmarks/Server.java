@@ -44,14 +44,21 @@ final class Server implements AutoCloseable {
     }
 
     private Server(boolean separate, List<String> options, Map<String, String> settings) throws IOException {
+        String fileSystem = Files.getFileStore(data).type();
+        if (fileSystem.equals("tmpfs")) {
+            Files.delete(data);
+            throw new IOException(
+                    "On a tmpfs, durability costs nothing. Set java.io.tmpdir to a disk, in JDK_JAVA_OPTIONS.");
+        }
         this.separate = separate;
         javaOptions.addAll(options);
         javaOptions.add("-Dkalends.limits.requests-per-second=0");
         javaOptions.add("-Dkalends.limits.availability-per-minute=0");
         settings.forEach((name, value) -> javaOptions.add("-D" + name + "=" + value));
         System.out.printf(
-                "Starting on %d processors, %s %s, Java %s%n",
+                "Starting on %d processors, %s, %s %s, Java %s%n",
                 Runtime.getRuntime().availableProcessors(),
+                fileSystem,
                 System.getProperty("os.name"),
                 System.getProperty("os.arch"),
                 Runtime.version());

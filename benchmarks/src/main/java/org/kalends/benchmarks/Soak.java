@@ -20,7 +20,10 @@ final class Soak implements Callable<Integer> {
     /** The most by which the last third's mean may exceed the middle third's. The first third is the warm-up. */
     private static final double FLAT = 1.05;
 
-    private static final String RESIDENT = "the JVM, resident";
+    /** About ten seconds of the load's writes. */
+    private static final double MAX_BACKLOG = 1000;
+
+    private static final String RESIDENT = "resident, with PostgreSQL";
 
     @Option(names = "--minutes", description = "At least 3.")
     private int minutes = 15;
@@ -43,10 +46,12 @@ final class Soak implements Callable<Integer> {
                     megabytes.computeIfAbsent(name, unused -> new ArrayList<>()).add(value);
                     line.append(Benchmarks.format("; %s %.0f MB", name, value));
                 });
-                System.out.println(line.append(
-                        Benchmarks.format("; in all, resident %.0f MB", Processes.megabytes(server.processes()))));
+                System.out.println(line.append(Benchmarks.format(
+                        "; the gateway's JVM, resident %.0f MB",
+                        Processes.megabytes(List.of(server.process(Service.API_GATEWAY))))));
             }
-            boolean isFlat = megabytes.values().stream().allMatch(Soak::isFlat);
+            boolean isFlat = server.backlog() <= MAX_BACKLOG
+                    && megabytes.values().stream().allMatch(Soak::isFlat);
             boolean fits = services.stream().allMatch(ProcessHandle::isAlive)
                     && megabytes.getOrDefault(RESIDENT, List.of()).stream()
                             .allMatch(resident -> resident <= MAX_RESIDENT_MEGABYTES);
@@ -56,7 +61,7 @@ final class Soak implements Callable<Integer> {
 
     private Map<String, Double> sample(Server server) {
         if (standalone) {
-            return Map.of(RESIDENT, Processes.megabytes(List.of(server.process(Service.API_GATEWAY))));
+            return Map.of(RESIDENT, Processes.megabytes(server.processes()));
         }
         Map<String, Double> heaps = new LinkedHashMap<>();
         Stream.of(Service.values()).forEach(service -> heaps.put(service.moduleName(), server.liveHeap(service) / 1e6));

@@ -1,6 +1,7 @@
 package org.kalends.benchmarks.micro;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -8,19 +9,19 @@ import java.util.List;
 import org.dmfs.rfc5545.DateTime;
 import org.dmfs.rfc5545.recur.InvalidRecurrenceRuleException;
 import org.dmfs.rfc5545.recur.RecurrenceRuleIterator;
+import org.jspecify.annotations.Nullable;
 import org.kalends.icalendar.ICalendarReader;
 import org.kalends.icalendar.NotICalendarException;
 import org.kalends.jscalendar.recurrence.RecurrenceRule;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.time.DateTimes;
-import org.kalends.json.Json;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Each reads the rule from its own text, and lists the local date-times in a period. Both must list the same. */
+/** Each lists, as its own objects, the local date-times that a rule has in a period. Both must list the same. */
 @State(Scope.Benchmark)
 public class Recurrence {
     /** A Monday, and a date-time of every rule below: lib-recur leaves out a start that is none. */
@@ -40,13 +41,15 @@ public class Recurrence {
     @Param({"first-year", "month-after-ten-years"})
     public String period = "";
 
-    private String json = "";
+    private @Nullable RecurrenceRule ours;
+    private org.dmfs.rfc5545.recur.@Nullable RecurrenceRule theirs;
     private LocalDateTime from = START;
     private LocalDateTime until = START;
 
     @Setup
     public void convertAndCompare() throws NotICalendarException, InvalidRecurrenceRuleException {
-        json = ICalendarReader.read("""
+        theirs = new org.dmfs.rfc5545.recur.RecurrenceRule(rule);
+        ours = RecurrenceRule.of(ICalendarReader.read("""
                 BEGIN:VCALENDAR
                 VERSION:2.0
                 BEGIN:VEVENT
@@ -60,41 +63,36 @@ public class Recurrence {
                 .events()
                 .get(0)
                 .event()
-                .required("recurrenceRule")
-                .toString();
+                .required("recurrenceRule"));
         boolean isFirstYear = period.equals("first-year");
         from = START.toLocalDate().plusYears(isFirstYear ? 0 : 10).atStartOfDay();
         until = from.plusMonths(isFirstYear ? 12 : 1);
-        List<Long> ours = kalends();
-        if (ours.isEmpty() || !ours.equals(libRecur())) {
-            throw new IllegalStateException("Kalends lists " + ours + ", and lib-recur " + libRecur());
+        List<DateTime> expected = kalends().stream().map(Recurrence::floating).toList();
+        if (expected.isEmpty() || !expected.toString().equals(libRecur().toString())) {
+            throw new IllegalStateException("Kalends lists " + expected + ", and lib-recur " + libRecur());
         }
     }
 
     @Benchmark
-    public List<Long> kalends() {
-        List<Long> seconds = new ArrayList<>();
-        RecurrenceRule.of(Json.parseObject(json))
+    public List<LocalDateTime> kalends() {
+        List<LocalDateTime> found = new ArrayList<>();
+        requireNonNull(ours)
                 .expand(START, new WorkBudget(Long.MAX_VALUE))
                 .between(from, until)
-                .forEachRemaining(time -> seconds.add(DateTimes.toSeconds(time)));
-        return seconds;
+                .forEachRemaining(found::add);
+        return found;
     }
 
     @Benchmark
-    public List<Long> libRecur() throws InvalidRecurrenceRuleException {
-        List<Long> seconds = new ArrayList<>();
-        RecurrenceRuleIterator times = new org.dmfs.rfc5545.recur.RecurrenceRule(rule).iterator(floating(START));
+    public List<DateTime> libRecur() {
+        List<DateTime> found = new ArrayList<>();
+        RecurrenceRuleIterator times = requireNonNull(theirs).iterator(floating(START));
         times.fastForward(floating(from));
-        long end = DateTimes.toSeconds(until);
-        while (times.hasNext()) {
-            long next = times.nextMillis() / 1000;
-            if (next > end) {
-                break;
-            }
-            seconds.add(next);
+        long end = DateTimes.toSeconds(until) * 1000;
+        while (times.hasNext() && times.peekMillis() <= end) {
+            found.add(times.nextDateTime());
         }
-        return seconds;
+        return found;
     }
 
     private static DateTime floating(LocalDateTime time) {

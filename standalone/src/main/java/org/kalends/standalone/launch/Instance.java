@@ -71,7 +71,7 @@ public final class Instance implements AutoCloseable {
         startOn(Instance::onThread);
     }
 
-    /** The same, with each part started by the executor. One that runs it at once starts them in turn. */
+    /** The same, with each service started by the executor. One that runs it at once starts them in turn. */
     public void start(Executor executor) {
         startOn(part -> executor);
     }
@@ -80,8 +80,8 @@ public final class Instance implements AutoCloseable {
         if (begun.getAndSet(true)) {
             throw new StartException("this instance has been started or stopped before");
         }
-        superuser.completeAsync(() -> plan.postgres().map(Postgres::start), executors.apply("start-postgres"));
-        bootstrapServers.completeAsync(() -> plan.broker().map(Broker::start), executors.apply("start-kafka"));
+        superuser.completeAsync(() -> plan.postgres().map(Postgres::start), onThread("start-postgres"));
+        bootstrapServers.completeAsync(() -> plan.broker().map(Broker::start), onThread("start-kafka"));
         List<CompletableFuture<?>> parts = new ArrayList<>(List.of(superuser, bootstrapServers));
         for (Service service : Service.values()) {
             parts.add(CompletableFuture.runAsync(
