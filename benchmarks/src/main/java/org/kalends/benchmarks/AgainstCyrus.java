@@ -30,11 +30,13 @@ final class AgainstCyrus implements Callable<Integer> {
     @Option(names = "--seed", description = "Of the events and the requests.")
     private long seed = 1;
 
-    @Option(names = "--standalone", description = "Run the services in one JVM, and not each in a heap of 256 MB.")
-    private boolean standalone;
+    @Option(names = "--separate", description = "Run each service in a heap of 256 MB, and not all in one JVM.")
+    private boolean separate;
 
-    @Option(names = "--warm-up", description = "Seconds of the mixed load before anything is measured.")
-    private int warmUp = 90;
+    @Option(
+            names = "--warm-up",
+            description = "Seconds of the mixed load at first, and a tenth of it for each request.")
+    private int warmUp = 180;
 
     @Option(names = "--chart", paramLabel = "FILE", description = "Also draw the ratios, as SVG.")
     private @Nullable Path chart;
@@ -47,7 +49,7 @@ final class AgainstCyrus implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Cyrus cyrus = new Cyrus(MixedLoad.CLIENTS + 2);
-                Server server = standalone ? Server.standalone() : Server.inSmallHeaps()) {
+                Server server = separate ? Server.inSmallHeaps() : Server.standalone()) {
             System.out.println("Loading, and warming up");
             CompletableFuture<Accounts> loading = CompletableFuture.supplyAsync(() -> load(cyrus::newAccount));
             Accounts ours = load(() -> new KalendsClient(server.addPerson()));

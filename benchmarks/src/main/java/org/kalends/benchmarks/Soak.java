@@ -28,12 +28,12 @@ final class Soak implements Callable<Integer> {
     @Option(names = "--minutes", description = "At least 3.")
     private int minutes = 15;
 
-    @Option(names = "--standalone", description = "Run the services in one JVM, and not each in a heap of 256 MB.")
-    private boolean standalone;
+    @Option(names = "--separate", description = "Run each service in a heap of 256 MB, and not all in one JVM.")
+    private boolean separate;
 
     @Override
     public Integer call() throws IOException {
-        try (Server server = standalone ? Server.standalone() : Server.inSmallHeaps()) {
+        try (Server server = separate ? Server.inSmallHeaps() : Server.standalone()) {
             MixedLoad load = new MixedLoad(() -> new KalendsClient(server.addPerson()), 1);
             List<ProcessHandle> services =
                     Stream.of(Service.values()).map(server::process).toList();
@@ -55,12 +55,12 @@ final class Soak implements Callable<Integer> {
             boolean fits = services.stream().allMatch(ProcessHandle::isAlive)
                     && megabytes.getOrDefault(RESIDENT, List.of()).stream()
                             .allMatch(resident -> resident <= MAX_RESIDENT_MEGABYTES);
-            return Benchmarks.verdict(standalone ? "flat, within 1 GB" : "flat, in heaps of 256 MB", isFlat && fits);
+            return Benchmarks.verdict(separate ? "flat, in heaps of 256 MB" : "flat, within 1 GB", isFlat && fits);
         }
     }
 
     private Map<String, Double> sample(Server server) {
-        if (standalone) {
+        if (!separate) {
             return Map.of(RESIDENT, Processes.megabytes(server.processes()));
         }
         Map<String, Double> heaps = new LinkedHashMap<>();
