@@ -40,6 +40,7 @@ import org.kalends.system.harness.User;
 import tools.jackson.databind.JsonNode;
 
 /** The life of one data folder under the packaged jar. Starts are slow, so the tests share them and run in order. */
+@Order(1) // Before the shared cluster is there to idle beside it.
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class StandaloneIT {

@@ -79,6 +79,9 @@ public final class TestSystem {
         Map<String, String> settings = new HashMap<>(SETTINGS);
         // Every test makes its own users, and hashing would take most of the time.
         settings.put("kalends.passwords.hash-cost", "4");
+        // A message still comes at once. At the usual half second, idle consumers take a tenth of the tests' processor
+        // time.
+        settings.put("spring.kafka.consumer.fetch-max-wait", "1200ms");
         settings.put("spring.mail.host", Ports.LOOPBACK);
         settings.put("spring.mail.port", String.valueOf(relay.port()));
         settings.put("kalends.push.allowed-hosts", Ports.LOOPBACK);
