@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
-import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
@@ -17,6 +16,7 @@ import org.apache.hc.core5.http.io.support.ClassicRequestBuilder;
 import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
 import org.kalends.json.Json;
+import org.kalends.kit.http.HttpCalls;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -29,11 +29,10 @@ final class Http {
             HttpClients.createMinimal(PoolingHttpClientConnectionManagerBuilder.create()
                     .setMaxConnPerRoute(CONNECTIONS)
                     .setMaxConnTotal(4 * CONNECTIONS)
-                    .setDefaultConnectionConfig(ConnectionConfig.custom()
+                    .setDefaultConnectionConfig(HttpCalls.keptConnections()
                             .setSocketTimeout(Timeout.ofMinutes(5))
+                            // A check takes a millisecond, which would be counted in a time.
                             .setValidateAfterInactivity(TimeValue.ofSeconds(2))
-                            // Or one could be taken just as the server ends it for a minute of silence.
-                            .setTimeToLive(TimeValue.ofSeconds(50))
                             .build())
                     .build());
 

@@ -4,41 +4,30 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.SocketTimeoutException;
 import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpRequest.BodyPublishers;
-import java.net.http.HttpResponse;
-import java.net.http.HttpResponse.BodyHandler;
-import java.net.http.HttpResponse.BodyHandlers;
-import java.net.http.HttpResponse.BodySubscribers;
-import java.net.http.HttpTimeoutException;
-import java.nio.channels.UnresolvedAddressException;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.calls.Export;
 import org.kalends.json.Json;
+import org.kalends.standalone.client.Exchange.Answer;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
 /** JSON over HTTP, with one set of credentials. */
 public final class Connection {
-    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
+
     private static final Duration ANSWER_TIMEOUT = Duration.ofMinutes(5);
     private static final int MAX_TRIES = 10;
     private static final long MAX_PAUSE_SECONDS = 60;
     private static final int MAX_REDIRECTS = 5;
 
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(CONNECT_TIMEOUT)
-            .build();
     private final URI server;
     private final String authorization;
     private final String credentials;
@@ -81,55 +70,39 @@ public final class Connection {
     }
 
     public JsonNode send(String method, URI url, @Nullable JsonNode body) {
-        HttpRequest.Builder request = request();
-        if (body == null) {
-            request.method(method, BodyPublishers.noBody());
-        } else {
-            request.header("Content-Type", method.equals("PATCH") ? "application/merge-patch+json" : "application/json")
-                    .method(method, BodyPublishers.ofByteArray(Json.bytes(body)));
-        }
-        return read(follow(request, url, BodyHandlers.ofByteArray()));
+        String type = method.equals("PATCH") ? "application/merge-patch+json" : "application/json";
+        Exchange exchange = new Exchange(method, authorization, ANSWER_TIMEOUT);
+        return read(follow(body == null ? exchange : exchange.sending(type, Json.bytes(body)), url));
     }
 
     JsonNode upload(URI url, byte[] content) {
-        HttpRequest.Builder request =
-                request().header("Content-Type", "application/octet-stream").POST(BodyPublishers.ofByteArray(content));
-        return read(follow(request, url, BodyHandlers.ofByteArray()));
+        return read(follow(
+                new Exchange("POST", authorization, ANSWER_TIMEOUT).sending("application/octet-stream", content), url));
     }
 
     /** Returns only if the whole body is in the file. */
     void download(URI url, Path file) {
-        check(follow(
-                request().timeout(Export.PATIENCE),
-                url,
-                answer -> answer.statusCode() / 100 == 2
-                        ? BodySubscribers.mapping(BodySubscribers.ofFile(file), path -> new byte[0])
-                        : BodySubscribers.ofByteArray()));
+        check(follow(new Exchange("GET", authorization, Export.PATIENCE).savingTo(file), url));
     }
 
-    private HttpRequest.Builder request() {
-        return HttpRequest.newBuilder().timeout(ANSWER_TIMEOUT).header("Authorization", authorization);
-    }
-
-    private HttpResponse<byte[]> follow(HttpRequest.Builder request, URI url, BodyHandler<byte[]> handler) {
-        HttpResponse<byte[]> response = exchange(request, url, handler);
-        boolean isGet = response.request().method().equals("GET");
-        for (int i = 0; i < MAX_REDIRECTS && isGet && response.statusCode() / 100 == 3; i++) {
-            response = exchange(request, redirect(response), handler);
+    private Answer follow(Exchange exchange, URI url) {
+        Answer response = exchange(exchange, url);
+        for (int i = 0; i < MAX_REDIRECTS && exchange.isGet() && response.status() / 100 == 3; i++) {
+            response = exchange(exchange, redirect(response));
         }
         // A request that was turned away for its rate did nothing. Before sign-in, it is wrong passwords that are
         // limited.
         for (int tries = 1;
-                tries < MAX_TRIES && response.statusCode() == 429 && (signedIn || pause(response, 0) <= 1);
+                tries < MAX_TRIES && response.status() == 429 && (signedIn || pause(response, 0) <= 1);
                 tries++) {
             sleep(pause(response, tries - 1));
-            response = exchange(request, response.uri(), handler);
+            response = exchange(exchange, response.uri());
         }
         return response;
     }
 
-    private URI redirect(HttpResponse<byte[]> response) {
-        String location = response.headers().firstValue("Location").orElse("");
+    private URI redirect(Answer response) {
+        String location = response.header("Location").orElse("");
         URI target = location.startsWith("/") && !location.startsWith("//")
                 ? ServerOptions.parse(server.resolve("/") + location.substring(1))
                 : ServerOptions.parse(location);
@@ -140,9 +113,8 @@ public final class Connection {
         return target;
     }
 
-    private static long pause(HttpResponse<byte[]> response, int earlierPauses) {
-        long asked = response.headers()
-                .firstValue("Retry-After")
+    private static long pause(Answer response, int earlierPauses) {
+        long asked = response.header("Retry-After")
                 .filter(text -> text.matches("\\d{1,9}"))
                 .map(Long::parseLong)
                 .orElse(1L << earlierPauses);
@@ -153,38 +125,30 @@ public final class Connection {
         try {
             TimeUnit.SECONDS.sleep(seconds);
         } catch (InterruptedException e) {
-            throw interrupted(e);
+            Thread.currentThread().interrupt();
+            throw new ClientException("interrupted", e);
         }
     }
 
-    private static ClientException interrupted(InterruptedException cause) {
-        Thread.currentThread().interrupt();
-        return new ClientException("interrupted", cause);
-    }
-
-    private HttpResponse<byte[]> exchange(HttpRequest.Builder request, URI url, BodyHandler<byte[]> handler) {
+    private Answer exchange(Exchange exchange, URI url) {
         try {
-            return http.send(request.uri(url).build(), handler);
+            return exchange.with(url);
+        } catch (UnknownHostException e) {
+            throw new ClientException("cannot connect to " + url.resolve("/") + ": no such host", e);
         } catch (ConnectException e) {
-            boolean unknown = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
-                    .anyMatch(UnresolvedAddressException.class::isInstance);
-            throw new ClientException(
-                    "cannot connect to " + url.resolve("/") + (unknown ? ": no such host" : "; is the server running?"),
-                    e);
-        } catch (HttpTimeoutException e) {
+            throw new ClientException("cannot connect to " + url.resolve("/") + "; is the server running?", e);
+        } catch (SocketTimeoutException e) {
             throw new ClientException(server + " did not answer in time", e);
         } catch (IOException e) {
             throw new ClientException(
                     "the connection to " + server + " failed: "
                             + Objects.requireNonNullElse(e.getMessage(), "it was closed"),
                     e);
-        } catch (InterruptedException e) {
-            throw interrupted(e);
         }
     }
 
-    private void check(HttpResponse<byte[]> response) {
-        int status = response.statusCode();
+    private void check(Answer response) {
+        int status = response.status();
         if (status == 401) {
             throw new ClientException(server + " did not accept " + credentials);
         }
@@ -197,7 +161,7 @@ public final class Connection {
         signedIn = true;
     }
 
-    private JsonNode read(HttpResponse<byte[]> response) {
+    private JsonNode read(Answer response) {
         check(response);
         return parse(response.body())
                 .orElseThrow(() ->

@@ -6,7 +6,6 @@ import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SchemaRegistryConfig;
 import com.networknt.schema.SpecificationVersion;
-import java.net.http.HttpRequest;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -35,17 +34,17 @@ public final class OpenApi {
     /** Fails the test unless the request's parameters, and the answer's status, headers and every field, are described. */
     public static Http.Reply conforming(Http.Reply reply) {
         JsonNode operation = operationOf(reply);
-        HttpRequest request = reply.response().request();
+
         JsonNode response = resolve(operation.path("responses").path(String.valueOf(reply.status())));
         assertThat(response.isObject())
-                .as("%s has %d: %s", request, reply.status(), reply.text())
+                .as("%s has %d: %s", reply.request(), reply.status(), reply.text())
                 .isTrue();
-        if (reply.status() / 100 == 2 && request.uri().getQuery() != null) {
+        if (reply.status() / 100 == 2 && reply.url().getQuery() != null) {
             assertThat(operation
                             .path("parameters")
                             .valueStream()
                             .map(each -> resolve(each).path("name").asString()))
-                    .containsAll(Stream.of(request.uri().getQuery().split("&"))
+                    .containsAll(Stream.of(reply.url().getQuery().split("&"))
                             .map(pair -> pair.replaceFirst("=.*", ""))
                             .toList());
         }
@@ -58,7 +57,9 @@ public final class OpenApi {
             JsonNode schema = response.path("content")
                     .required(reply.header("Content-Type").replaceFirst(";.*", ""))
                     .required("schema");
-            assertThat(violations(schema, reply.json())).as("%s", request).isEmpty();
+            assertThat(violations(schema, reply.json()))
+                    .as("%s", reply.request())
+                    .isEmpty();
         } else {
             assertThat(reply.bytes()).isEmpty();
         }
@@ -66,12 +67,12 @@ public final class OpenApi {
     }
 
     static JsonNode operationOf(Http.Reply reply) {
-        HttpRequest request = reply.response().request();
+
         String template = DOCUMENT.path("paths").propertyNames().stream()
-                .filter(path -> request.uri().getPath().matches(path.replaceAll("\\{\\w+}", "[^/]+")))
+                .filter(path -> reply.url().getPath().matches(path.replaceAll("\\{\\w+}", "[^/]+")))
                 .min(Comparator.comparing(path -> path.contains("{")))
                 .orElseThrow();
-        return DOCUMENT.path("paths").path(template).required(request.method().toLowerCase(Locale.ROOT));
+        return DOCUMENT.path("paths").path(template).required(reply.method().toLowerCase(Locale.ROOT));
     }
 
     /** Stricter than the document, which leaves room for later fields: one that it does not name is a violation. */

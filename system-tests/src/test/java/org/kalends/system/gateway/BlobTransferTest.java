@@ -63,8 +63,7 @@ class BlobTransferTest {
         assertThat(reply.header("Content-Disposition")).isEqualTo("attachment; filename=\"page.html\"");
         assertThat(reply.header("X-Content-Type-Options")).isEqualTo("nosniff");
         assertThat(reply.header("Content-Security-Policy")).contains("sandbox");
-        assertThat(reply.response().headers().allValues("Cache-Control"))
-                .containsExactly("private, immutable, max-age=31536000");
+        assertThat(reply.headers().get("Cache-Control")).containsExactly("private, immutable, max-age=31536000");
     }
 
     @ParameterizedTest

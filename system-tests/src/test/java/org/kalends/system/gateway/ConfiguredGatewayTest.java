@@ -8,10 +8,8 @@ import static org.kalends.system.gateway.Gateway.SESSION;
 import static org.kalends.system.gateway.Gateway.assertLimit;
 import static org.kalends.system.gateway.Gateway.outcomes;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URI;
-import java.net.http.HttpRequest.BodyPublishers;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -101,9 +99,7 @@ class ConfiguredGatewayTest {
     @Test
     void aChunkedUploadStopsAtMaxSizeUpload() {
         Http.Reply reply = user.http(user.uploadUrl(user.id()))
-                .body(
-                        "image/png",
-                        BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(new byte[MAX_SIZE_UPLOAD + 1])))
+                .inChunks("image/png", new byte[MAX_SIZE_UPLOAD + 1])
                 .post();
 
         assertLimit(reply, 413, "maxSizeUpload");

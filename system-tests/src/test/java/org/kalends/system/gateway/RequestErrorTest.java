@@ -6,9 +6,7 @@ import static org.kalends.system.gateway.Gateway.API;
 import static org.kalends.system.gateway.Gateway.assertLimit;
 import static org.kalends.system.gateway.Gateway.problem;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.net.http.HttpRequest.BodyPublishers;
 import java.util.Collections;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -82,14 +80,7 @@ class RequestErrorTest {
 
         USER.http(API).body("application/json", largest).post().expect(200);
         assertLimit(USER.http(API).body("application/json", tooLarge).post(), 400, "maxSizeRequest");
-        assertLimit(
-                USER.http(API)
-                        .body(
-                                "application/json",
-                                BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(tooLarge)))
-                        .post(),
-                400,
-                "maxSizeRequest");
+        assertLimit(USER.http(API).inChunks("application/json", tooLarge).post(), 400, "maxSizeRequest");
     }
 
     @Test

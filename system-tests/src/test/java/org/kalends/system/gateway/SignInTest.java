@@ -24,7 +24,7 @@ class SignInTest {
         Http.Reply reply = SYSTEM.http(SESSION).get();
 
         problem(reply, 401);
-        assertThat(reply.response().headers().allValues("WWW-Authenticate"))
+        assertThat(reply.headers().get("WWW-Authenticate"))
                 .containsExactly("Basic realm=\"Kalends\", charset=\"UTF-8\"", "Bearer realm=\"Kalends\"");
     }
 

@@ -8,43 +8,67 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
-import java.net.http.HttpRequest.BodyPublisher;
-import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
-import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
+import org.apache.hc.client5.http.config.RequestConfig;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.apache.hc.core5.util.Timeout;
 import org.jspecify.annotations.Nullable;
 import org.kalends.json.Json;
+import org.kalends.kit.http.HttpCalls;
+import org.springframework.http.HttpHeaders;
 import tools.jackson.databind.JsonNode;
 
-/** One HTTP request, sent just as it is written. Redirects are not followed. */
+/**
+ * One HTTP request, sent just as it is written. Redirects are not followed, and nothing is sent twice.
+ *
+ * <p>Only streams use the JDK's client. On a connection from its pool it can lose an answer (JDK-8338569), and on JDK 17
+ * it keeps one for longer than the server does.
+ */
 public final class Http {
-    static final HttpClient CLIENT = HttpClient.newBuilder()
+    static final HttpClient STREAMS = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .proxy(HttpClient.Builder.NO_PROXY)
             .build();
 
-    private final HttpRequest.Builder request;
-    private BodyPublisher body = BodyPublishers.noBody();
+    private static final int CONNECTIONS = 2000;
+    private static final CloseableHttpClient CLIENT =
+            HttpClients.createMinimal(PoolingHttpClientConnectionManagerBuilder.create()
+                    .setMaxConnPerRoute(CONNECTIONS)
+                    .setMaxConnTotal(CONNECTIONS * 10)
+                    .setDefaultConnectionConfig(HttpCalls.keptConnections().build())
+                    .build());
+
+    private final URI url;
+    private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private Duration patience = Duration.ofMinutes(2);
+    private @Nullable HttpEntity body;
 
     private Http(URI url) {
-        request = HttpRequest.newBuilder(url).timeout(Duration.ofMinutes(2));
+        this.url = url;
     }
 
     public static Http to(URI url) {
         return new Http(url);
     }
 
-    /** For the answer's headers to arrive, instead of two minutes. */
+    /** How long the server may stay silent, instead of two minutes. */
     public Http timeout(Duration patience) {
-        request.timeout(patience);
+        this.patience = patience;
         return this;
     }
 
     /** Replaces any earlier value of the header. */
     public Http header(String name, String value) {
-        request.setHeader(name, value);
+        headers.put(name, value);
         return this;
     }
 
@@ -75,11 +99,13 @@ public final class Http {
     }
 
     public Http body(String type, byte[] bytes) {
-        return body(type, BodyPublishers.ofByteArray(bytes));
+        body = new ByteArrayEntity(bytes, null);
+        return header("Content-Type", type);
     }
 
-    public Http body(String type, BodyPublisher publisher) {
-        body = publisher;
+    /** A body whose length is not told in advance. */
+    public Http inChunks(String type, byte[] bytes) {
+        body = new ByteArrayEntity(bytes, null, true);
         return header("Content-Type", type);
     }
 
@@ -100,34 +126,45 @@ public final class Http {
     }
 
     public Reply send(String method) {
+        HttpUriRequestBase request = new HttpUriRequestBase(method, url);
+        request.setConfig(
+                RequestConfig.custom().setResponseTimeout(Timeout.of(patience)).build());
+        headers.forEach(request::setHeader);
+        request.setEntity(body);
         try {
-            return new Reply(CLIENT.send(request.method(method, body).build(), BodyHandlers.ofByteArray()));
+            return CLIENT.execute(request, response -> {
+                HttpEntity entity = response.getEntity();
+                return new Reply(
+                        method,
+                        url,
+                        response.getCode(),
+                        HttpCalls.headers(response),
+                        entity == null ? new byte[0] : entity.getContent().readAllBytes());
+            });
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException(e);
         }
     }
 
     /** A GET whose answer the handler takes as it comes. */
     void stream(HttpResponse.BodyHandler<?> handler) {
-        var unused = CLIENT.sendAsync(request.build(), handler);
+        HttpRequest.Builder request = HttpRequest.newBuilder(url).timeout(patience);
+        headers.forEach(request::setHeader);
+        var unused = STREAMS.sendAsync(request.build(), handler);
     }
 
-    /** The whole answer. */
-    public record Reply(HttpResponse<byte[]> response) {
-        public int status() {
-            return response.statusCode();
-        }
+    /** The whole answer, and what was asked. */
+    @SuppressWarnings("ArrayRecordComponent") // Replies are never compared.
+    public record Reply(String method, URI url, int status, HttpHeaders headers, byte[] bytes) {
 
         /** Null if it is absent. */
         public @Nullable String header(String name) {
-            return response.headers().firstValue(name).orElse(null);
+            return headers.getFirst(name);
         }
 
-        public byte[] bytes() {
-            return response.body();
+        /** What was asked, for a failure's message. */
+        public String request() {
+            return method + " " + url;
         }
 
         public String text() {
@@ -140,9 +177,7 @@ public final class Http {
 
         /** Fails the test, showing the body, on any other status. */
         public Reply expect(int status) {
-            assertThat(status())
-                    .as(() -> response.request() + " answered " + text())
-                    .isEqualTo(status);
+            assertThat(status()).as(() -> request() + " answered " + text()).isEqualTo(status);
             return this;
         }
     }

@@ -25,7 +25,7 @@ public final class JmapSocket implements AutoCloseable {
 
     /** A refused handshake throws, with a {@link java.net.http.WebSocketHandshakeException} as the cause. */
     public JmapSocket(URI url, Map<String, String> headers, String subprotocol) {
-        WebSocket.Builder builder = Http.CLIENT.newWebSocketBuilder().subprotocols(subprotocol);
+        WebSocket.Builder builder = Http.STREAMS.newWebSocketBuilder().subprotocols(subprotocol);
         headers.forEach(builder::header);
         socket = builder.buildAsync(url, new Listener()).join();
     }

@@ -13,7 +13,6 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.hc.client5.http.ConnectTimeoutException;
-import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
@@ -31,6 +30,7 @@ import org.apache.hc.core5.util.Timeout;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.Service;
 import org.kalends.json.Json;
+import org.kalends.kit.http.HttpCalls;
 import org.kalends.kit.http.Spool;
 import org.kalends.kit.tracing.Step;
 import org.kalends.kit.tracing.TraceParent;
@@ -47,12 +47,6 @@ import tools.jackson.core.exc.JacksonIOException;
 public final class InternalClient implements Closeable {
     private static final int MAX_CONNECTIONS = 512;
     private static final Timeout CONNECT = Timeout.ofSeconds(3);
-
-    /** A write sent down a connection that a restart has closed would have an unknown outcome, so check early. */
-    private static final TimeValue CHECK_WHEN_IDLE_FOR = TimeValue.ofMilliseconds(200);
-
-    /** A balancer picks a replica for each connection, so one that has just started would get none of a busy pool's calls. */
-    private static final TimeValue REUSE_FOR = TimeValue.ofMinutes(1);
 
     private final Map<Service, URI> urls;
     private final Signatures signatures;
@@ -84,10 +78,8 @@ public final class InternalClient implements Closeable {
                 .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
                         .setMaxConnPerRoute(MAX_CONNECTIONS)
                         .setMaxConnTotal(MAX_CONNECTIONS * Service.values().length)
-                        .setDefaultConnectionConfig(ConnectionConfig.custom()
+                        .setDefaultConnectionConfig(HttpCalls.keptConnections()
                                 .setConnectTimeout(CONNECT)
-                                .setValidateAfterInactivity(CHECK_WHEN_IDLE_FOR)
-                                .setTimeToLive(REUSE_FOR)
                                 .build())
                         .build())
                 .setDefaultRequestConfig(config)
@@ -214,8 +206,7 @@ public final class InternalClient implements Closeable {
         if (response.getCode() == HttpStatus.UNAUTHORIZED.value()) {
             throw new InternalCallException(service, "refused the signature: the secrets or the clocks differ", false);
         }
-        HttpHeaders headers = new HttpHeaders();
-        response.headerIterator().forEachRemaining(header -> headers.add(header.getName(), header.getValue()));
+        HttpHeaders headers = HttpCalls.headers(response);
         HttpEntity entity = response.getEntity();
         return entity == null
                 ? new Answer(response.getCode(), null, 0, headers, InputStream.nullInputStream())
