@@ -1,7 +1,5 @@
 package org.kalends.jscalendar.recurrence;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -39,8 +37,9 @@ public enum CalendarSystem {
     private static final Map<String, CalendarSystem> BY_NAME = Arrays.stream(values())
             .flatMap(system -> Arrays.stream(system.names.split(" ")).map(name -> Map.entry(name, system)))
             .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
-    private static final Map<CalendarSystem, AtomicReferenceArray<CalendarYear>> KNOWN_YEARS = Arrays.stream(values())
-            .collect(Collectors.toMap(system -> system, system -> new AtomicReferenceArray<>(YEARS)));
+
+    @SuppressWarnings("ImmutableEnumChecker") // It only remembers.
+    private final AtomicReferenceArray<CalendarYear> known = new AtomicReferenceArray<>(YEARS);
 
     private final Kind kind;
     private final long newYearIn1970;
@@ -93,7 +92,7 @@ public enum CalendarSystem {
 
     /** Days and months are asked for only within a few years of the years 1 to 9999. */
     CalendarYear year(long index, WorkBudget budget) {
-        AtomicReferenceArray<CalendarYear> known = requireNonNull(KNOWN_YEARS.get(this));
+
         int slot = (int) index + YEARS_BEFORE_1970;
         CalendarYear year = known.get(slot);
         if (year == null) {
@@ -134,8 +133,7 @@ public enum CalendarSystem {
             long middle = newYearIn1970 + Math.round((ordinal + 0.5) * LUNATION);
             return yearOf(middle, budget).monthOf(middle);
         }
-        return year(Math.floorDiv(ordinal, regularMonths()), budget)
-                .months()
-                .get(Math.floorMod(ordinal, regularMonths()));
+        int year = Math.floorDiv((int) ordinal, regularMonths());
+        return year(year, budget).months().get((int) ordinal - year * regularMonths());
     }
 }

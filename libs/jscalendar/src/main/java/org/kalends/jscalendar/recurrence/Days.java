@@ -25,7 +25,10 @@ final class Days {
 
     /** The first of origin, origin + interval and so on that is not less than the value. */
     static long alignUp(long value, long origin, long interval) {
-        return value <= origin ? origin : value + Math.floorMod(origin - value, interval);
+        if (value <= origin) {
+            return origin;
+        }
+        return interval == 1 ? value : value + Math.floorMod(origin - value, interval);
     }
 
     static long gcd(long a, long b) {

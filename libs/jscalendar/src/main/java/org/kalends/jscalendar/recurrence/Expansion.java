@@ -102,35 +102,52 @@ public final class Expansion {
     }
 
     private final class Cursor implements Iterator<LocalDateTime> {
+        private static final long UNKNOWN = Long.MIN_VALUE;
+
         private final long end;
-        private boolean startIsNext;
         private Times times = Times.NONE;
         private int index;
+
+        /** What has been found and not yet taken. */
+        private long ahead;
+
         private @Nullable LocalDateTime previous;
         private long previousSeconds;
+
         /** Where the search for the next batch begins. */
         private long at;
         /** How many more the count allows. Negative until a date-time in the window makes it worth working out. */
         private long remaining = rule.count.isPresent() ? -1 : Long.MAX_VALUE;
 
         Cursor(long from, long to) {
-            startIsNext = from <= start && start <= to;
+            ahead = from <= start && start <= to ? start : UNKNOWN;
             at = Math.max(from, start + 1);
             end = Math.min(to, until);
         }
 
         @Override
         public boolean hasNext() {
-            if (startIsNext) {
-                return true;
+            return ahead != UNKNOWN || find();
+        }
+
+        private boolean find() {
+            if (remaining == 0 || (index == times.size() && !nextBatch())) {
+                return false;
             }
-            if (remaining == 0 || (index == times.size() && !nextBatch()) || times.get(index) > end) {
+            long seconds = times.get(index);
+            if (seconds > end) {
                 return false;
             }
             if (remaining < 0) {
-                remaining = Math.max(0, new Tally(times.get(index)).remaining);
+                remaining = Math.max(0, new Tally(seconds).remaining);
+                if (remaining == 0) {
+                    return false;
+                }
             }
-            return remaining > 0;
+            remaining--;
+            index++;
+            ahead = seconds;
+            return true;
         }
 
         private boolean nextBatch() {
@@ -158,17 +175,16 @@ public final class Expansion {
                 throw new NoSuchElementException();
             }
             budget.spend(1);
-            if (startIsNext) {
-                startIsNext = false;
-                return DateTimes.ofSeconds(start);
-            }
-            remaining--;
-            long seconds = times.get(index++);
-            // A step from the last is far cheaper than finding the date anew.
-            previous =
-                    previous == null ? DateTimes.ofSeconds(seconds) : previous.plusSeconds(seconds - previousSeconds);
-            previousSeconds = seconds;
+            previous = previous == null ? DateTimes.ofSeconds(ahead) : later(previous, ahead - previousSeconds);
+            previousSeconds = ahead;
+            ahead = UNKNOWN;
             return previous;
+        }
+
+        /** A step from the last is far cheaper than finding the date anew, and one of whole days cheaper again. */
+        private static LocalDateTime later(LocalDateTime time, long seconds) {
+            long days = seconds / Days.SECONDS;
+            return days * Days.SECONDS == seconds ? time.plusDays(days) : time.plusSeconds(seconds);
         }
     }
 }

@@ -20,6 +20,11 @@ final class LongPeriods implements Periods {
     private long lastDayAsked = Long.MIN_VALUE;
     private long lastPeriod;
 
+    /** The period after the last batch, which is the one that is asked for next, and its first day. */
+    private long nextPeriod;
+
+    private long nextDay = Long.MIN_VALUE;
+
     LongPeriods(RecurrenceRule rule, long start, WorkBudget budget) {
         this.rule = rule;
         this.budget = budget;
@@ -40,7 +45,7 @@ final class LongPeriods implements Periods {
             return null;
         }
         budget.spend(2);
-        long from = periodOf(day);
+        long from = day == nextDay ? nextPeriod : periodOf(day);
         long period = spills
                 ? Math.max(from, Days.alignUp(from - 1, first, rule.interval) - 1)
                 : Days.alignUp(from, first, rule.interval);
@@ -48,12 +53,13 @@ final class LongPeriods implements Periods {
             return null;
         }
         if (weeksAreAlike) {
-            Times days = Times.progression(0, 7 * rule.interval, ALIKE_AT_ONCE).times(1, Times.of(daysOf(period)));
+            Times days = Times.progression(0, 7 * rule.interval, ALIKE_AT_ONCE).times(1, daysOf(period));
             return new Batch(
                     days.times(Days.SECONDS, timesOfDay), firstDayOf(period + (ALIKE_AT_ONCE - 1) * rule.interval + 1));
         }
-        long endDay = firstDayOf(period + 1);
-        return new Batch(spills ? landingIn(period, endDay) : producedBy(period), endDay);
+        nextPeriod = period + 1;
+        nextDay = firstDayOf(nextPeriod);
+        return new Batch(spills ? landingIn(period, nextDay) : producedBy(period), nextDay);
     }
 
     private boolean isAfter(long period, long lastDay) {
@@ -65,7 +71,7 @@ final class LongPeriods implements Periods {
     }
 
     private Times producedBy(long period) {
-        Times times = Times.of(daysOf(period)).times(Days.SECONDS, timesOfDay);
+        Times times = daysOf(period).times(Days.SECONDS, timesOfDay);
         return rule.bySetPosition == null ? times : rule.bySetPosition.select(times, budget);
     }
 
@@ -78,17 +84,17 @@ final class LongPeriods implements Periods {
         for (long source = Days.alignUp(period - 1, first, rule.interval);
                 source <= period + 1;
                 source += rule.interval) {
-            Times produced = wholeDays ? Times.of(daysOf(source)) : producedBy(source);
+            Times produced = wholeDays ? daysOf(source) : producedBy(source);
             budget.spend(1 + produced.size() / 4);
             for (int i = produced.rank(from); i < produced.size() && produced.get(i) < endDay * unit; i++) {
                 landed.add(produced.get(i));
             }
         }
-        Times times = Times.of(landed.toArray());
+        Times times = landed.toTimes();
         return wholeDays ? times.times(Days.SECONDS, timesOfDay) : times;
     }
 
-    private long[] daysOf(long period) {
+    private Times daysOf(long period) {
         budget.spend(2);
         SortedLongs days = new SortedLongs();
         switch (rule.frequency) {
@@ -101,7 +107,7 @@ final class LongPeriods implements Periods {
                 }
             }
         }
-        return days.toArray();
+        return days.toTimes();
     }
 
     private void addMonth(CalendarMonth month, SortedLongs days) {

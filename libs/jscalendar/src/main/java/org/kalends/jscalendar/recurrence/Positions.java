@@ -58,6 +58,6 @@ final class Positions {
             budget.spend(2);
             chosen.add(times.get(size - (int) fromEnd[i]));
         }
-        return Times.of(chosen.toArray());
+        return chosen.toTimes();
     }
 }

@@ -56,8 +56,7 @@ final class ShortPeriods implements Periods {
                 // On the first day this also gives slots before the start, which the expansion drops.
                 int phase = (int) (Math.floorMod(slot, slotsPerDay) % interval);
                 Times times = slotsPerDay == 1 ? withinSlot : timesOfDay(phase);
-                long midnight = slotDay * Days.SECONDS;
-                return new Batch(new Times(times.size(), index -> midnight + times.get(index)), slotDay + 1);
+                return new Batch(times.scaled(1, slotDay * Days.SECONDS), slotDay + 1);
             }
         }
         return null;
@@ -83,7 +82,7 @@ final class ShortPeriods implements Periods {
                 slots.add(slot);
             }
         }
-        return Times.of(slots.toArray());
+        return slots.toTimes();
     }
 
     @Override

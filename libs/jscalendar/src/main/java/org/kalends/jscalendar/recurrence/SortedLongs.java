@@ -17,6 +17,16 @@ final class SortedLongs {
     }
 
     long[] toArray() {
+        long[] sorted = sorted();
+        return Arrays.copyOf(sorted, size);
+    }
+
+    /** Nothing may be added afterwards. */
+    Times toTimes() {
+        return Times.of(sorted(), size);
+    }
+
+    private long[] sorted() {
         if (!ordered) {
             Arrays.sort(values, 0, size);
             int kept = 1;
@@ -27,6 +37,6 @@ final class SortedLongs {
             }
             size = kept;
         }
-        return Arrays.copyOf(values, size);
+        return values;
     }
 }

@@ -58,12 +58,16 @@ final class TimeFilter {
     }
 
     private static Times list(long bits) {
+        int first = Long.numberOfTrailingZeros(bits);
+        if (Long.bitCount((bits >>> first) + 1) == 1) {
+            return Times.progression(first, 1, Long.bitCount(bits));
+        }
         long[] values = new long[Long.bitCount(bits)];
         long rest = bits;
         for (int i = 0; i < values.length; i++) {
             values[i] = Long.numberOfTrailingZeros(rest);
             rest &= rest - 1;
         }
-        return Times.of(values);
+        return Times.of(values, values.length);
     }
 }

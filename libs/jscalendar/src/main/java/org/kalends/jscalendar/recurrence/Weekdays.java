@@ -1,11 +1,16 @@
 package org.kalends.jscalendar.recurrence;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 
 /** The value of byDay. */
 final class Weekdays {
     /** Seven bits times this are those bits six times over. */
     private static final long SIX_WEEKS = 0b1_0000001_0000001_0000001_0000001_0000001L;
+
+    private static final List<Weekdays> SINGLE =
+            IntStream.range(0, 7).mapToObj(Weekdays::single).toList();
 
     /** Bits for the weekdays that are named at all, and for those named without nthOfPeriod. Monday is bit 0. */
     private int named;
@@ -19,6 +24,10 @@ final class Weekdays {
     private Weekdays() {}
 
     static Weekdays only(int weekday) {
+        return SINGLE.get(weekday);
+    }
+
+    private static Weekdays single(int weekday) {
         Weekdays days = new Weekdays();
         days.add(weekday, 0);
         return days;
