@@ -95,11 +95,17 @@ final class SourceCopy implements CleanUp {
                 set (epoch, version, seen_at, settings) = (excluded.epoch, excluded.version, excluded.seen_at, excluded.settings)
                 where (old.epoch, old.version) <= (excluded.epoch, excluded.version)""")
                 .params(stamp)
-                .param("users", texts(subscribers, each -> each.userId().value()))
-                .param("ids", texts(subscribers, each -> each.collectionId().value()))
+                .param(
+                        "users",
+                        SqlArrays.column(subscribers, each -> each.userId().value()))
+                .param(
+                        "ids",
+                        SqlArrays.column(
+                                subscribers, each -> each.collectionId().value()))
                 .param(
                         "settings",
-                        texts(subscribers, each -> each.settings() == null ? null : Json.text(each.settings())))
+                        SqlArrays.column(
+                                subscribers, each -> each.settings() == null ? null : Json.text(each.settings())))
                 .update();
     }
 
@@ -117,8 +123,8 @@ final class SourceCopy implements CleanUp {
                     next_at = case when excluded.document is not null then old.next_at end
                 where (old.epoch, old.version) <= (excluded.epoch, excluded.version)""")
                 .params(stamp)
-                .param("users", texts(entries, each -> each.userId().value()))
-                .param("ids", texts(entries, each -> each.id().value()))
+                .param("users", SqlArrays.column(entries, each -> each.userId().value()))
+                .param("ids", SqlArrays.column(entries, each -> each.id().value()))
                 .param("kinds", contents(entries, content -> content.kind().typeName()))
                 .param(
                         "collections",
@@ -129,15 +135,7 @@ final class SourceCopy implements CleanUp {
 
     private static @Nullable String[] contents(
             List<AlertSources.Entry> entries, Function<AlertSources.Content, String> text) {
-        return texts(entries, each -> each.content() == null ? null : text.apply(each.content()));
-    }
-
-    private static <T> @Nullable String[] texts(List<T> items, Function<T, @Nullable String> text) {
-        @Nullable String[] texts = new String[items.size()];
-        for (int i = 0; i < texts.length; i++) {
-            texts[i] = text.apply(items.get(i));
-        }
-        return texts;
+        return SqlArrays.column(entries, each -> each.content() == null ? null : text.apply(each.content()));
     }
 
     /** After a whole snapshot, what neither it nor a later message has had no longer exists. */

@@ -4,18 +4,22 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.kalends.gateway.problem.Refusal;
 
 /** Bounds the requests in progress under each key. It keeps nothing for a key that has none. */
 public final class Slots<K> {
     private final Map<K, Integer> taken = new ConcurrentHashMap<>();
-    private final Limit limit;
     private final int size;
-    private final Refusals refusals;
+    private final Supplier<Refusal> refusal;
 
     public Slots(Limit limit, int size, Refusals refusals) {
-        this.limit = limit;
+        this(size, () -> refusals.exceeded(limit, size).retryAfter(Duration.ofSeconds(1)));
+    }
+
+    public Slots(int size, Supplier<Refusal> refusal) {
         this.size = size;
-        this.refusals = refusals;
+        this.refusal = refusal;
     }
 
     @FunctionalInterface
@@ -37,7 +41,7 @@ public final class Slots<K> {
     public Runnable take(K key) {
         taken.compute(key, (unused, count) -> {
             if (count != null && count >= size) {
-                throw refusals.exceeded(limit, size).retryAfter(Duration.ofSeconds(1));
+                throw refusal.get();
             }
             return count == null ? 1 : count + 1;
         });

@@ -7,9 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -17,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.kalends.gateway.limits.Limit;
 import org.kalends.gateway.limits.Refusals;
+import org.kalends.gateway.limits.Slots;
 import org.kalends.gateway.problem.Refusal;
 import org.kalends.kit.capacity.FairTurns;
 
@@ -31,8 +30,9 @@ final class Throttle {
     private static final int HASHES_AT_ONCE = 8;
     private static final int WAITING_AN_ADDRESS = 200;
 
-    private final FairTurns hashing = new FairTurns(HASHES_AT_ONCE, WAITING_AN_ADDRESS);
-    private final Map<String, Integer> inProgress = new ConcurrentHashMap<>();
+    private final FairTurns hashing = new FairTurns(HASHES_AT_ONCE);
+    /** Those that wait for their name's turn hold a place in the gateway too, so one address must not have them all. */
+    private final Slots<String> inProgress = new Slots<>(WAITING_AN_ADDRESS, Throttle::tooManyWaiting);
 
     private final Cache<Key, Failures> failures = bounded(WINDOW.multipliedBy(2));
     private final Cache<Key, Boolean> proven = bounded(Duration.ofHours(1));
@@ -70,24 +70,17 @@ final class Throttle {
             Failures own = failuresOf(key);
             result = own.guard(() -> own.isEmpty() ? failuresOf(name).guard(run) : run.get());
         } else {
-            result = counted(address, () -> failuresOf(name).guard(() -> inTurn(address, run)));
+            Runnable free = inProgress.take(address);
+            try {
+                result = failuresOf(name).guard(() -> inTurn(address, run));
+            } finally {
+                free.run();
+            }
         }
         if (result.isPresent()) {
             proven.put(key, true);
         }
         return result;
-    }
-
-    /** Those that wait for their name's turn hold a place in the gateway too, so one address must not have them all. */
-    private <T> T counted(String address, Supplier<T> attempt) {
-        try {
-            if (inProgress.merge(address, 1, Integer::sum) > WAITING_AN_ADDRESS) {
-                throw tooManyWaiting();
-            }
-            return attempt.get();
-        } finally {
-            inProgress.computeIfPresent(address, (unused, count) -> count == 1 ? null : count - 1);
-        }
     }
 
     private static Refusal tooManyWaiting() {
