@@ -26,3 +26,10 @@ management:
       group:
         readiness:
           include: readinessState,db,directory
+---
+# A later document, since what the first imports outranks it.
+spring:
+  datasource:
+    hikari:
+      # Each statement is written for one index, so a plan is made once, and holds when a small table has grown.
+      connection-init-sql: set jit = off; set enable_seqscan = off; set plan_cache_mode = force_generic_plan

@@ -181,11 +181,7 @@ final class EventMethods implements JmapMethods {
     }
 
     private Method reading(EntryKind kind, String verb, BiFunction<Call, Access, ObjectNode> handler) {
-        return method(
-                kind,
-                verb,
-                call -> transactions.read(
-                        () -> handler.apply(call, accounts.open(call).as(kind))));
+        return method(kind, verb, call -> accounts.read(call, access -> handler.apply(call, access.as(kind))));
     }
 
     private Method method(EntryKind kind, String verb, Function<Call, ObjectNode> handler) {

@@ -46,15 +46,26 @@ public final class Accounts {
     /** Empty alike if the account does not exist and if the caller can see no collection in it. */
     public Optional<Access> open(Id caller, Id accountId) {
         requireCaughtUp();
-        return directory
-                .account(accountId)
-                .flatMap(account -> (caller.equals(accountId)
-                                ? Stream.of(account.owner())
-                                : directory.users(Set.of(caller)).stream())
-                        .filter(user -> !user.principal().disabled())
-                        .map(user -> directory.access(account, user))
-                        .filter(Access::seesAccount)
-                        .findFirst());
+        return directory.account(accountId).flatMap(account -> open(caller, account));
+    }
+
+    private Optional<Access> open(Id caller, Account account) {
+        return (caller.equals(account.id()) ? Stream.of(account.owner()) : directory.users(Set.of(caller)).stream())
+                .filter(user -> !user.principal().disabled())
+                .map(user -> directory.access(account, user))
+                .filter(Access::seesAccount)
+                .findFirst();
+    }
+
+    /** Does the work in one snapshot of the account that the call names. */
+    public <T> T read(Call call, Function<Access, T> work) {
+        Id accountId = call.arguments().accountId();
+        requireCaughtUp();
+        return directory.reading(
+                accountId,
+                transactions,
+                found -> work.apply(
+                        found.flatMap(account -> open(call.caller(), account)).orElseThrow(Accounts::notFound)));
     }
 
     /** Does the work in one transaction, under the lock of the account that the call names. */

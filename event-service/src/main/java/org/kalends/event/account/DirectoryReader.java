@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.kalends.contracts.directory.DirectoryEntity;
@@ -21,8 +22,11 @@ import org.kalends.json.Footprint;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.json.Usage;
+import org.kalends.kit.store.Opening;
 import org.kalends.kit.store.SqlArrays;
+import org.kalends.kit.store.Transactions;
 import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -33,6 +37,9 @@ public final class DirectoryReader {
         kind in ('Principal', 'Identity', 'Calendar', 'TaskList')
         and not exists (select from collection_closure c
             where c.account_id = r.account_id and c.collection_id = r.id and outcome = 'CLOSED')""";
+
+    private static final String ONE_ACCOUNT = "account_id = ? and " + OF_ACCOUNT;
+    private static final String SELECT = "select account_id, id, entity from directory_record r where ";
 
     /** An account can have a thousand calendars, and each can be large. */
     private static final int FETCH_SIZE = 50;
@@ -58,7 +65,14 @@ public final class DirectoryReader {
 
     /** For the server's own work, which no caller's rights limit. */
     public Optional<Account> account(Id accountId) {
-        return account(accountId, entries("account_id = ? and " + OF_ACCOUNT, accountId.value()));
+        return account(accountId, entries(ONE_ACCOUNT, accountId.value()));
+    }
+
+    /** Does the work in a snapshot that begins with reading the account. */
+    <T> T reading(Id accountId, Transactions transactions, Function<Optional<Account>, T> work) {
+        return transactions.read(
+                new Opening<>(SELECT + ONE_ACCOUNT, List.of(accountId.value()), FETCH_SIZE, entryMapper()),
+                entries -> work.apply(account(accountId, entries)));
     }
 
     private static Optional<Account> account(Id accountId, List<Entry> entries) {
@@ -232,23 +246,26 @@ public final class DirectoryReader {
     }
 
     private List<Entry> entries(String condition, Object... values) {
-        AtomicLong octets = new AtomicLong();
-        return jdbc.sql("select account_id, id, entity from directory_record r where " + condition)
+        return jdbc.sql(SELECT + condition)
                 .params(values)
                 .withFetchSize(FETCH_SIZE)
-                .query((row, n) -> {
-                    String entity = row.getString("entity");
-                    Usage.current()
-                            .peak(octets.addAndGet(
-                                    entity.length() > SMALL_OCTETS ? Footprint.ofText(entity) : 2L * entity.length()));
-                    return new Entry(
-                            new Id(row.getString("account_id")),
-                            new Id(row.getString("id")),
-                            entity.length() > SMALL_OCTETS
-                                    ? parse(entity)
-                                    : parsed.get(entity, DirectoryReader::parse));
-                })
+                .query(entryMapper())
                 .list();
+    }
+
+    /** For the rows of one statement. */
+    private RowMapper<Entry> entryMapper() {
+        AtomicLong octets = new AtomicLong();
+        return (row, n) -> {
+            String entity = row.getString("entity");
+            Usage.current()
+                    .peak(octets.addAndGet(
+                            entity.length() > SMALL_OCTETS ? Footprint.ofText(entity) : 2L * entity.length()));
+            return new Entry(
+                    new Id(row.getString("account_id")),
+                    new Id(row.getString("id")),
+                    entity.length() > SMALL_OCTETS ? parse(entity) : parsed.get(entity, DirectoryReader::parse));
+        };
     }
 
     private static DirectoryEntity parse(String entity) {

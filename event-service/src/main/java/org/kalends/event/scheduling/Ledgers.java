@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.function.Supplier;
 import org.kalends.event.account.Account;
 import org.kalends.event.account.AccountData;
+import org.kalends.event.store.EventStore;
 import org.kalends.itip.GuestLedger;
 import org.kalends.itip.OriginLedger;
 import org.kalends.jscalendar.CalendarAddress;
@@ -77,7 +78,7 @@ final class Ledgers implements CleanUp, AccountData {
         return jdbc.sql("""
                 with old as (
                     select account_id, uid, organizer,
-                           exists (select from calendar_object o where o.account_id = l.account_id and o.uid = l.uid) as in_use
+                           %s as in_use
                     from scheduling_ledger l where touched_at < :cutOff limit :batch for update of l skip locked
                 ), renewed as (
                     update scheduling_ledger set touched_at = :now
@@ -85,7 +86,7 @@ final class Ledgers implements CleanUp, AccountData {
                 ), deleted as (
                     delete from scheduling_ledger
                     where (account_id, uid, organizer) in (select account_id, uid, organizer from old where not in_use))
-                select count(*) from old""")
+                select count(*) from old""".formatted(EventStore.hasUid("l.account_id", "l.uid")))
                         .param("cutOff", now.minus(KEEP_FOR).atOffset(ZoneOffset.UTC))
                         .param("now", now.atOffset(ZoneOffset.UTC))
                         .param("batch", BATCH)

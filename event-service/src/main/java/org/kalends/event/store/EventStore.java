@@ -47,7 +47,7 @@ public final class EventStore {
 
     private static final String SHAREE_OCTETS = """
             (select coalesce(sum(u.octets), 0) from calendar_object_user u where u.account_id = :account and object_id = id)""";
-    private static final String OF_ACCOUNT = "account_id = :account and kind = :kind";
+    private static final String BY_UID = Lead.UID.ofAccount(":account") + " and kind = :kind";
 
     /** Rows are streamed, so that memory follows the answer and not the account. */
     static final int FETCH_SIZE = 100;
@@ -80,7 +80,7 @@ public final class EventStore {
 
     /** Leaves out what does not exist for the user, so that it is neither parsed nor counted. */
     private static String visibleTo(Access access, Lead lead) {
-        String ofAccount = lead.forAccount("account_id = :account") + " and kind = :kind";
+        String ofAccount = lead.ofAccount(":account") + " and kind = :kind";
         return access.ownsAccount()
                 ? ofAccount
                 : ofAccount + " and privacy <> 'secret' and "
@@ -102,7 +102,7 @@ public final class EventStore {
     }
 
     public void read(Access access, Collection<Id> ids, Consumer<EventRow> consumer) {
-        stream(sql(select(access, Lead.KEY) + " and id = any(:ids)", access).param("ids", SqlArrays.of(ids)), consumer);
+        stream(sql(select(access, Lead.ID) + " and id = any(:ids)", access).param("ids", SqlArrays.of(ids)), consumer);
     }
 
     public void inOrder(Access access, Consumer<EventRow> consumer) {
@@ -231,7 +231,7 @@ public final class EventStore {
         return !access.ownsAccount()
                 && sql(
                                 "select exists (select from calendar_object where %s and uid = :uid and not (%s))"
-                                        .formatted(OF_ACCOUNT, visibleTo(access)),
+                                        .formatted(BY_UID, visibleTo(access)),
                                 access)
                         .param("uid", uid)
                         .query(Boolean.class)
@@ -241,10 +241,8 @@ public final class EventStore {
     /** An event that may not stand beside this one: the same uid, unless both are distinct single instances. */
     public Optional<Id> clashWith(Id accountId, StoredEvent event) {
         return sql(
-                        "select id from calendar_object where " + OF_ACCOUNT + " and uid = :uid"
+                        "select id from calendar_object where " + BY_UID + " and uid = :uid"
                                 + " and (:recurrenceId = '' or recurrence_id in ('', :recurrenceId))"
-                                // Without the order, a plan made for an empty table reads the whole account by another
-                                // index.
                                 + " order by recurrence_id limit 1",
                         accountId,
                         event.kind())
@@ -256,7 +254,7 @@ public final class EventStore {
 
     public Set<String> withMixedPrivacy(Id accountId, EntryKind kind, Set<String> uids) {
         return sql(
-                        "select uid from calendar_object where " + OF_ACCOUNT
+                        "select uid from calendar_object where " + BY_UID
                                 + " and uid = any(:uids) group by uid having count(distinct privacy) > 1",
                         accountId,
                         kind)
@@ -287,10 +285,10 @@ public final class EventStore {
 
     /** Those of the uids that anything of this kind has in the account. */
     public Set<String> takenAmong(Id accountId, EntryKind kind, Collection<String> uids) {
-        // One look-up for each, whatever the planner believes of a young table.
+
         return sql("""
                 select wanted from unnest(:uids::text[]) as wanted cross join lateral (
-                    select from calendar_object where %s and uid = wanted order by recurrence_id limit 1) as found""".formatted(OF_ACCOUNT), accountId, kind)
+                    select from calendar_object where %s and uid = wanted order by recurrence_id limit 1) as found""".formatted(BY_UID), accountId, kind)
                 .param("uids", uids.toArray(String[]::new))
                 .query((row, n) -> row.getString(1))
                 .set();
@@ -396,5 +394,10 @@ public final class EventStore {
     public void deleteAccount(Id accountId) {
         sql("delete from calendar_object where account_id = :account", accountId)
                 .update();
+    }
+
+    /** For another table's statement: whether the account that one expression gives has the uid that the other does. */
+    public static String hasUid(String account, String uid) {
+        return "exists (select from calendar_object where %s and uid = %s)".formatted(Lead.UID.ofAccount(account), uid);
     }
 }

@@ -39,12 +39,10 @@ record IndexedSpan(long start, long end) {
 
     /** The table {@code found}: those rows of the select that may overlap the parameters {@code after} and {@code before}. */
     static String overlapping(String select) {
-        // "offset 0" keeps the planner from flattening this into one scan of the whole account. With the end as a
-        // condition on the index, PostgreSQL 18 costs a skip scan, and among many accounts prefers to read all of this
-        // one.
+        // "offset 0" keeps the planner from flattening this into one scan of the whole account.
         return """
         generate_series(1, %d) as class cross join lateral (
             %s and span_class = class and span_start >= :after - (%d::bigint << (2 * class))
-            and span_start < :before and %s offset 0) as found""".formatted(LONGEST_CLASS, select, DAY, Lead.asFilter("span_end > :after"));
+            and span_start < :before and span_end > :after offset 0) as found""".formatted(LONGEST_CLASS, select, DAY);
     }
 }

@@ -7,10 +7,11 @@ import java.time.Duration;
  * The planner knows an average account, and would otherwise intersect with an index that lists all of a large one.
  */
 enum Lead {
-    /** The planner chooses. */
+    /** The primary key, or the index of collections. */
     ANY,
-    /** Ids, or a uid. */
-    KEY,
+    /** The primary key. */
+    ID,
+    UID,
     PERIOD,
     /** Each term begins with part of the account's id. */
     TERMS;
@@ -20,7 +21,7 @@ enum Lead {
 
     static Lead of(Candidates candidates, boolean hasTerms) {
         if (candidates.uid() != null) {
-            return KEY;
+            return UID;
         }
         long seconds = candidates.before().getEpochSecond() - candidates.after().getEpochSecond();
         if (hasTerms && seconds > SHORT.toSeconds()) {
@@ -29,8 +30,14 @@ enum Lead {
         return candidates.hasPeriod() ? PERIOD : ANY;
     }
 
-    String forAccount(String condition) {
-        return this == TERMS ? asFilter(condition) : condition;
+    /** The condition that a row is of the account. The collations are those that the indexes were made with. */
+    String ofAccount(String account) {
+        return switch (this) {
+            case ANY, ID -> "account_id = " + account;
+            case UID -> "account_id collate by_uid = " + account;
+            case PERIOD -> "account_id collate by_span = " + account;
+            case TERMS -> asFilter("account_id = " + account);
+        };
     }
 
     String forCollections(String condition) {

@@ -23,11 +23,13 @@ public final class PeriodScan {
                 select %s from calendar_object_user where source.account <> source.principal
                     and (account_id, object_id, principal_id) = (source.account, found.id, source.principal)
                 offset 0) as mine on true""".formatted(
-            IndexedSpan.overlapping("""
-                    select %s from calendar_object where account_id = source.account and kind = 'Event'
+                    IndexedSpan.overlapping("""
+                    select %s from calendar_object where %s and kind = 'Event'
                     and privacy <> 'secret' and %s""".formatted(
-                    EventStore.COLUMNS, Lead.asFilter("collection_ids && string_to_array(source.calendars, ',')"))),
-            EventStore.OWN_COLUMNS);
+                                    EventStore.COLUMNS,
+                                    Lead.PERIOD.ofAccount("source.account"),
+                                    Lead.asFilter("collection_ids && string_to_array(source.calendars, ',')"))),
+                    EventStore.OWN_COLUMNS);
 
     private final JdbcClient jdbc;
     private final EventStore events;

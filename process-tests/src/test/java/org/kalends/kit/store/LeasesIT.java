@@ -11,6 +11,7 @@ import org.kalends.process.cluster.Cluster;
 import org.kalends.process.cluster.Program;
 import org.kalends.standalone.postgres.Login;
 import org.springframework.core.env.StandardEnvironment;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.support.JdbcTransactionManager;
@@ -51,8 +52,12 @@ class LeasesIT {
 
     /** Returns once a transaction has the account's lock, which it keeps until the other future is done. */
     private CompletableFuture<Void> hold(Leases leases, Id accountId, CompletableFuture<Void> until) {
-        Transactions transactions =
-                new Transactions(new JdbcTransactionManager(database), jdbc, leases, new StandardEnvironment());
+        Transactions transactions = new Transactions(
+                new JdbcTransactionManager(database),
+                jdbc,
+                new JdbcTemplate(database),
+                leases,
+                new StandardEnvironment());
         CompletableFuture<Void> locked = new CompletableFuture<>();
         CompletableFuture<Void> ended = CompletableFuture.runAsync(
                 () -> transactions.run(accountId, () -> {

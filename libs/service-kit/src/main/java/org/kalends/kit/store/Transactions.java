@@ -2,11 +2,14 @@ package org.kalends.kit.store;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.kalends.json.Id;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
+import org.springframework.jdbc.core.JdbcOperations;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -16,14 +19,24 @@ import org.springframework.transaction.support.TransactionTemplate;
 public final class Transactions {
     private static final int HIKARI_POOL_SIZE = 10;
 
+    /** One round trip; the transaction manager's own setting would take three. */
+    private static final String SNAPSHOT = "set transaction isolation level repeatable read, read only";
+
     private final TransactionTemplate template;
     private final JdbcClient jdbc;
+    private final JdbcOperations statements;
     private final Leases leases;
     private final AccountQueues queues = new AccountQueues();
 
     private final ConnectionTurns connections;
 
-    Transactions(PlatformTransactionManager manager, JdbcClient jdbc, Leases leases, Environment environment) {
+    Transactions(
+            PlatformTransactionManager manager,
+            JdbcClient jdbc,
+            JdbcOperations statements,
+            Leases leases,
+            Environment environment) {
+        this.statements = statements;
         this.leases = leases;
         this.connections = new ConnectionTurns(Binder.get(environment)
                 .bind("spring.datasource.hikari.maximum-pool-size", Integer.class)
@@ -34,16 +47,19 @@ public final class Transactions {
 
     /** Reads from one snapshot, so that a state string and the data beside it agree. */
     public <T> T read(Supplier<T> work) {
-        return connections.inTurn(false, () -> snapshot(work));
+        return reading(() -> {
+            jdbc.sql(SNAPSHOT).update();
+            return work.get();
+        });
     }
 
-    private <T> T snapshot(Supplier<T> work) {
-        return requireNonNull(template.execute(status -> {
-            // One round trip; the transaction manager's own setting would take three.
-            jdbc.sql("set transaction isolation level repeatable read, read only")
-                    .update();
-            return work.get();
-        }));
+    /** The same, for work that begins with a query. That goes to the database together with the transaction's start. */
+    public <R, T> T read(Opening<R> opening, Function<List<R>, T> work) {
+        return reading(() -> work.apply(opening.runAfter(SNAPSHOT, statements)));
+    }
+
+    private <T> T reading(Supplier<T> work) {
+        return connections.inTurn(false, () -> requireNonNull(template.execute(status -> work.get())));
     }
 
     /**
