@@ -21,7 +21,7 @@ server:
   forward-headers-strategy: none
   tomcat:
     threads:
-      # Without virtual threads: well above the connections to any one service, so that a hung one cannot hold them all.
+      # Well above the connections to any one service, so that a hung one cannot hold them all.
       max: 1200
 management:
   server:

@@ -23,6 +23,10 @@ kalends:
     timeout: 30s
 server:
   port: 8083
+  tomcat:
+    threads:
+      # More than the connections of one gateway, as a call that waits for event-service holds a thread.
+      max: 600
 management:
   server:
     port: 9083

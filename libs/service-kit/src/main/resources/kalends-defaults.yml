@@ -2,9 +2,6 @@
 spring:
   main:
     banner-mode: "off"
-  threads:
-    virtual:
-      enabled: true
   mvc:
     problemdetails:
       enabled: true
@@ -25,6 +22,8 @@ server:
   shutdown: graceful
   tomcat:
     max-keep-alive-requests: -1
+    threads:
+      min-spare: 2
 management:
   endpoints:
     web:

@@ -5,10 +5,6 @@ server:
       # More than the connections of one gateway. Calls that wait for an account or for a connection each hold a thread.
       max: 600
 spring:
-  threads:
-    virtual:
-      # A call waits for PostgreSQL many times, briefly, and a virtual thread costs more at each than the wait is worth.
-      enabled: false
   datasource:
     hikari:
       # Compiling a plan takes longer than any of our statements.
@@ -19,6 +15,8 @@ spring:
       # One user's reads get at most two fifths of them.
       maximum-pool-size: 20
       minimum-idle: 4
+      # Each is a process of PostgreSQL's, with megabytes of its own.
+      idle-timeout: 60000
       data-source-properties:
         reWriteBatchedInserts: true
         # The detail of a PostgreSQL error quotes the row.

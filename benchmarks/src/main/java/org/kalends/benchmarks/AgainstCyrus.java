@@ -65,14 +65,12 @@ final class AgainstCyrus implements Callable<Integer> {
             for (Work work : Work.values()) {
                 compare(work, ours, theirs);
             }
-            List<Turns.Timing> floor = Turns.measure(
-                    Work.CHANGES.requests(), List.of(ours.measured()::catchUp, theirs.measured()::catchUp));
-            System.out.println("The floor, a /get of no ids\n  Kalends: "
-                    + floor.get(0).samples() + "\n  Cyrus:   " + floor.get(1).samples());
+
             // Were a write lost or changed, the reads would differ now.
             Turns.Timing read = once(ours.measured());
             read.requireSameAs(once(theirs.measured()), "A month after the writes");
             compareMixed(server, ours.mixed(), theirs.mixed());
+            printFloor(ours, theirs);
 
             System.out.println("Medians, and the 99th percentile in brackets:\n" + comparison.markdown());
             System.out.println(Benchmarks.format(
@@ -161,5 +159,19 @@ final class AgainstCyrus implements Callable<Integer> {
 
     private static String times(Samples samples) {
         return Benchmarks.format("%.1f ms (%.1f)", samples.percentile(50), samples.percentile(99));
+    }
+
+    /** What a request costs that has next to nothing to do. No other can be quicker. */
+    private static void printFloor(Accounts ours, Accounts theirs) {
+        ours.mixed().runOnly(MIXED_TURN, Client::catchUp);
+        List<Turns.Timing> alone =
+                Turns.measure(Work.CHANGES.requests(), List.of(ours.measured()::catchUp, theirs.measured()::catchUp));
+        System.out.println(Benchmarks.format(
+                "The floor, a /get of no ids, from one client and from %d%n  Kalends: %s; %.0f/s%n  Cyrus:   %s; %.0f/s",
+                MixedLoad.CLIENTS,
+                alone.get(0).samples(),
+                ours.mixed().runOnly(MIXED_TURN, Client::catchUp),
+                alone.get(1).samples(),
+                theirs.mixed().runOnly(MIXED_TURN, Client::catchUp)));
     }
 }

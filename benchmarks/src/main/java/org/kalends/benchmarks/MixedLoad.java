@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -39,13 +40,22 @@ final class MixedLoad {
 
     /** Returns the requests a second, and throws if any fails. */
     double run(Duration time, Samples samples) {
+        return run(time, samples, seat -> next(seat.client(), seat.diary()));
+    }
+
+    /** The same for one request alone, which changes nothing. */
+    double runOnly(Duration time, Function<Client, Reply> request) {
+        return run(time, new Samples(), seat -> request.apply(seat.client()));
+    }
+
+    private double run(Duration time, Samples samples, Function<Seat, Reply> request) {
         LongAdder answered = new LongAdder();
         long began = System.nanoTime();
         Threads.each(
                 seats,
                 CLIENTS,
                 seat -> Turns.warmUp(time, () -> {
-                    samples.add(next(seat.client(), seat.diary()).nanos());
+                    samples.add(request.apply(seat).nanos());
                     answered.increment();
                 }));
         return answered.sum() * 1e9 / (System.nanoTime() - began);

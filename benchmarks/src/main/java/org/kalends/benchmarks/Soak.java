@@ -47,8 +47,9 @@ final class Soak implements Callable<Integer> {
                     line.append(Benchmarks.format("; %s %.0f MB", name, value));
                 });
                 System.out.println(line.append(Benchmarks.format(
-                        "; the gateway's JVM, resident %.0f MB",
-                        Processes.megabytes(List.of(server.process(Service.API_GATEWAY))))));
+                        "; the gateway's JVM: resident %.0f MB, live at its last full collection %.0f MB",
+                        Processes.megabytes(List.of(server.process(Service.API_GATEWAY))),
+                        server.metric(Service.API_GATEWAY, "jvm_gc_live_data_size_bytes") / 1e6)));
             }
             boolean isFlat = server.backlog() <= MAX_BACKLOG
                     && megabytes.values().stream().allMatch(Soak::isFlat);

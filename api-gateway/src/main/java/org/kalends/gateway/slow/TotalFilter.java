@@ -14,7 +14,7 @@ import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
-/** Bounds the requests in progress, each of which has buffers. With virtual threads, no pool does. */
+/** Bounds the requests in progress, each of which has buffers. The pool of threads does not follow the heap. */
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE + 11) // Inside the filter that writes refusals.
 final class TotalFilter implements Filter {

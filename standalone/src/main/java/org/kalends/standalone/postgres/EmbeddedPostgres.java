@@ -37,6 +37,8 @@ public final class EmbeddedPostgres implements Postgres {
             fsync = on
             synchronous_commit = on
             max_connections = 200
+            # The system's cache holds the same pages again.
+            shared_buffers = 64MB
             timezone = 'UTC'
             logging_collector = on
             log_directory = '../logs'

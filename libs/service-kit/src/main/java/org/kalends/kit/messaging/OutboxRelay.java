@@ -44,6 +44,9 @@ final class OutboxRelay implements SmartLifecycle {
      */
     private static final Duration TO_GATHER = Duration.ofMillis(40);
 
+    /** From the start of one round to that of the next, at least. Without it, steady writes would each get a round. */
+    private static final Duration SPACING = Duration.ofMillis(15);
+
     private final JdbcClient jdbc;
     private final TransactionTemplate transaction;
     private final Leases leases;
@@ -84,9 +87,10 @@ final class OutboxRelay implements SmartLifecycle {
         try {
             while (isRunning()) {
                 int commits = wakeUps.drainPermits();
+                long began = System.nanoTime();
                 AtomicReference<Duration> pause = new AtomicReference<>(POLL);
                 if (outage.attempt(() -> pause.set(round()))) {
-                    awaitCommit(requireNonNull(pause.get()), commits > 1);
+                    awaitCommit(requireNonNull(pause.get()), commits > 1, began);
                 } else {
                     topics.doubt();
                     TimeUnit.MILLISECONDS.sleep(POLL.toMillis());
@@ -97,12 +101,14 @@ final class OutboxRelay implements SmartLifecycle {
         }
     }
 
-    private void awaitCommit(Duration pause, boolean wasGathered) throws InterruptedException {
+    private void awaitCommit(Duration pause, boolean wasGathered, long roundBegan) throws InterruptedException {
         if (pause.isZero()) {
             return;
         }
         if (wasGathered || wakeUps.availablePermits() > 0) {
             TimeUnit.MILLISECONDS.sleep(TO_GATHER.toMillis());
+        } else {
+            TimeUnit.NANOSECONDS.sleep(roundBegan + SPACING.toNanos() - System.nanoTime());
         }
         if (wakeUps.tryAcquire(pause.toMillis(), TimeUnit.MILLISECONDS)) {
             // Put back, for the next round to count.
