@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.Service;
 import picocli.CommandLine.Command;
@@ -24,6 +27,7 @@ final class AgainstCyrus implements Callable<Integer> {
     private static final int MIXED_TARGET = 5;
     private static final int MIXED_ROUNDS = 3;
     private static final int REHEARSED = 40;
+    private static final int VIEWS_OF_ALL = 20;
     private static final Duration MIXED_TURN = Duration.ofSeconds(10);
     private static final Duration WARM_UP_OF_CYRUS = Duration.ofSeconds(1);
 
@@ -36,7 +40,7 @@ final class AgainstCyrus implements Callable<Integer> {
     @Option(
             names = "--warm-up",
             description = "Seconds of the mixed load at first, and a tenth of it for each request.")
-    private int warmUp = 180;
+    private int warmUp = 120;
 
     @Option(names = "--chart", paramLabel = "FILE", description = "Also draw the ratios, as SVG.")
     private @Nullable Path chart;
@@ -67,8 +71,8 @@ final class AgainstCyrus implements Callable<Integer> {
             }
 
             // Were a write lost or changed, the reads would differ now.
-            Turns.Timing read = once(ours.measured());
-            read.requireSameAs(once(theirs.measured()), "A month after the writes");
+            Turns.Timing read = everything(ours.measured());
+            read.requireSameAs(everything(theirs.measured()), "The three years after the writes");
             compareMixed(server, ours.mixed(), theirs.mixed());
             printFloor(ours, theirs);
 
@@ -83,8 +87,14 @@ final class AgainstCyrus implements Callable<Integer> {
         return Benchmarks.verdict("every ratio", comparison.isMet());
     }
 
-    private Turns.Timing once(Client client) {
-        return Turns.measure(5, List.of(() -> Work.WHOLE_MONTH_VIEW.send(client, diary(-2))))
+    private static Turns.Timing everything(Client client) {
+        Iterator<LocalDate> periods = Stream.iterate(
+                        Diary.FIRST_DAY, day -> day.plusDays(Diary.DAYS / VIEWS_OF_ALL + 1))
+                .iterator();
+        return Turns.measure(VIEWS_OF_ALL, List.of(() -> {
+                    LocalDate from = periods.next();
+                    return client.view(from, from.plusDays(Diary.DAYS / VIEWS_OF_ALL + 1), List.of());
+                }))
                 .get(0);
     }
 

@@ -2,10 +2,14 @@ package org.kalends.benchmarks;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,8 +24,8 @@ final class FindTimes implements Callable<Integer> {
     @Option(names = "--events", description = "Of each person. The default gives about 37 meetings a week.")
     private int events = 1000;
 
-    @Option(names = "--warm-up", description = "Seconds for each kind of request.")
-    private int warmUp = 15;
+    @Option(names = "--warm-up", description = "Seconds of the mixed load, and a quarter of it for each request.")
+    private int warmUp = 60;
 
     @Override
     public Integer call() throws IOException {
@@ -33,7 +37,9 @@ final class FindTimes implements Callable<Integer> {
             Client large = new KalendsClient(server.addPerson());
             large.load(new Diary(PEOPLE).events(AgainstCyrus.EVENTS));
 
+            server.warmUp(warmUp);
             Diary diary = new Diary(-1);
+            requireRight(people, diary.day());
             List<Supplier<Reply>> requests = List.of(
                     () -> {
                         LocalDate from = diary.day();
@@ -41,7 +47,7 @@ final class FindTimes implements Callable<Integer> {
                     },
                     () -> Work.MONTH_VIEW.send(large, diary),
                     () -> Work.MONTH_VIEW.send(people.get(0), diary));
-            requests.forEach(request -> Turns.warmUp(Duration.ofSeconds(warmUp), () -> {
+            requests.forEach(request -> Turns.warmUp(Duration.ofSeconds(warmUp).dividedBy(4), () -> {
                 Reply unused = request.get();
             }));
             List<Turns.Timing> timings = Turns.measure(Work.MONTH_VIEW.requests(), requests);
@@ -53,9 +59,7 @@ final class FindTimes implements Callable<Integer> {
                         "  %.1f× a month view of %.0f instances: %s",
                         found.median() / view.median(), view.meanLines(), view.samples()));
             }
-            if (found.meanLines() == 0) {
-                throw new IllegalStateException("findTimes found no slot");
-            }
+
             String target = "under " + TARGET + " times the month view of ";
             return Math.max(
                     Benchmarks.verdict(
@@ -64,6 +68,19 @@ final class FindTimes implements Callable<Integer> {
                     Benchmarks.verdict(
                             target + "one of the 50",
                             found.median() < TARGET * timings.get(2).median()));
+        }
+    }
+
+    /** Nights are free, so slots would be found even if no event were read. */
+    private static void requireRight(List<KalendsClient> people, LocalDate day) {
+        Instant start = day.atTime(12, 0).toInstant(ZoneOffset.UTC);
+        Instant end = start.plus(Duration.ofHours(1));
+        Set<String> busy = people.stream()
+                .filter(person -> !person.busy(start, end).meaning().get().isEmpty())
+                .map(KalendsClient::id)
+                .collect(Collectors.toSet());
+        if (busy.isEmpty() || !busy.equals(people.get(0).busyAmong(people, start, end))) {
+            throw new IllegalStateException("findTimes and getAvailability differ on who is busy at " + start);
         }
     }
 }

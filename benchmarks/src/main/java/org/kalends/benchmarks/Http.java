@@ -7,9 +7,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.io.support.ClassicRequestBuilder;
@@ -25,8 +27,8 @@ import tools.jackson.databind.JsonNode;
  */
 final class Http {
     private static final int CONNECTIONS = 64;
-    private static final CloseableHttpClient CLIENT =
-            HttpClients.createMinimal(PoolingHttpClientConnectionManagerBuilder.create()
+    private static final CloseableHttpClient CLIENT = HttpClients.custom()
+            .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
                     .setMaxConnPerRoute(CONNECTIONS)
                     .setMaxConnTotal(4 * CONNECTIONS)
                     .setDefaultConnectionConfig(HttpCalls.keptConnections()
@@ -34,7 +36,16 @@ final class Http {
                             // A check takes a millisecond, which would be counted in a time.
                             .setValidateAfterInactivity(TimeValue.ofSeconds(2))
                             .build())
-                    .build());
+                    .build())
+            .setDefaultRequestConfig(RequestConfig.custom()
+                    .setAuthenticationEnabled(false)
+                    .setProtocolUpgradeEnabled(false)
+                    .build())
+            .disableAutomaticRetries()
+            .disableRedirectHandling()
+            .disableCookieManagement()
+            .disableContentCompression()
+            .build();
 
     /** An answer, and the time from sending the request until its last octet. */
     record Timed(String body, long nanos) {}
@@ -79,9 +90,13 @@ final class Http {
     }
 
     private static Timed send(ClassicHttpRequest request, Reader reader) {
+        // Each user keeps to connections of their own. A process of Cyrus's serves one, and remembers who signed in on
+        // it.
+        HttpClientContext user = HttpClientContext.create();
+        user.setUserToken(String.valueOf(request.getFirstHeader("Authorization")));
         long sent = System.nanoTime();
         try {
-            return CLIENT.execute(request, response -> {
+            return CLIENT.execute(request, user, response -> {
                 byte[] octets = reader.read(response.getEntity().getContent());
                 long nanos = System.nanoTime() - sent;
                 String body = new String(octets, UTF_8);

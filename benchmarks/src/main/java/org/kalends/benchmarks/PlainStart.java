@@ -34,7 +34,13 @@ final class PlainStart {
                         Clock.systemUTC(),
                         Map.of()));
         Runtime.getRuntime().addShutdownHook(new Thread(instance::close));
-        instance.start(Runnable::run);
+        try {
+            instance.start(Runnable::run);
+        } catch (RuntimeException e) {
+            System.err.println(e.getMessage());
+            // What has started would keep the JVM alive.
+            System.exit(1);
+        }
         System.out.println(Server.READY + instance.wiring().url(Service.API_GATEWAY));
         Thread.currentThread().join();
     }

@@ -17,8 +17,10 @@ final class Scale implements Callable<Integer> {
     @Option(names = "--others", description = "Further accounts, with " + EVENTS_IN_OTHERS + " events each.")
     private int others = 10_000;
 
-    @Option(names = "--warm-up", description = "Seconds for each kind of request, on each server.")
-    private int warmUp = 15;
+    @Option(
+            names = "--warm-up",
+            description = "Seconds of the mixed load on each server, and a tenth of it for each request.")
+    private int warmUp = 90;
 
     /** Two servers, so that the plain account can be measured in turn with the crowded one and not long before it. */
     @Override
@@ -28,14 +30,23 @@ final class Scale implements Callable<Integer> {
             System.out.println("Loading");
             Client plain = filled(small);
             Client withHistory = filled(crowded);
-            // They begin in the 30 years before, so that the series have ended too when the measured years begin.
+            // The last year before the measured ones has no new series, so that all have ended by then.
             withHistory.load(
                     new Diary(2).events(10 * AgainstCyrus.EVENTS, Diary.FIRST_DAY.minusYears(31), 10 * Diary.DAYS));
+            withHistory.load(new Diary(4)
+                    .events(AgainstCyrus.EVENTS / 3, Diary.FIRST_DAY.minusYears(1), 365).stream()
+                            .filter(event -> !event.has("recurrenceRule"))
+                            .toList());
             Client amongOthers = filled(crowded);
             crowd(crowded);
 
             warmUp(small, plain);
             warmUp(crowded, amongOthers);
+            List<Turns.Timing> control =
+                    Turns.measure(Work.CHANGES.requests(), List.of(plain::catchUp, amongOthers::catchUp));
+            System.out.println(Benchmarks.format(
+                    "A /get of no ids, which shows whether both are as warm: %.2f×",
+                    control.get(1).median() / control.get(0).median()));
             double worst = 0;
             for (Work work : WORKS) {
                 List<Turns.Timing> timings =
@@ -77,10 +88,13 @@ final class Scale implements Callable<Integer> {
     }
 
     private void warmUp(Server server, Client measured) {
+        server.warmUp(warmUp);
         Client scratch = new KalendsClient(server.addPerson());
         Diary diary = new Diary(3);
         for (Work work : WORKS) {
-            Turns.warmUp(Duration.ofSeconds(warmUp), () -> work.send(work.writes() ? scratch : measured, diary));
+            Turns.warmUp(
+                    Duration.ofSeconds(warmUp).dividedBy(10),
+                    () -> work.send(work.writes() ? scratch : measured, diary));
         }
         server.awaitIdle();
     }

@@ -172,7 +172,18 @@ final class Server implements AutoCloseable {
     double liveHeap(Service service) {
         Processes.run(
                 List.of(Processes.tool("jcmd"), String.valueOf(process(service).pid()), "GC.run"));
-        return metric(service, "jvm_memory_used_bytes{area=\"heap\"");
+        return lastLiveHeap(service);
+    }
+
+    /** In octets, at the last full collection. */
+    double lastLiveHeap(Service service) {
+        return metric(service, "jvm_gc_live_data_size_bytes");
+    }
+
+    /** Runs the mixed load for so many seconds, in accounts of its own, so that the JVM has compiled what it will. */
+    void warmUp(int seconds) {
+        new MixedLoad(() -> new KalendsClient(addPerson()), 1).run(Duration.ofSeconds(seconds), new Samples());
+        awaitIdle();
     }
 
     /** Tables and indexes, without the write-ahead log. */

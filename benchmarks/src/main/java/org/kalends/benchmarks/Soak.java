@@ -18,10 +18,13 @@ import picocli.CommandLine.Option;
 final class Soak implements Callable<Integer> {
     private static final double MAX_RESIDENT_MEGABYTES = 1000;
     /** The most by which the last third's mean may exceed the middle third's. The first third is the warm-up. */
-    private static final double FLAT = 1.05;
+    private static final double FLAT = 1.03;
 
     /** About ten seconds of the load's writes. */
     private static final double MAX_BACKLOG = 1000;
+
+    /** A server that is choking would be flat too. */
+    private static final double MIN_RATE = 100;
 
     private static final String RESIDENT = "resident, with PostgreSQL";
 
@@ -34,14 +37,19 @@ final class Soak implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Server server = separate ? Server.inSmallHeaps() : Server.standalone()) {
+            if (!separate) {
+                // The first start of a build has no archive of classes, and keeps notes for making one.
+                server.restart(server.command());
+            }
+            double rate = 0;
             MixedLoad load = new MixedLoad(() -> new KalendsClient(server.addPerson()), 1);
             List<ProcessHandle> services =
                     Stream.of(Service.values()).map(server::process).toList();
             Map<String, List<Double>> megabytes = new LinkedHashMap<>();
             for (int minute = 1; minute <= Math.max(3, minutes); minute++) {
+                rate = load.run(Duration.ofMinutes(1), new Samples());
                 StringBuilder line = new StringBuilder(Benchmarks.format(
-                        "Minute %d: %.0f requests a second, %.0f messages waiting",
-                        minute, load.run(Duration.ofMinutes(1), new Samples()), server.backlog()));
+                        "Minute %d: %.0f requests a second, %.0f messages waiting", minute, rate, server.backlog()));
                 sample(server).forEach((name, value) -> {
                     megabytes.computeIfAbsent(name, unused -> new ArrayList<>()).add(value);
                     line.append(Benchmarks.format("; %s %.0f MB", name, value));
@@ -49,14 +57,15 @@ final class Soak implements Callable<Integer> {
                 System.out.println(line.append(Benchmarks.format(
                         "; the gateway's JVM: resident %.0f MB, live at its last full collection %.0f MB",
                         Processes.megabytes(List.of(server.process(Service.API_GATEWAY))),
-                        server.metric(Service.API_GATEWAY, "jvm_gc_live_data_size_bytes") / 1e6)));
+                        server.lastLiveHeap(Service.API_GATEWAY) / 1e6)));
             }
-            boolean isFlat = server.backlog() <= MAX_BACKLOG
-                    && megabytes.values().stream().allMatch(Soak::isFlat);
+
             boolean fits = services.stream().allMatch(ProcessHandle::isAlive)
                     && megabytes.getOrDefault(RESIDENT, List.of()).stream()
                             .allMatch(resident -> resident <= MAX_RESIDENT_MEGABYTES);
-            return Benchmarks.verdict(separate ? "flat, in heaps of 256 MB" : "flat, within 1 GB", isFlat && fits);
+            return Benchmarks.verdict("keeps up at the end", rate >= MIN_RATE && server.backlog() <= MAX_BACKLOG)
+                    | Benchmarks.verdict("flat", megabytes.values().stream().allMatch(Soak::isFlat))
+                    | Benchmarks.verdict(separate ? "in heaps of 256 MB" : "within 1 GB", fits);
         }
     }
 

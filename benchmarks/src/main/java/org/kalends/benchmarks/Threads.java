@@ -10,16 +10,16 @@ import java.util.function.Consumer;
 final class Threads {
     private Threads() {}
 
-    /** Returns when all is done, and throws if any has failed. */
+    /** Returns when all is done. It throws at the first failure in order, and begins nothing after that. */
     static <T> void each(List<T> items, int atOnce, Consumer<T> work) {
         ExecutorService threads = Executors.newFixedThreadPool(atOnce);
         try {
-            CompletableFuture.allOf(items.stream()
-                            .map(item -> CompletableFuture.runAsync(() -> work.accept(item), threads))
-                            .toArray(CompletableFuture<?>[]::new))
-                    .join();
+            items.stream()
+                    .map(item -> CompletableFuture.runAsync(() -> work.accept(item), threads))
+                    .toList()
+                    .forEach(CompletableFuture::join);
         } finally {
-            threads.shutdown();
+            threads.shutdownNow();
         }
     }
 }
