@@ -87,7 +87,9 @@ final class Exchange {
                 .setProtocolUpgradeEnabled(false)
                 .build());
         request.setHeader(HttpHeaders.AUTHORIZATION, authorization);
-        request.setEntity(content);
+        if (content != null) {
+            HttpCalls.setBody(request, content, patience);
+        }
         return CLIENT.execute(
                 request, response -> new Answer(url, response.getCode(), HttpCalls.headers(response), read(response)));
     }

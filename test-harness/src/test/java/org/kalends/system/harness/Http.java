@@ -130,7 +130,9 @@ public final class Http {
         request.setConfig(
                 RequestConfig.custom().setResponseTimeout(Timeout.of(patience)).build());
         headers.forEach(request::setHeader);
-        request.setEntity(body);
+        if (body != null) {
+            HttpCalls.setBody(request, body, patience);
+        }
         try {
             return CLIENT.execute(request, response -> {
                 HttpEntity entity = response.getEntity();

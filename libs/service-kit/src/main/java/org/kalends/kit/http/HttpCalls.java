@@ -1,7 +1,16 @@
 package org.kalends.kit.http;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.http.io.entity.HttpEntityWrapper;
 import org.apache.hc.core5.util.TimeValue;
 import org.springframework.http.HttpHeaders;
 
@@ -17,6 +26,9 @@ public final class HttpCalls {
      */
     private static final TimeValue REUSE_FOR = TimeValue.ofSeconds(50);
 
+    /** A socket takes so much without waiting for the other end. */
+    private static final int BUFFERED_OCTETS = 8192;
+
     private HttpCalls() {}
 
     /** Keeps connections so that no request is sent down one that has been closed. */
@@ -30,5 +42,33 @@ public final class HttpCalls {
         HttpHeaders headers = new HttpHeaders();
         response.headerIterator().forEachRemaining(header -> headers.add(header.getName(), header.getValue()));
         return headers;
+    }
+
+    /**
+     * Gives the request a body, and fails it with a {@link SocketTimeoutException} unless the server takes all of that in
+     * time. A socket's own time-out is for reads alone.
+     */
+    public static void setBody(HttpUriRequestBase request, HttpEntity body, Duration patience) {
+        request.setEntity(
+                body.getContentLength() >= 0 && body.getContentLength() <= BUFFERED_OCTETS
+                        ? body
+                        : new HttpEntityWrapper(body) {
+                            @Override
+                            public void writeTo(OutputStream out) throws IOException {
+                                CompletableFuture<Boolean> isLate = new CompletableFuture<Boolean>()
+                                        .completeOnTimeout(true, patience.toMillis(), TimeUnit.MILLISECONDS);
+                                var unused = isLate.thenApply(late -> late && request.cancel());
+                                try {
+                                    super.writeTo(out);
+                                    out.flush();
+                                } catch (IOException e) {
+                                    throw isLate.getNow(false)
+                                            ? new SocketTimeoutException("The server did not take the body in time")
+                                            : e;
+                                } finally {
+                                    isLate.complete(false);
+                                }
+                            }
+                        });
     }
 }

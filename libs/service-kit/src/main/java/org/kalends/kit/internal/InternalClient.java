@@ -13,18 +13,17 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.hc.client5.http.ConnectTimeoutException;
+import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
-import org.apache.hc.core5.http.ClassicHttpRequest;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.ConnectionRequestTimeoutException;
 import org.apache.hc.core5.http.ContentType;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.io.entity.InputStreamEntity;
-import org.apache.hc.core5.http.message.BasicClassicHttpRequest;
 import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +50,7 @@ public final class InternalClient implements Closeable {
     private final Map<Service, URI> urls;
     private final Signatures signatures;
     private final Traces traces;
+    private final Duration timeout;
     private final RequestConfig config;
     private final CloseableHttpClient http;
 
@@ -69,9 +69,10 @@ public final class InternalClient implements Closeable {
         this.traces = traces;
         this.urls = ServiceUrls.peersOf(self, environment);
         this.signatures = signatures;
+        this.timeout = settings.timeout();
         this.config = RequestConfig.custom()
                 .setConnectionRequestTimeout(CONNECT)
-                .setResponseTimeout(Timeout.of(settings.timeout()))
+                .setResponseTimeout(Timeout.of(timeout))
                 .setProtocolUpgradeEnabled(false)
                 .build();
         this.http = HttpClients.custom()
@@ -179,7 +180,7 @@ public final class InternalClient implements Closeable {
             Reader<T> reader) {
         HttpClientContext context = HttpClientContext.create();
         context.setRequestConfig(requestConfig);
-        ClassicHttpRequest request = new BasicClassicHttpRequest(method.name(), requireNonNull(urls.get(service)));
+        HttpUriRequestBase request = new HttpUriRequestBase(method.name(), requireNonNull(urls.get(service)));
         request.setPath(target);
         request.setHeader(Signatures.HEADER, signatures.sign(service, method.name(), target, body.sha256()));
         TraceParent trace = traces.current();
@@ -188,7 +189,10 @@ public final class InternalClient implements Closeable {
         }
         try (InputStream content = body.open()) {
             if (!method.equals(HttpMethod.GET)) {
-                request.setEntity(new InputStreamEntity(content, body.size(), ContentType.parse(type.toString())));
+                HttpCalls.setBody(
+                        request,
+                        new InputStreamEntity(content, body.size(), ContentType.parse(type.toString())),
+                        timeout);
             }
             return http.execute(request, context, response -> reader.read(answer(service, response)));
         } catch (ConnectException
