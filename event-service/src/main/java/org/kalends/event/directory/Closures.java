@@ -105,9 +105,8 @@ final class Closures implements CleanUp {
     @Override
     public boolean deleteBatch(Instant now) {
         return jdbc.sql("""
-                                delete from collection_closure where (account_id, intent_id) in
-                                (select account_id, intent_id from collection_closure
-                                 where outcome <> 'CLOSED' and decided_at < ? limit ? for update skip locked)""")
+                                delete from collection_closure where ctid = any(array(select ctid from collection_closure
+                                 where outcome <> 'CLOSED' and decided_at < ? limit ? for update skip locked))""")
                         .params(now.minus(REMEMBER_REFUSALS_FOR).atOffset(ZoneOffset.UTC), BATCH)
                         .update()
                 == BATCH;

@@ -77,15 +77,14 @@ final class Ledgers implements CleanUp, AccountData {
     public boolean deleteBatch(Instant now) {
         return jdbc.sql("""
                 with old as (
-                    select account_id, uid, organizer,
-                           %s as in_use
+                    select l.ctid as place, %s as in_use
                     from scheduling_ledger l where touched_at < :cutOff limit :batch for update of l skip locked
                 ), renewed as (
                     update scheduling_ledger set touched_at = :now
-                    where (account_id, uid, organizer) in (select account_id, uid, organizer from old where in_use)
+                    where ctid = any(array(select place from old where in_use))
                 ), deleted as (
                     delete from scheduling_ledger
-                    where (account_id, uid, organizer) in (select account_id, uid, organizer from old where not in_use))
+                    where ctid = any(array(select place from old where not in_use)))
                 select count(*) from old""".formatted(EventStore.hasUid("l.account_id", "l.uid")))
                         .param("cutOff", now.minus(KEEP_FOR).atOffset(ZoneOffset.UTC))
                         .param("now", now.atOffset(ZoneOffset.UTC))

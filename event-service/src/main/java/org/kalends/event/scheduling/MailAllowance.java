@@ -76,8 +76,8 @@ final class MailAllowance implements CleanUp, AccountData {
     @Override
     public boolean deleteBatch(Instant now) {
         return jdbc.sql("""
-                delete from outside_recipient where (account_id, day, address) in
-                    (select account_id, day, address from outside_recipient where day < ? limit ? for update skip locked)""").params(day(now), BATCH).update() == BATCH;
+                delete from outside_recipient where ctid = any(array(
+                    select ctid from outside_recipient where day < ? limit ? for update skip locked))""").params(day(now), BATCH).update() == BATCH;
     }
 
     @Override

@@ -219,7 +219,7 @@ final class DeadLetters implements CleanUp {
     public boolean deleteBatch(Instant now) {
         List<Boolean> werePending = jdbc.sql("""
                         delete from dead_letter
-                        where id in (select id from dead_letter where failed_at < ? limit ? for update skip locked)
+                        where id = any(array(select id from dead_letter where failed_at < ? limit ? for update skip locked))
                         returning settled_at is null""")
                 .params(now.minus(KEEP_FOR).atOffset(ZoneOffset.UTC), BATCH)
                 .query((row, n) -> row.getBoolean(1))

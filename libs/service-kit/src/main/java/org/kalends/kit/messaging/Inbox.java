@@ -143,11 +143,11 @@ final class Inbox implements CleanUp {
     @Override
     public boolean deleteBatch(Instant now) {
         return jdbc.sql("""
-                                delete from inbox where (account_id, message_id) in (
-                                    select account_id, message_id from inbox i where received_at < ? and not exists (
+                                delete from inbox where ctid = any(array(
+                    select ctid from inbox i where received_at < ? and not exists (
                                         select from dead_letter d where settled_at is null
                                         and (d.account_id, d.message_id) = (i.account_id, i.message_id))
-                                    limit ? for update skip locked)""")
+                                    limit ? for update skip locked))""")
                         .params(now.minus(REMEMBER_FOR).atOffset(ZoneOffset.UTC), BATCH)
                         .update()
                 == BATCH;
