@@ -27,4 +27,7 @@ LABEL org.opencontainers.image.title="kalends-$SERVICE" org.opencontainers.image
 # A number, because Kubernetes cannot tell whether a name is root.
 USER 10001:10001
 # Classes, compiled code, stacks and socket buffers need the rest of the memory. Kafka's codecs are native libraries.
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", "--enable-native-access=ALL-UNNAMED", "-jar", "service.jar"]
+# With less inlining, a new replica is up to speed sooner.
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", \
+    "-XX:FreqInlineSize=100", "-XX:InlineSmallCode=1000", "-XX:MaxInlineLevel=9", \
+    "--enable-native-access=ALL-UNNAMED", "-jar", "service.jar"]

@@ -32,9 +32,9 @@ record ClientLimits(
 
     ClientLimits {
         int megabytes = (int) Math.min(Runtime.getRuntime().maxMemory() / 1_000_000, 8000);
-        // A slow client may hold one of Tomcat's 1,200 threads, and an idle one any of its 8,192 connections.
+        // A request holds one of Tomcat's 1,200 threads, and an idle client any of its 8,192 connections.
         maxSlowClients = maxSlowClients == 0 ? Math.min(megabytes, 600) : maxSlowClients;
         maxIdleConnections = maxIdleConnections == 0 ? Math.min(4 * megabytes, 6000) : maxIdleConnections;
-        maxConcurrentTotal = maxConcurrentTotal == 0 ? 3 * megabytes : maxConcurrentTotal;
+        maxConcurrentTotal = maxConcurrentTotal == 0 ? Math.min(3 * megabytes, 1100) : maxConcurrentTotal;
     }
 }
