@@ -20,7 +20,7 @@ class LeadTest {
         "31,  ,    true,  PERIOD",
         "400, ,    false, PERIOD",
         "400, ,    true,  TERMS",
-        "31,  uid, true,  KEY"
+        "31,  uid, true,  UID"
     })
     void aQueryStartsFromItsNarrowestIndex(Integer days, String uid, boolean hasTerms, Lead expected) {
         Candidates candidates = days == null
