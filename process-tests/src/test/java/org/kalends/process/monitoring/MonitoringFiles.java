@@ -20,12 +20,14 @@ final class MonitoringFiles {
     private MonitoringFiles() {}
 
     /** JSON or YAML. */
+    /** Of YAML, the first document. */
     static JsonNode read(Path file) {
         try {
             String text = Files.readString(file);
             return file.toString().endsWith(".json")
                     ? Json.MAPPER.readTree(text)
-                    : Json.MAPPER.valueToTree(new Yaml().<Object>load(text));
+                    : Json.MAPPER.valueToTree(
+                            new Yaml().loadAll(text).iterator().next());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

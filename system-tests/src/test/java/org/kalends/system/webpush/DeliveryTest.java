@@ -31,7 +31,7 @@ class DeliveryTest extends WebPushFixture {
 
     @Test
     void aSubscribedShareeHearsOfTheOwnersChange() {
-        User sharee = SYSTEM.newUser();
+        User sharee = quietUser();
         user.call(
                 "Calendar/set",
                 "{'update': {'%s': {'shareWith': {'%s': {'mayReadFreeBusy': true, 'mayReadItems': true}}}}}",

@@ -30,13 +30,23 @@ abstract class WebPushFixture {
     static final TestSystem SYSTEM = TestSystem.shared();
     static final String EVENTS = "{'types': ['CalendarEvent']}";
 
-    final User user = SYSTEM.newUser();
+    final User user = quietUser();
     final PushEndpoint endpoint = new PushEndpoint();
 
     @AfterEach
     void close() {
         endpoint.close();
         SYSTEM.clock().reset();
+    }
+
+    /** A new account's first states are pushed too, and would reach a subscription that is made soon enough. */
+    static User quietUser() {
+        User user = SYSTEM.newUser();
+        eventually(() -> number("""
+                select count(*) from (select account_id from event_service.outbox
+                    union all select account_id from calendar_service.outbox) as waiting where account_id = ?""", user.id()) == 0);
+        SYSTEM.kafka().awaitProcessed(Topic.STATE_CHANGES, Service.ALERT_SERVICE);
+        return user;
     }
 
     static JsonNode list(User user) {

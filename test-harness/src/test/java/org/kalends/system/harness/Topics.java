@@ -17,6 +17,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.awaitility.Awaitility;
+import org.kalends.contracts.Service;
 import org.kalends.contracts.messages.Topic;
 
 /** Watches the system's Kafka from outside, in no consumer group. */
@@ -57,6 +58,26 @@ public record Topics(String bootstrapServers, Map<String, String> clientSettings
         }
     }
 
+    /** Waits until the service has processed all that the topic holds now. */
+    public void awaitProcessed(Topic<?> topic, Service by) {
+        Map<String, Object> settings = settings();
+        settings.put("group.id", "kalends." + by.moduleName());
+        settings.put("enable.auto.commit", "false");
+        try (var consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer())) {
+            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions(consumer, name(topic)));
+            Awaitility.await(by.moduleName() + " to process " + topic.name())
+                    .atMost(PATIENCE)
+                    .pollInSameThread()
+                    .pollInterval(Duration.ofMillis(40))
+                    .until(
+                            () -> consumer.committed(ends.keySet()),
+                            done -> ends.entrySet().stream()
+                                    .allMatch(end -> end.getValue() == 0
+                                            || (done.get(end.getKey()) != null
+                                                    && done.get(end.getKey()).offset() >= end.getValue())));
+        }
+    }
+
     /** From the topic's beginning, for the caller to close. */
     public Reader read(Topic<?> topic) {
         return new Reader(fromBeginning(name(topic)));
@@ -85,16 +106,21 @@ public record Topics(String bootstrapServers, Map<String, String> clientSettings
         settings.put("fetch.max.wait.ms", "20");
         KafkaConsumer<String, String> consumer =
                 new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer());
-        List<TopicPartition> partitions = Awaitility.await("topic " + topic)
+        List<TopicPartition> partitions = partitions(consumer, topic);
+        consumer.assign(partitions);
+        consumer.seekToBeginning(partitions);
+        return consumer;
+    }
+
+    private static List<TopicPartition> partitions(KafkaConsumer<String, String> consumer, String topic) {
+        return Awaitility.await("topic " + topic)
                 .atMost(PATIENCE)
                 .pollInSameThread()
+                .pollDelay(Duration.ZERO)
                 .until(() -> consumer.partitionsFor(topic), found -> !found.isEmpty())
                 .stream()
                 .map(partition -> new TopicPartition(topic, partition.partition()))
                 .toList();
-        consumer.assign(partitions);
-        consumer.seekToBeginning(partitions);
-        return consumer;
     }
 
     /** Puts a message on a topic as a faulty or repeating producer would, and waits for the broker to take it. */
