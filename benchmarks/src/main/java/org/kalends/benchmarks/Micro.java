@@ -2,7 +2,9 @@ package org.kalends.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
@@ -14,6 +16,7 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import picocli.CommandLine.Command;
@@ -24,11 +27,19 @@ final class Micro implements Callable<Integer> {
     @Option(names = "--iterations", description = "Of half a second each, after as many to warm up.")
     private int iterations = 4;
 
+    @Option(
+            names = "--rule",
+            description = "Only these recurrence rules, which must have 2027-03-01T09:00:00 among their dates.")
+    private List<String> rules = new ArrayList<>();
+
     @Override
     public Integer call() throws RunnerException {
-        Collection<RunResult> results = new Runner(new OptionsBuilder()
-                        .include(Pattern.quote(Recurrence.class.getPackageName()))
-                        .mode(Mode.AverageTime)
+        ChainedOptionsBuilder options = rules.isEmpty()
+                ? new OptionsBuilder().include(Pattern.quote(Recurrence.class.getPackageName()))
+                : new OptionsBuilder()
+                        .include(Pattern.quote(Recurrence.class.getName()))
+                        .param("rule", rules.toArray(String[]::new));
+        Collection<RunResult> results = new Runner(options.mode(Mode.AverageTime)
                         .timeUnit(TimeUnit.MICROSECONDS)
                         .forks(1)
                         .warmupIterations(iterations)

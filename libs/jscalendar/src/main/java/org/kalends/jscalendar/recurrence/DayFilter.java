@@ -1,5 +1,7 @@
 package org.kalends.jscalendar.recurrence;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.recurrence.RecurrenceRule.Skip;
 
@@ -27,9 +29,11 @@ final class DayFilter {
         boolean impliesMonthDay = noDays && (rule.frequency == Frequency.MONTHLY || (yearly && !byWeek));
         boolean impliesWeekday =
                 (rule.frequency == Frequency.WEEKLY && rule.byDay == null) || (yearly && byWeek && noDays);
-        byMonth = impliesMonth ? monthOf(startDay).bit() : rule.byMonth;
-        byMonthDay =
-                impliesMonthDay ? new Positions(startDay - monthOf(startDay).firstDay() + 1) : rule.byMonthDay;
+        CalendarMonth ofStart = impliesMonth || impliesMonthDay ? monthOf(startDay) : null;
+        byMonth = impliesMonth ? requireNonNull(ofStart).bit() : rule.byMonth;
+        byMonthDay = impliesMonthDay
+                ? Positions.dayOfMonth((int) (startDay - requireNonNull(ofStart).firstDay() + 1))
+                : rule.byMonthDay;
         byDay = impliesWeekday ? Weekdays.only(Days.weekday(startDay)) : rule.byDay;
         weekdaysOnly = byMonth == 0 && byMonthDay == null && !looksAtEachDay();
     }
@@ -73,6 +77,12 @@ final class DayFilter {
         return day;
     }
 
+    /** The number of the only month that can match, or 0 if there are several or it is a leap month. */
+    int onlyMonth() {
+        int place = Integer.numberOfTrailingZeros(byMonth);
+        return Integer.bitCount(byMonth) == 1 && place % 2 == 0 ? place / 2 : 0;
+    }
+
     boolean allowsMonth(int bit) {
         return byMonth == 0 || (byMonth & bit) != 0;
     }
@@ -114,7 +124,10 @@ final class DayFilter {
             bits &= byDay.namedFrom(month.firstDay());
         }
         budget.spend(1 + (Long.bitCount(bits) / (looksAtEachDay() ? 2 : 8)));
-        if (looksAtEachDay()) {
+        if (byDay != null && byDay.hasOrdinals() && !countsWithinYear()) {
+            bits &= byDay.within(month);
+        }
+        if (rule.byYearDay != null || rule.byWeekNo != null || (looksAtEachDay() && countsWithinYear())) {
             CalendarYear year = rule.calendar.yearOf(month.firstDay(), budget);
             for (long rest = bits; rest != 0; rest &= rest - 1) {
                 long day = month.firstDay() + Long.numberOfTrailingZeros(rest);
@@ -134,10 +147,14 @@ final class DayFilter {
         if (byDay == null) {
             return true;
         }
-        boolean withinYear = rule.frequency == Frequency.YEARLY && byMonth == 0;
-        return withinYear
+        return countsWithinYear()
                 ? byDay.matches(day, year.firstDay(), year.endDay())
                 : byDay.matches(day, month.firstDay(), month.endDay());
+    }
+
+    /** Whether nthOfPeriod counts the weekdays of a year, and not those of a month. */
+    private boolean countsWithinYear() {
+        return rule.frequency == Frequency.YEARLY && byMonth == 0;
     }
 
     /** A week is numbered in the year that holds its fourth day. */

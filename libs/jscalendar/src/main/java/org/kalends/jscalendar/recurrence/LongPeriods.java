@@ -117,6 +117,10 @@ final class LongPeriods implements Periods {
     }
 
     private void addYear(CalendarYear year, SortedLongs days) {
+        if (calendar == CalendarSystem.GREGORIAN && filter.onlyMonth() != 0) {
+            filter.addDays(year.months().get(filter.onlyMonth() - 1), days);
+            return;
+        }
         for (CalendarMonth month : year.months()) {
             addMonth(month, days);
             if (spills && !month.leap() && filter.namesMonth(CalendarMonth.bit(month.number(), true))) {
@@ -151,6 +155,9 @@ final class LongPeriods implements Periods {
         }
         if (calendar != CalendarSystem.GREGORIAN) {
             return Days.NO_CYCLE;
+        }
+        if (rule.interval == 1) {
+            return Days.GREGORIAN_CYCLE;
         }
         long periodsPerCycle = rule.frequency == Frequency.YEARLY ? 400 : 4800;
         long cycles = rule.interval / Days.gcd(rule.interval, periodsPerCycle);

@@ -1,15 +1,24 @@
 package org.kalends.jscalendar.recurrence;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
 
 /** A set of places in a list, where 1 is the first and -1 the last: the values of byYearDay and its like. */
 final class Positions {
+    private static final List<Positions> DAYS_OF_MONTH =
+            LongStream.rangeClosed(1, 31).mapToObj(Positions::new).toList();
+
     private final long[] fromStart;
     private final long[] fromEnd;
 
     Positions(long... values) {
         fromStart = magnitudes(values, 1);
         fromEnd = magnitudes(values, -1);
+    }
+
+    static Positions dayOfMonth(int day) {
+        return DAYS_OF_MONTH.get(day - 1);
     }
 
     private static long[] magnitudes(long[] values, int sign) {

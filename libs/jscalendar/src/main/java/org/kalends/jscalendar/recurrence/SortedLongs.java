@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** Collects numbers into a sorted array without repeats, cheaply if they come in order. */
 final class SortedLongs {
-    private long[] values = new long[8];
+    private long[] values = new long[4];
     private int size;
     private boolean ordered = true;
 

@@ -32,18 +32,21 @@ final class TimeFilter {
             case 1 -> Times.of(0);
             case 60 -> list(seconds);
             case 3600 -> list(minutes).times(60, list(seconds));
-            default -> list(hours).times(60, list(minutes)).times(60, list(seconds));
+            default -> timesOfDay();
         };
     }
-
     /** The numbers of a day's matching slots. */
     Times slots() {
         return switch (slotSeconds) {
-            case 1 -> list(hours).times(60, list(minutes)).times(60, list(seconds));
+            case 1 -> timesOfDay();
             case 60 -> list(hours).times(60, list(minutes));
             case 3600 -> list(hours);
             default -> Times.of(0);
         };
+    }
+
+    private Times timesOfDay() {
+        return list(hours).times(60, list(minutes)).times(60, list(seconds));
     }
 
     boolean allowsSlot(int slot) {

@@ -61,6 +61,25 @@ final class Weekdays {
         return (named * SIX_WEEKS) >>> Days.weekday(day);
     }
 
+    /** A bit for each day of the month that matches, where the month is the period. */
+    long within(CalendarMonth month) {
+        int ofFirstDay = Days.weekday(month.firstDay());
+        long bits = (every * SIX_WEEKS) >>> ofFirstDay;
+        for (int rest = named; rest != 0; rest &= rest - 1) {
+            int weekday = Integer.numberOfTrailingZeros(rest);
+            int first = (weekday + 7 - ofFirstDay) % 7;
+            int count = (month.length() - first + 6) / 7;
+            long inMonth = (1L << count) - 1;
+            for (long nth = fromStart[weekday] & inMonth; nth != 0; nth &= nth - 1) {
+                bits |= 1L << (first + 7 * Long.numberOfTrailingZeros(nth));
+            }
+            for (long nth = fromEnd[weekday] & inMonth; nth != 0; nth &= nth - 1) {
+                bits |= 1L << (first + 7 * (count - 1 - Long.numberOfTrailingZeros(nth)));
+            }
+        }
+        return bits;
+    }
+
     /** Whether a day matches, in the period that runs from the first day to just before the end day. */
     boolean matches(long day, long firstDay, long endDay) {
         int weekday = Days.weekday(day);
