@@ -14,6 +14,7 @@ import org.kalends.standalone.demo.Demo;
 import org.kalends.standalone.host.ClassArchive;
 import org.kalends.standalone.host.DataFolder;
 import org.kalends.standalone.host.Logs;
+import org.kalends.standalone.host.OldGarbage;
 import org.kalends.standalone.host.Ports;
 import org.kalends.standalone.host.Settings;
 import org.kalends.standalone.kafka.EmbeddedKafka;
@@ -80,6 +81,7 @@ final class StartCommand implements Callable<Integer> {
             out.println("Starting on " + data.root() + " (logs are in " + logs + ")");
             instance.start();
             hasServed = true;
+            OldGarbage.watch();
             URI url = instance.wiring().url(Service.API_GATEWAY);
             List<String> lines = new ArrayList<>(List.of("Kalends is ready at " + url));
             if (demo) {

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.kalends.contracts.Service;
 import org.kalends.json.Json;
 import org.kalends.standalone.host.Logs;
+import org.kalends.standalone.host.OldGarbage;
 import org.kalends.standalone.host.StartException;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -51,6 +52,7 @@ public final class Child implements Callable<Integer> {
             return 1;
         }
         System.out.println(STARTED);
+        OldGarbage.watch();
         watcher.join();
         return 0;
     }
