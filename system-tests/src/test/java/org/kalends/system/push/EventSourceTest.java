@@ -18,7 +18,7 @@ import org.kalends.system.harness.EventSource;
 import org.kalends.system.harness.Terse;
 import org.kalends.system.harness.Topics;
 import org.kalends.system.harness.User;
-import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 class EventSourceTest extends Pushing {
     private final User user = SYSTEM.newUser();
@@ -53,6 +53,7 @@ class EventSourceTest extends Pushing {
 
     @Test
     void closeAfterStateEndsTheResponseAndTheNextOneGoesOn() {
+        letFirstStatesPass();
         String path = EventSource.path("*", "state", 0);
         EventSource first = new EventSource(user.http(path));
         addEvent(user);
@@ -67,6 +68,7 @@ class EventSourceTest extends Pushing {
 
     @Test
     void aClientThatMissedNothingGetsOnlyPingsWhichSetNoId() {
+        letFirstStatesPass();
         EventSource first = new EventSource(user.http(EventSource.path("*", "state", 0)));
         addEvent(user);
         first.awaitEnd();
@@ -85,7 +87,10 @@ class EventSourceTest extends Pushing {
                     .filter(type -> type.states() != DataType.States.NONE)
                     .collect(Collectors.toMap(DataType::typeName, type -> state(user, user.id(), type.typeName())));
 
-            JsonNode pushed = stream.next().data().path("changed").path(user.id());
+            ObjectNode pushed = Json.object();
+            while (pushed.size() < expected.size()) {
+                stream.next().data().path("changed").path(user.id()).forEachEntry(pushed::set);
+            }
             assertThat(pushed).isEqualTo(Json.MAPPER.valueToTree(expected));
         }
     }
@@ -157,5 +162,13 @@ class EventSourceTest extends Pushing {
                         .expect(200)
                         .header("Content-Type"))
                 .startsWith("text/event-stream");
+    }
+
+    /** A stream that resumes takes any late message for news, such as those about a new account. */
+    private void letFirstStatesPass() {
+        try (EventSource stream = EventSource.of(user, "Calendar")) {
+            user.create("Calendar", "{'name': 'Marker'}");
+            stream.awaitState(user.id(), "Calendar", state(user, user.id(), "Calendar"));
+        }
     }
 }

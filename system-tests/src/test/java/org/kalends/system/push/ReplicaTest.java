@@ -45,8 +45,11 @@ class ReplicaTest extends Pushing {
     @Test
     void anIdFromOneGatewayResumesOnAnother() {
         String id;
-        try (EventSource first = EventSource.of(user, "*")) {
-            id = first.awaitState(user.id(), EVENT, addEvent(user)).id();
+        try (EventSource first = EventSource.of(user, "*");
+                EventSource witness = EventSource.of(there, EVENT)) {
+            String state = addEvent(user);
+            id = first.awaitState(user.id(), EVENT, state).id();
+            witness.awaitState(user.id(), EVENT, state);
         }
         user.create("Calendar", "{'name': 'Missed'}");
 

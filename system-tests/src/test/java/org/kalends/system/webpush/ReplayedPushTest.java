@@ -48,6 +48,7 @@ class ReplayedPushTest extends WebPushFixture {
                 "{'calendarIds': {'%s': true}, 'start': '2027-03-01T07:13:37', 'alerts': {'a': {'trigger': {'offset': 'PT0S'}}}}",
                 user.defaultCalendarId());
         eventually(() -> isArmed() == 1);
+        SYSTEM.kafka().awaitProcessed(Topic.STATE_CHANGES, ALERT_SERVICE);
         return failing(
                 ALERT_SERVICE,
                 Topic.FIRED_ALERTS,
