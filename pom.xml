@@ -36,6 +36,7 @@
     <module>scheduling-service</module>
     <module>alert-service</module>
     <module>availability-service</module>
+    <module>caldav-service</module>
     <module>api-gateway</module>
     <module>standalone</module>
     <module>test-harness</module>
@@ -116,6 +117,11 @@
       <dependency>
         <groupId>org.kalends</groupId>
         <artifactId>kalends-availability-service</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.kalends</groupId>
+        <artifactId>kalends-caldav-service</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -43,6 +43,10 @@
     </dependency>
     <dependency>
       <groupId>org.kalends</groupId>
+      <artifactId>kalends-caldav-service</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.kalends</groupId>
       <artifactId>kalends-icalendar</artifactId>
     </dependency>
     <dependency>

@@ -12,7 +12,8 @@ public enum Service {
     EVENT_SERVICE("event-service", true),
     AVAILABILITY_SERVICE("availability-service", false),
     SCHEDULING_SERVICE("scheduling-service", true),
-    ALERT_SERVICE("alert-service", true);
+    ALERT_SERVICE("alert-service", true),
+    CALDAV_SERVICE("caldav-service", false);
 
     private final String moduleName;
     private final boolean hasStore;
@@ -42,6 +43,11 @@ public enum Service {
         return "kalends.services." + shortName() + "-url";
     }
 
+    /** Whether a deployment may do without it, by leaving its {@link #urlSetting} unset. */
+    public boolean isOptional() {
+        return this == CALDAV_SERVICE;
+    }
+
     /** The services that it calls, and so must be told of. */
     public Set<Service> peers() {
         return switch (this) {
@@ -49,6 +55,7 @@ public enum Service {
             case CALENDAR_SERVICE, AVAILABILITY_SERVICE, SCHEDULING_SERVICE -> EnumSet.of(EVENT_SERVICE);
             case ALERT_SERVICE -> EnumSet.of(CALENDAR_SERVICE, EVENT_SERVICE);
             case EVENT_SERVICE -> EnumSet.of(CALENDAR_SERVICE);
+            case CALDAV_SERVICE -> EnumSet.of(CALENDAR_SERVICE, EVENT_SERVICE, AVAILABILITY_SERVICE);
         };
     }
 }

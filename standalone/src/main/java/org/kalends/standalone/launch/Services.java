@@ -2,6 +2,7 @@ package org.kalends.standalone.launch;
 
 import org.kalends.alert.AlertService;
 import org.kalends.availability.AvailabilityService;
+import org.kalends.caldav.CalDavService;
 import org.kalends.calendar.CalendarService;
 import org.kalends.contracts.Service;
 import org.kalends.event.EventService;
@@ -21,6 +22,7 @@ final class Services {
             case AVAILABILITY_SERVICE -> AvailabilityService.application();
             case SCHEDULING_SERVICE -> SchedulingService.application();
             case ALERT_SERVICE -> AlertService.application();
+            case CALDAV_SERVICE -> CalDavService.application();
         };
     }
 }

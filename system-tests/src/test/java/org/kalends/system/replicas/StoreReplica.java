@@ -49,7 +49,8 @@ final class StoreReplica implements AutoCloseable {
             case EVENT_SERVICE -> EventService.application();
             case SCHEDULING_SERVICE -> SchedulingService.application();
             case ALERT_SERVICE -> AlertService.application();
-            case API_GATEWAY, AVAILABILITY_SERVICE -> throw new IllegalArgumentException(service + " has no store");
+            case API_GATEWAY, AVAILABILITY_SERVICE, CALDAV_SERVICE ->
+                throw new IllegalArgumentException(service + " has no store");
         };
     }
 

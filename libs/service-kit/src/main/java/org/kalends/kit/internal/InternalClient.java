@@ -92,6 +92,11 @@ public final class InternalClient implements Closeable {
                 .build();
     }
 
+    /** False for an optional service that this deployment does without. */
+    public boolean knows(Service service) {
+        return urls.containsKey(service);
+    }
+
     /** Posts JSON and reads a JSON answer. */
     public <T> T post(Service service, String path, Object body, Class<T> answerType) {
         return post(service, path, body, answer -> Json.MAPPER.readValue(answer.body(), answerType));

@@ -19,6 +19,9 @@ final class ServiceUrls {
         Binder binder = Binder.get(environment);
         for (Service peer : self.peers()) {
             URI url = binder.bind(peer.urlSetting(), URI.class).orElse(null);
+            if (url == null && peer.isOptional()) {
+                continue;
+            }
             if (url == null
                     || url.getAuthority() == null
                     || !List.of("http", "https").contains(String.valueOf(url.getScheme()))) {
