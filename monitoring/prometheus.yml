@@ -22,3 +22,5 @@ scrape_configs:
         labels: {app: scheduling-service}
       - targets: ["alert-service:9085"]
         labels: {app: alert-service}
+      - targets: ["caldav-service:9086"]
+        labels: {app: caldav-service}

@@ -75,9 +75,41 @@ tests:
         values: 1x3 0 1x10
       - series: 'up{job="kalends", app="alert-service"}'
         values: 1x3 0 1x10
+      - series: 'up{job="kalends", app="caldav-service"}'
+        values: 1x3 0 1x10
     alert_rule_test:
       - {eval_time: 4m, alertname: KalendsServiceDown, exp_alerts: []}
       - {eval_time: 7m, alertname: KalendsServiceDown, exp_alerts: []}
+
+  - name: caldav-service has no target at first, then has one, and then loses it for good
+    interval: 1m
+    input_series:
+      - series: 'up{job="kalends", app="api-gateway"}'
+        values: 1x1500
+      - series: 'up{job="kalends", app="calendar-service"}'
+        values: 1x1500
+      - series: 'up{job="kalends", app="event-service"}'
+        values: 1x1500
+      - series: 'up{job="kalends", app="availability-service"}'
+        values: 1x1500
+      - series: 'up{job="kalends", app="scheduling-service"}'
+        values: 1x1500
+      - series: 'up{job="kalends", app="alert-service"}'
+        values: 1x1500
+      - series: 'up{job="kalends", app="caldav-service"}'
+        values: _x10 1x10 stale
+    alert_rule_test:
+      - {eval_time: 8m, alertname: KalendsServiceDown, exp_alerts: []}
+      - {eval_time: 18m, alertname: KalendsServiceDown, exp_alerts: []}
+      - eval_time: 25m
+        alertname: KalendsServiceDown
+        exp_alerts:
+          - exp_labels: {severity: critical, app: caldav-service}
+            exp_annotations:
+              summary: A service has no replica that answers.
+              description: "No replica of caldav-service can be scraped."
+              runbook_url: docs/runbook.md#kalendsservicedown
+      - {eval_time: 24h30m, alertname: KalendsServiceDown, exp_alerts: []}
 
   - name: three restarts, and one
     interval: 1m
@@ -182,6 +214,34 @@ tests:
               summary: A JMAP method is failing.
               description: "50% of the calls of Task/copy end in a server error."
               runbook_url: docs/runbook.md#kalendsmethodfailing
+
+  - name: one CalDAV operation fails half the time, one hardly ever, one is refused, and one is too rare to tell
+    interval: 1m
+    input_series:
+      - series: 'kalends_caldav_requests_seconds_count{job="kalends", app="caldav-service", operation="put", outcome="ok"}'
+        values: 0+1x30
+      - series: 'kalends_caldav_requests_seconds_count{job="kalends", app="caldav-service", operation="put", outcome="failed"}'
+        values: 0+1x30
+      - series: 'kalends_caldav_requests_seconds_count{job="kalends", app="caldav-service", operation="propfind", outcome="ok"}'
+        values: 0+1000x30
+      - series: 'kalends_caldav_requests_seconds_count{job="kalends", app="caldav-service", operation="propfind", outcome="failed"}'
+        values: 0+1x30
+      - series: 'kalends_caldav_requests_seconds_count{job="kalends", app="caldav-service", operation="delete", outcome="refused"}'
+        values: 0+9x30
+      - series: 'kalends_caldav_requests_seconds_count{job="kalends", app="caldav-service", operation="delete", outcome="failed"}'
+        values: 0x30
+      - series: 'kalends_caldav_requests_seconds_count{job="kalends", app="caldav-service", operation="move", outcome="failed"}'
+        values: 0+0.2x30
+    alert_rule_test:
+      - {eval_time: 8m, alertname: KalendsCalDavFailing, exp_alerts: []}
+      - eval_time: 25m
+        alertname: KalendsCalDavFailing
+        exp_alerts:
+          - exp_labels: {severity: warning, operation: put}
+            exp_annotations:
+              summary: A CalDAV operation is failing.
+              description: "50% of the CalDAV requests for put end in a server error."
+              runbook_url: docs/runbook.md#kalendscaldavfailing
 
   - name: one route gives 503, and another 404
     interval: 1m

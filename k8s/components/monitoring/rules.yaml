@@ -195,6 +195,7 @@ spec:
     - name: kalends-services
       rules:
         # A service without any target, as when it is scaled to zero, has no series in "up". It gets a 0 here.
+        # A deployment may do without caldav-service, so that one is missed only for a day after its last target.
         - record: app:kalends_replicas_up:sum
           expr: |
             sum by (namespace, app) (up{job="kalends"})
@@ -204,6 +205,7 @@ spec:
             or label_replace(0 * group by (namespace) (up{job="kalends"}), "app", "availability-service", "", "")
             or label_replace(0 * group by (namespace) (up{job="kalends"}), "app", "scheduling-service", "", "")
             or label_replace(0 * group by (namespace) (up{job="kalends"}), "app", "alert-service", "", "")
+            or 0 * group by (namespace, app) (last_over_time(up{job="kalends", app="caldav-service"}[1d]))
 
         - alert: KalendsAbsent
           expr: absent(up{job="kalends"})
@@ -282,6 +284,19 @@ spec:
             summary: A JMAP method is failing.
             description: "{{ $value | humanizePercentage }} of the calls of {{ $labels.method }} end in a server error."
             runbook_url: docs/runbook.md#kalendsmethodfailing
+
+        # No objective covers CalDAV. By operation, since clients' polling would hide writes that all fail.
+        - alert: KalendsCalDavFailing
+          expr: |
+            sum by (namespace, operation) (rate(kalends_caldav_requests_seconds_count{job="kalends", outcome="failed"}[10m]))
+              / sum by (namespace, operation) (rate(kalends_caldav_requests_seconds_count{job="kalends"}[10m])) > 0.1
+            and sum by (namespace, operation) (increase(kalends_caldav_requests_seconds_count{job="kalends", outcome="failed"}[10m])) >= 5
+          for: 10m
+          labels: {severity: warning}
+          annotations:
+            summary: A CalDAV operation is failing.
+            description: "{{ $value | humanizePercentage }} of the CalDAV requests for {{ $labels.operation }} end in a server error."
+            runbook_url: docs/runbook.md#kalendscaldavfailing
 
         - alert: KalendsRouteFailing
           expr: |

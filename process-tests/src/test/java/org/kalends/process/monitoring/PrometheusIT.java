@@ -146,6 +146,7 @@ class PrometheusIT {
                 "Published",
                 "Calls",
                 "Client errors",
+                "Requests by operation",
                 "Invitations delivered",
                 "Invitations by mail",
                 "Reminders by mail",

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.kalends.process.cluster.Cluster;
 import org.kalends.system.harness.EventSource;
+import org.kalends.system.harness.Http;
 import org.kalends.system.harness.JmapSocket;
 import org.kalends.system.harness.MailRelay;
 import org.kalends.system.harness.PushEndpoint;
@@ -43,6 +44,7 @@ final class Traffic {
             for (int round = 0; round < ROUNDS; round++) {
                 invite(outsider);
                 read();
+                askCalDav();
                 getRefused();
             }
             source.next();
@@ -83,6 +85,15 @@ final class Traffic {
                 "Principal/getAvailability",
                 "{'id': '%s', 'utcStart': '2099-03-01T00:00:00Z', 'utcEnd': '2099-03-02T00:00:00Z'}",
                 organizer.id());
+    }
+
+    private void askCalDav() {
+        Http.to(cluster.url().resolve("/dav/"))
+                .basic(guest.email(), guest.password())
+                .header("Depth", "0")
+                .body("application/xml", "<propfind xmlns='DAV:'><prop><current-user-principal/></prop></propfind>")
+                .send("PROPFIND")
+                .expect(207);
     }
 
     private void getRefused() {
