@@ -84,6 +84,7 @@ final class StartCommand implements Callable<Integer> {
             OldGarbage.watch();
             URI url = instance.wiring().url(Service.API_GATEWAY);
             List<String> lines = new ArrayList<>(List.of("Kalends is ready at " + url));
+            lines.add("CalDAV is at " + url.resolve("/dav/"));
             if (demo) {
                 lines.addAll(installDemo(data, url, instance.wiring().adminToken()));
             }
