@@ -1,12 +1,12 @@
 # The image of one service: docker build --build-arg SERVICE=event-service --tag kalends-event-service:0.1.0 .
 
-# This stage does not depend on SERVICE, so six images take one Maven run. Jars are the same on every processor.
+# This stage does not depend on SERVICE, so seven images take one Maven run. Jars are the same on every processor.
 FROM --platform=$BUILDPLATFORM maven:3.9.12-eclipse-temurin-25-noble AS build
 WORKDIR /src
 COPY . .
 RUN --mount=type=cache,target=/root/.m2,sharing=locked \
     mvn --batch-mode --no-transfer-progress -Dquick -Dmaven.test.skip=true --also-make \
-        --projects api-gateway,calendar-service,event-service,availability-service,scheduling-service,alert-service \
+        --projects api-gateway,calendar-service,event-service,availability-service,scheduling-service,alert-service,caldav-service \
         package
 
 FROM build AS layers

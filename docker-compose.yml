@@ -62,6 +62,7 @@ services:
       KALENDS_SERVICES_AVAILABILITY_URL: http://availability-service:8083
       KALENDS_SERVICES_SCHEDULING_URL: http://scheduling-service:8084
       KALENDS_SERVICES_ALERT_URL: http://alert-service:8085
+      KALENDS_SERVICES_CALDAV_URL: http://caldav-service:8086
     healthcheck: {<<: *health, test: [CMD, /app/is-ready, "9080"]}
     ports: ["127.0.0.1:8080:8080"]
     # So it stops first, and its requests can finish.
@@ -71,6 +72,7 @@ services:
       availability-service: {condition: service_healthy}
       scheduling-service: {condition: service_healthy}
       alert-service: {condition: service_healthy}
+      caldav-service: {condition: service_healthy}
 
   calendar-service:
     <<: *service
@@ -134,6 +136,17 @@ services:
       KALENDS_SERVICES_EVENT_URL: http://event-service:8082
     healthcheck: {<<: *health, test: [CMD, /app/is-ready, "9085"]}
     depends_on: *servers
+
+  caldav-service:
+    <<: *service
+    image: kalends-caldav-service:0.1.0
+    build: {context: ., args: {SERVICE: caldav-service}}
+    environment:
+      <<: *common
+      KALENDS_SERVICES_CALENDAR_URL: http://calendar-service:8081
+      KALENDS_SERVICES_EVENT_URL: http://event-service:8082
+      KALENDS_SERVICES_AVAILABILITY_URL: http://availability-service:8083
+    healthcheck: {<<: *health, test: [CMD, /app/is-ready, "9086"]}
 
   postgres:
     <<: *locked-down

@@ -1,4 +1,4 @@
-# The six services. An overlay adds the addresses of PostgreSQL, Kafka and the relay, and the policies that allow them.
+# The seven services. An overlay adds the addresses of PostgreSQL, Kafka and the relay, and the policies that allow them.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 
@@ -9,6 +9,7 @@ resources:
   - availability-service.yaml
   - scheduling-service.yaml
   - alert-service.yaml
+  - caldav-service.yaml
   - network-policies.yaml
 
 labels:
@@ -33,7 +34,7 @@ configMapGenerator:
       - SERVER_TOMCAT_MAX_KEEP_ALIVE_REQUESTS=200
   # The gateway, scheduling-service and alert-service.
   - name: kalends-site
-  # All but availability-service.
+  # The gateway, and the four services with a database.
   - name: kalends-kafka
   # The four services with a database.
   - name: kalends-stores
@@ -46,6 +47,7 @@ configMapGenerator:
       - KALENDS_SERVICES_AVAILABILITY_URL=http://availability-service:8083
       - KALENDS_SERVICES_SCHEDULING_URL=http://scheduling-service:8084
       - KALENDS_SERVICES_ALERT_URL=http://alert-service:8085
+      - KALENDS_SERVICES_CALDAV_URL=http://caldav-service:8086
   - name: calendar-service
     literals:
       - SPRING_DATASOURCE_USERNAME=calendar_service
@@ -66,3 +68,8 @@ configMapGenerator:
       - SPRING_DATASOURCE_USERNAME=alert_service
       - KALENDS_SERVICES_CALENDAR_URL=http://calendar-service:8081
       - KALENDS_SERVICES_EVENT_URL=http://event-service:8082
+  - name: caldav-service
+    literals:
+      - KALENDS_SERVICES_CALENDAR_URL=http://calendar-service:8081
+      - KALENDS_SERVICES_EVENT_URL=http://event-service:8082
+      - KALENDS_SERVICES_AVAILABILITY_URL=http://availability-service:8083

@@ -69,6 +69,12 @@ spec:
               app.kubernetes.io/name: alert-service
       ports:
         - {protocol: TCP, port: 8085}
+    - to:
+        - podSelector:
+            matchLabels:
+              app.kubernetes.io/name: caldav-service
+      ports:
+        - {protocol: TCP, port: 8086}
 ---
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
@@ -85,7 +91,7 @@ spec:
             matchExpressions:
               - key: app.kubernetes.io/name
                 operator: In
-                values: [api-gateway, event-service, alert-service]
+                values: [api-gateway, event-service, alert-service, caldav-service]
       ports:
         - {protocol: TCP, port: 8081}
   egress:
@@ -111,7 +117,7 @@ spec:
             matchExpressions:
               - key: app.kubernetes.io/name
                 operator: In
-                values: [api-gateway, calendar-service, availability-service, scheduling-service, alert-service]
+                values: [api-gateway, calendar-service, availability-service, scheduling-service, alert-service, caldav-service]
       ports:
         - {protocol: TCP, port: 8082}
   egress:
@@ -134,8 +140,10 @@ spec:
   ingress:
     - from:
         - podSelector:
-            matchLabels:
-              app.kubernetes.io/name: api-gateway
+            matchExpressions:
+              - key: app.kubernetes.io/name
+                operator: In
+                values: [api-gateway, caldav-service]
       ports:
         - {protocol: TCP, port: 8083}
   egress:
@@ -199,6 +207,42 @@ spec:
               app.kubernetes.io/name: event-service
       ports:
         - {protocol: TCP, port: 8082}
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: caldav-service
+spec:
+  podSelector:
+    matchLabels:
+      app.kubernetes.io/name: caldav-service
+  policyTypes: [Ingress, Egress]
+  ingress:
+    - from:
+        - podSelector:
+            matchLabels:
+              app.kubernetes.io/name: api-gateway
+      ports:
+        - {protocol: TCP, port: 8086}
+  egress:
+    - to:
+        - podSelector:
+            matchLabels:
+              app.kubernetes.io/name: calendar-service
+      ports:
+        - {protocol: TCP, port: 8081}
+    - to:
+        - podSelector:
+            matchLabels:
+              app.kubernetes.io/name: event-service
+      ports:
+        - {protocol: TCP, port: 8082}
+    - to:
+        - podSelector:
+            matchLabels:
+              app.kubernetes.io/name: availability-service
+      ports:
+        - {protocol: TCP, port: 8083}
 ---
 # Users choose their push service, so any public address is allowed, and no private one.
 apiVersion: networking.k8s.io/v1

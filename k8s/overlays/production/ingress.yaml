@@ -24,8 +24,16 @@ spec:
             pathType: Prefix
             backend:
               service: {name: api-gateway, port: {name: http}}
+          - path: /dav
+            pathType: Prefix
+            backend:
+              service: {name: api-gateway, port: {name: http}}
           # Some controllers refuse a dot in a path of another type.
           - path: /.well-known/jmap
+            pathType: ImplementationSpecific
+            backend:
+              service: {name: api-gateway, port: {name: http}}
+          - path: /.well-known/caldav
             pathType: ImplementationSpecific
             backend:
               service: {name: api-gateway, port: {name: http}}

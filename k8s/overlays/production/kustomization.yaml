@@ -22,6 +22,7 @@ images:
   - {name: kalends-availability-service, newName: images.example.com/kalends-availability-service}
   - {name: kalends-scheduling-service, newName: images.example.com/kalends-scheduling-service}
   - {name: kalends-alert-service, newName: images.example.com/kalends-alert-service}
+  - {name: kalends-caldav-service, newName: images.example.com/kalends-caldav-service}
 
 patches:
   - path: postgres-ca.yaml

@@ -6,7 +6,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "start-up", description = "A later start of the standalone, against six plain contexts in turn.")
+@Command(name = "start-up", description = "A later start of the standalone, against plain contexts in turn.")
 final class StartUp implements Callable<Integer> {
     private static final double TARGET = 0.5;
 

@@ -57,7 +57,7 @@ class DrainIT {
 
     @ParameterizedTest
     @EnumSource(names = "API_GATEWAY", mode = EnumSource.Mode.EXCLUDE)
-    @EnabledIfSystemProperty(named = "kalends.drain", matches = "all", disabledReason = "Five restarts take 90 s")
+    @EnabledIfSystemProperty(named = "kalends.drain", matches = "all", disabledReason = "Each restart takes about 18 s")
     void aServiceFinishesARequest(Service service) throws IOException {
         Replica replica = cluster.replicas(service).get(0);
         try (HeldRequest request = HeldRequest.batch(service, replica.url(), cluster.internalSecret())) {

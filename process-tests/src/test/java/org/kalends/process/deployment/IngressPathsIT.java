@@ -13,7 +13,17 @@ class IngressPathsIT {
     private final Cluster cluster = Cluster.shared();
 
     @ParameterizedTest
-    @ValueSource(strings = {"/jmap/../", "/jmap/..;/", "/feeds/%2e%2e/", "/rsvp/..%2f", "/.well-known/jmap/../../"})
+    @ValueSource(
+            strings = {
+                "/jmap/../",
+                "/jmap/..;/",
+                "/feeds/%2e%2e/",
+                "/rsvp/..%2f",
+                "/.well-known/jmap/../../",
+                "/dav/../",
+                "/dav/%2e%2e/",
+                "/.well-known/caldav/../../"
+            })
     void theAdminApiIsNotReachedThroughAPublicPath(String start) {
         assertThat(listPrincipalsFrom("/")).isEqualTo(200);
 

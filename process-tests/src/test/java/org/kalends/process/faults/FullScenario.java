@@ -48,7 +48,7 @@ final class FullScenario {
             trial.catchUp("killing a replica of " + service.moduleName());
             trial.load.awaitIdle();
         }
-        trial.report.time("Six killed replicas are back", this::restore);
+        trial.report.time("The killed replicas are back", this::restore);
     }
 
     /** As a rolling update does: out of the balancer, then SIGTERM. No request may fail for that. */
@@ -62,7 +62,7 @@ final class FullScenario {
     }
 
     private void stopAndStartOneOfEach() throws Exception {
-        trial.report.time("Six replicas have stopped on SIGTERM", () -> {
+        trial.report.time("A replica of each service has stopped on SIGTERM", () -> {
             List<Program> stopping = new ArrayList<>();
             for (Service service : shuffled(List.of(Service.values()))) {
                 trial.load.interrupt(() -> {
