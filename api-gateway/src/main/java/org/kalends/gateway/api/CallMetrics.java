@@ -1,5 +1,6 @@
 package org.kalends.gateway.api;
 
+import org.kalends.kit.metrics.Latencies;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
@@ -29,10 +30,6 @@ final class CallMetrics {
     /** Stands for every name that is no method here, since clients choose those. */
     private static final String UNKNOWN = "unknown";
 
-    /** One second is the threshold of the latency objective, in monitoring/rules. */
-    private static final List<Duration> BUCKETS = LongStream.of(5, 10, 25, 50, 100, 250, 500, 1000, 2500, 10_000)
-            .mapToObj(Duration::ofMillis)
-            .toList();
 
     private static final Set<String> SERVER_FAULTS = Arrays.stream(MethodError.Type.values())
             .filter(MethodError.Type::isServerFault)
@@ -55,7 +52,7 @@ final class CallMetrics {
                                         .description(
                                                 "The time of a method call, with the whole way to its service and back")
                                         .tag("method", method)
-                                        .serviceLevelObjectives(BUCKETS.toArray(Duration[]::new))
+                                        .serviceLevelObjectives(Latencies.buckets())
                                         .register(meters))));
     }
 

@@ -1,5 +1,6 @@
 package org.kalends.gateway.edge;
 
+import org.kalends.contracts.caldav.DavRequest;
 import org.kalends.contracts.calls.FeedRequest;
 import org.kalends.contracts.calls.RsvpVisit;
 
@@ -17,6 +18,8 @@ public final class Routes {
     public static final String WEBSOCKET = "/jmap/ws";
     public static final String FEED = FeedRequest.PUBLIC_PATH;
     public static final String RSVP = RsvpVisit.PUBLIC_PATH;
+    public static final String CALDAV_DISCOVERY = "/.well-known/caldav";
+    public static final String DAV = DavRequest.ROOT + "/**";
     public static final String ADMIN = "/admin/**";
 
     private Routes() {}

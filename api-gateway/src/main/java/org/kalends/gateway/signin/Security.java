@@ -31,7 +31,7 @@ import org.springframework.security.web.firewall.HttpFirewall;
 import org.springframework.security.web.firewall.RequestRejectedHandler;
 import org.springframework.web.filter.CorsFilter;
 
-/** One filter chain for users and one for the admin. The only other routes are those of feeds and RSVP links. */
+/** One filter chain for users and one for the admin. The only other routes are those of feeds, RSVP links and CalDAV discovery. */
 @Configuration(proxyBeanMethods = false)
 class Security {
     private final Limits limits;
@@ -50,7 +50,7 @@ class Security {
 
     @Bean
     SecurityFilterChain users(HttpSecurity http, UserVerifier verifier, Cors cors, RequestRate rate) {
-        http.securityMatcher(Routes.SESSION, Routes.JMAP).addFilterAt(cors.filter(), CorsFilter.class);
+        http.securityMatcher(Routes.SESSION, Routes.JMAP, Routes.DAV).addFilterAt(cors.filter(), CorsFilter.class);
         return guard(
                 http,
                 gate(Realm.USER, verifier),

@@ -1,5 +1,7 @@
 package org.kalends.calendar.collection;
 
+import org.kalends.contracts.caldav.Home;
+import org.kalends.jmap.SetError;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -96,6 +98,8 @@ final class CollectionEngine {
     private <T extends CollectionRow> ObjectNode set(Stored<T> stored, Adapter adapter, Call call) {
         CollectionKind kind = stored.kind();
         boolean removeItems = call.arguments().flag(kind.removeItemsArgument(), false);
+        // Only a service's own calls have no credential.
+        Optional<String> segment = call.credential().isEmpty() ? call.arguments().string(Home.SEGMENT_ARGUMENT) : Optional.empty();
         SetCall set = standard.parseSet(stored.type(), call);
         Id accountId = set.accountId();
         List<Id> doomed = set.arguments().destroy().stream()
@@ -113,13 +117,24 @@ final class CollectionEngine {
                     return adapter.adapt(
                             call,
                             access.ownsAccount()
-                                    ? new OwnerSet<>(context, stored.blank(), ownersAlerts(accountId))
+                                    ? new OwnerSet<>(context, id -> blank(stored, id, segment), ownersAlerts(accountId))
                                     : new ShareeSet<>(context, access, settings, stored.views()));
                 });
             } catch (RuntimeException e) {
                 throw destruction.failed(accountId, e);
             }
         });
+    }
+
+    private <T extends CollectionRow> T blank(Stored<T> stored, Id accountId, Optional<String> segment) {
+        T row = stored.blank().apply(accountId);
+        segment.ifPresent(wanted -> {
+            for (CollectionRow other : collections.findAt(accountId.value(), wanted)) {
+                throw SetError.alreadyExists(other.id(), "Another collection has this path");
+            }
+            row.setSegment(wanted);
+        });
+        return row;
     }
 
     private DefaultAlerts ownersAlerts(Id accountId) {

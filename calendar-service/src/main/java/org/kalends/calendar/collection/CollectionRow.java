@@ -1,5 +1,6 @@
 package org.kalends.calendar.collection;
 
+import org.jspecify.annotations.Nullable;
 import jakarta.persistence.DiscriminatorColumn;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
@@ -16,6 +17,8 @@ import tools.jackson.databind.node.ObjectNode;
 abstract class CollectionRow extends AccountRecord {
     private String properties = "{}";
 
+    private @Nullable String segment;
+
     protected CollectionRow() {}
 
     CollectionRow(Id id, Id accountId) {
@@ -23,6 +26,15 @@ abstract class CollectionRow extends AccountRecord {
     }
 
     abstract CollectionKind kind();
+
+    /** The last part of its CalDAV path in its owner's home. */
+    String segment() {
+        return segment == null ? getId() : segment;
+    }
+
+    void setSegment(String segment) {
+        this.segment = segment;
+    }
 
     /** Takes the collection as its owner sees it. */
     void set(ObjectNode collection) {

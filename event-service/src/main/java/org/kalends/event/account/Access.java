@@ -222,6 +222,11 @@ public final class Access {
         return new Viewer(userId, scopes, viewFacts());
     }
 
+    /** How they see the entries of one collection, whose state no change in another moves. */
+    public Viewer viewerOf(Id calendarId) {
+        return new Viewer(userId, Set.of(calendarId, DirectoryEntity.Sharee.recordId(calendarId, userId)), addressFacts());
+    }
+
     /** How they see records that are addressed to them and show the account's events. */
     public Viewer recipient() {
         return new Viewer(userId, Set.of(userId), viewFacts());
@@ -229,12 +234,17 @@ public final class Access {
 
     /** Addresses decide {@code isOrigin}, identities which participants show, and rights which calendars do. */
     private Set<String> viewFacts() {
-        Set<String> facts = new HashSet<>();
-        account.addresses().forEach(address -> facts.add("address " + address.normalized()));
-        identities.forEach(address -> facts.add("identity " + address.normalized()));
+        Set<String> facts = addressFacts();
         if (!ownsAccount()) {
             visible.forEach(id -> facts.add((readable.contains(id) ? "reads " : "sees ") + id));
         }
+        return facts;
+    }
+
+    private Set<String> addressFacts() {
+        Set<String> facts = new HashSet<>();
+        account.addresses().forEach(address -> facts.add("address " + address.normalized()));
+        identities.forEach(address -> facts.add("identity " + address.normalized()));
         return facts;
     }
 }

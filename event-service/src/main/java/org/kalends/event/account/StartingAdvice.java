@@ -13,7 +13,8 @@ import org.springframework.web.bind.annotation.RestControllerAdvice;
     "org.kalends.event.blob",
     "org.kalends.event.export",
     "org.kalends.event.scheduling",
-    "org.kalends.event.feed"
+    "org.kalends.event.feed",
+    "org.kalends.event.resource"
 })
 @Order(Ordered.HIGHEST_PRECEDENCE)
 final class StartingAdvice {

@@ -1,5 +1,15 @@
 package org.kalends.event.scheduling;
 
+import org.kalends.kit.store.ChangeLog;
+import java.util.Collection;
+import org.kalends.jscalendar.EntryKind;
+import java.util.HashMap;
+import org.kalends.json.Json;
+import java.util.Map;
+import org.kalends.event.store.Privacy;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.kalends.kit.store.SqlArrays;
+import org.kalends.event.account.Terms;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -21,8 +31,9 @@ import org.springframework.stereotype.Component;
 
 /** What became of the last messages about an event, for each recipient. Writes need the account's lock. */
 @Component
-final class DeliveryStatuses {
+public final class DeliveryStatuses {
     private final JdbcClient jdbc;
+    private final ChangeLog changeLog;
     private final Clock clock;
 
     /** The methods of the messages that one change sends to one address, in order. */
@@ -30,7 +41,8 @@ final class DeliveryStatuses {
 
     record Status(CalendarAddress address, ItipMethod method, Outcome outcome, Instant updated) {}
 
-    DeliveryStatuses(JdbcClient jdbc, Clock clock) {
+    DeliveryStatuses(JdbcClient jdbc, ChangeLog changeLog, Clock clock) {
+        this.changeLog = changeLog;
         this.jdbc = jdbc;
         this.clock = clock;
     }
@@ -71,10 +83,11 @@ final class DeliveryStatuses {
             return false;
         }
         Outcome.Status status = report.outcome().status();
-        return jdbc.sql("""
-                update delivery_status set updated_at = :now, outstanding = outstanding - :done,
+        List<Id> eventIds = jdbc.sql("""
+                        update delivery_status set updated_at = :now, outstanding = outstanding - :done,
                     outcome = case when outcome = any(:failures::text[]) or (:succeeded and outstanding > 1) then outcome else :outcome end
-                where account_id = :account and change_id = :change and address = :address and outstanding > 0""")
+                where account_id = :account and change_id = :change and address = :address and outstanding > 0
+                        returning object_id""")
                         .param("now", now())
                         .param("done", status == Outcome.Status.PENDING ? 0 : 1)
                         .param("succeeded", status == Outcome.Status.SENT || status == Outcome.Status.DELIVERED)
@@ -88,8 +101,48 @@ final class DeliveryStatuses {
                         .param("account", accountId.value())
                         .param("change", changeId.value())
                         .param("address", new CalendarAddress(ticket.recipient()).normalized())
-                        .update()
-                > 0;
+                        .query((row, n) -> new Id(row.getString(1)))
+                .list();
+        if (status == Outcome.Status.FAILED) {
+            eventIds.forEach(eventId -> logFailure(accountId, eventId));
+        }
+        return !eventIds.isEmpty();
+    }
+
+    /** Only the owner's CalDAV clients are shown a failure in the event itself, so no JMAP state moves. */
+    private void logFailure(Id accountId, Id eventId) {
+        jdbc.sql("select kind, collection_ids from calendar_object where account_id = ? and id = ?")
+                .params(accountId.value(), eventId.value())
+                .query((row, n) -> Map.entry(
+                        EntryKind.of(Json.object().put("@type", row.getString("kind"))),
+                        Privacy.SECRET.inCollections(accountId, SqlArrays.ids(row, "collection_ids"))))
+                .list()
+                .forEach(found -> changeLog.append(
+                        accountId,
+                        Terms.of(found.getKey()).type(),
+                        List.of(new ChangeLog.Entry(eventId, found.getValue(), found.getValue())),
+                        List.of()));
+    }
+
+    /** For recipients to whom nothing could be sent. */
+    void unreachable(Id accountId, Id eventId, Collection<CalendarAddress> addresses, ItipMethod method) {
+        Id changeId = Id.random('s');
+        expect(accountId, eventId, changeId, addresses.stream().map(address -> new Sent(address, List.of(method))).toList());
+        jdbc.sql("update delivery_status set outcome = ?, outstanding = 0 where account_id = ? and object_id = ? and change_id = ?")
+                .params(Outcome.NO_ROUTE.name(), accountId.value(), eventId.value(), changeId.value())
+                .update();
+    }
+
+    /** By event, and then by normalised address. */
+    public Map<Id, Map<String, Outcome>> outcomes(Id accountId, List<Id> eventIds) {
+        Map<Id, Map<String, Outcome>> outcomes = new HashMap<>();
+        if (!eventIds.isEmpty()) {
+            jdbc.sql("select object_id, address, outcome from delivery_status where account_id = ? and object_id = any(?)")
+                    .params(accountId.value(), SqlArrays.of(eventIds))
+                    .query((RowCallbackHandler) row -> outcomes.computeIfAbsent(new Id(row.getString(1)), id -> new HashMap<>())
+                            .put(row.getString(2), Outcome.valueOf(row.getString(3))));
+        }
+        return outcomes;
     }
 
     List<Status> of(Id accountId, Id eventId) {

@@ -1,5 +1,8 @@
 package org.kalends.event.scheduling;
 
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -161,7 +164,7 @@ final class Dispatch {
         if (user != null) {
             return new Outgoing.Route(address.uri(), user.id());
         }
-        if (address.uri().length() > MAX_ADDRESS_LENGTH || address.email().isEmpty()) {
+        if (!isMailbox(address)) {
             throw SetError.Type.NO_SUPPORTED_SCHEDULE_METHODS.because(
                     "A recipient's calendar address is neither a user's nor the mailto: URI of one email address");
         }
@@ -170,6 +173,25 @@ final class Dispatch {
                     "A recipient is not a user of this server, which has no relay for mail");
         }
         return new Outgoing.Route(address.uri(), null);
+    }
+
+    private static boolean isMailbox(CalendarAddress address) {
+        return address.uri().length() <= MAX_ADDRESS_LENGTH && address.email().isPresent();
+    }
+
+    /** Those for whom the other methods would refuse. */
+    Set<CalendarAddress> unreachable(Collection<CalendarAddress> addresses) {
+        Set<CalendarAddress> others = new HashSet<>(addresses);
+        others.removeIf(address -> canMail && isMailbox(address));
+        if (!others.isEmpty()) {
+            others.removeAll(addressBook.find(others).keySet());
+        }
+        return others;
+    }
+
+    Runnable noteUnreachable(Account account, Id eventId, Set<CalendarAddress> addresses, ItipMethod method) {
+        List<CalendarAddress> storable = addresses.stream().filter(address -> address.uri().length() <= MAX_ADDRESS_LENGTH).toList();
+        return storable.isEmpty() ? () -> {} : () -> statuses.unreachable(account.id(), eventId, storable, method);
     }
 
     /** One who acts under an alias shows that alone (draft-26 section 9.1). */

@@ -1,5 +1,10 @@
 package org.kalends.event.scheduling;
 
+import java.util.HashSet;
+import org.kalends.itip.ItipMethod;
+import org.kalends.contracts.scheduling.OrganizerChange;
+import java.util.function.Predicate;
+import org.kalends.contracts.caldav.ScheduleAgents;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
@@ -51,16 +56,31 @@ public final class Schedulers {
 
     /** For one call. {@code send} is its {@code sendSchedulingMessages}. */
     public Scheduling of(Access access, boolean send, WorkBudget budget) {
-        return new OfCall(access, send, budget);
+        return new OfCall(access, send, false, budget);
+    }
+
+    /**
+     * For a CalDAV write (RFC 6638 section 3.2), which honours SCHEDULE-AGENT, and is stored even if someone cannot be
+     * reached. {@code reply} is its Schedule-Reply.
+     */
+    public Scheduling implicit(Access access, boolean reply, WorkBudget budget) {
+        return new OfCall(access, reply, true, budget);
+    }
+
+    /** Sends the event as it is to those guests, if the account is its origin (SCHEDULE-FORCE-SEND). */
+    public void resend(Access access, StoredEvent event, Set<CalendarAddress> guests, WorkBudget budget) {
+        new OfCall(access, true, true, budget).resend(event, guests);
     }
 
     private final class OfCall implements Scheduling {
         private final Access access;
         private final Account account;
         private final boolean send;
+        private final boolean isImplicit;
         private final WorkBudget budget;
 
-        OfCall(Access access, boolean send, WorkBudget budget) {
+        OfCall(Access access, boolean send, boolean isImplicit, WorkBudget budget) {
+            this.isImplicit = isImplicit;
             this.access = access;
             this.account = access.account();
             this.send = send;
@@ -115,7 +135,10 @@ public final class Schedulers {
         public Runnable plan(@Nullable StoredEvent before, @Nullable StoredEvent after) {
             StoredEvent latest = requireNonNull(after == null ? before : after);
             if (account.isOriginOf(latest.document())) {
-                return send ? invitations(latest, scheduled(before, true), scheduled(after, true)) : NOTHING;
+                if (isImplicit) {
+                    return implicitInvitations(latest, before, after);
+                }
+                return send ? invitations(latest, scheduled(before, true), scheduled(after, true), guest -> true) : NOTHING;
             }
             // An answer that is not sent is still the user's, and the next update must not undo it.
             return send || (before != null && after != null)
@@ -133,7 +156,30 @@ public final class Schedulers {
                     : Dispatch.sendable(event);
         }
 
-        private Runnable invitations(StoredEvent event, @Nullable ObjectNode before, @Nullable ObjectNode after) {
+        private Runnable implicitInvitations(StoredEvent latest, @Nullable StoredEvent before, @Nullable StoredEvent after) {
+            AgentChange change = AgentChange.of(before, scheduled(before, true), after, scheduled(after, true));
+            if (change.isIdle()) {
+                return NOTHING;
+            }
+            Set<CalendarAddress> unreachable = dispatch.unreachable(change.guests());
+            return both(
+                    invitations(latest, change.before(), change.after(), guest -> change.guests().contains(guest) && !unreachable.contains(guest)),
+                    dispatch.noteUnreachable(account, latest.id(), unreachable, ItipMethod.REQUEST));
+        }
+
+        private void resend(StoredEvent event, Set<CalendarAddress> wanted) {
+            ObjectNode sendable = scheduled(event, true);
+            if (sendable != null) {
+                Set<CalendarAddress> guests = new HashSet<>(wanted);
+                guests.removeAll(ScheduleAgents.leftToClient(event.document()));
+                guests.removeAll(dispatch.unreachable(guests));
+                Ledgers.Open<OriginLedger> origin = ledgers.ofOrigin(account, event.uid());
+                OrganizerChange change = origin.ledger().refresh(sendable, clock.instant());
+                both(origin.save(), dispatch.invitations(account, actor(), event.id(), change, guests::contains, budget)).run();
+            }
+        }
+
+        private Runnable invitations(StoredEvent event, @Nullable ObjectNode before, @Nullable ObjectNode after, Predicate<CalendarAddress> wanted) {
             if (before == null && after == null) {
                 return NOTHING;
             }
@@ -142,7 +188,7 @@ public final class Schedulers {
                     .change(before, after, clock.instant(), budget)
                     .map(change -> both(
                             origin.save(),
-                            dispatch.invitations(account, actor(), event.id(), change, guest -> true, budget)))
+                            dispatch.invitations(account, actor(), event.id(), change, wanted, budget)))
                     .orElse(NOTHING);
         }
 
@@ -155,9 +201,13 @@ public final class Schedulers {
             Ledgers.Open<GuestLedger> guest = ledgers.ofGuest(account, event.uid(), organizer);
             List<Replies.Reply> replies =
                     Replies.of(before, after, identities(), guest.ledger(), clock.instant(), budget);
-            return send
-                    ? both(guest.save(), dispatch.replies(account, actor(), event.id(), organizer, replies))
-                    : guest.save();
+            if (!send || replies.isEmpty() || (isImplicit && ScheduleAgents.clientReplies(event.document()))) {
+                return guest.save();
+            }
+            Set<CalendarAddress> unreachable = isImplicit ? dispatch.unreachable(Set.of(organizer)) : Set.of();
+            return both(guest.save(), unreachable.isEmpty()
+                    ? dispatch.replies(account, actor(), event.id(), organizer, replies)
+                    : dispatch.noteUnreachable(account, event.id(), unreachable, ItipMethod.REPLY));
         }
 
         private Set<CalendarAddress> identities() {

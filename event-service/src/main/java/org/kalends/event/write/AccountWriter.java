@@ -1,5 +1,7 @@
 package org.kalends.event.write;
 
+import org.kalends.event.store.Privacy;
+import org.kalends.event.store.Removals;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -34,12 +36,14 @@ public final class AccountWriter {
     private final EventStore events;
     private final NewEvents newEvents;
     private final ShareeStore sharees;
+    private final Removals removals;
     private final Attachments attachments;
     private final Quota quota;
     private final ChangeLog changeLog;
     private final Notifier notifier;
     private final AlertWatch alerts;
     private final List<ChangeLog.Entry> changes = new ArrayList<>();
+    private final Set<Removals.Removed> removed = new HashSet<>();
     private final Set<String> instanceUids = new HashSet<>();
     private long usedOctets;
 
@@ -48,6 +52,7 @@ public final class AccountWriter {
             Supplier<List<Access>> subscribers,
             EventStore events,
             ShareeStore sharees,
+            Removals removals,
             Attachments attachments,
             Quota quota,
             ChangeLog changeLog,
@@ -59,6 +64,7 @@ public final class AccountWriter {
         this.events = events;
         this.newEvents = new NewEvents(account, events);
         this.sharees = sharees;
+        this.removals = removals;
         this.attachments = attachments;
         this.quota = quota;
         this.changeLog = changeLog;
@@ -90,7 +96,7 @@ public final class AccountWriter {
         alerts.saved(access.userId(), before, after);
         usedOctets += after.octets() - (before == null ? 0 : before.octets());
         if (isSameEvent || (old != null && isSameForOthers(old, event))) {
-            Set<Id> writerAlone = access.ownScopes(event.calendarIds());
+            Set<Id> writerAlone = access.ownsAccount() ? Privacy.SECRET.audience(account.id(), event.calendarIds()) : access.ownScopes(event.calendarIds());
             changes.add(new ChangeLog.Entry(event.id(), writerAlone, writerAlone));
         } else {
             changes.add(new ChangeLog.Entry(event.id(), audience(old), audience(event)));
@@ -103,6 +109,7 @@ public final class AccountWriter {
             newEvents.add(after);
         } else {
             events.save(account.id(), after);
+            noteRemoved(before, after.calendarIds());
         }
         if (after.recurrenceId().isPresent()) {
             instanceUids.add(after.uid());
@@ -123,12 +130,25 @@ public final class AccountWriter {
 
     void destroy(StoredEvent event) {
         alerts.destroying(event);
+        noteRemoved(event, Set.of());
         usedOctets -= events.delete(account.id(), event.id());
         if (!BlobLinks.ids(event.document()).isEmpty()) {
             usedOctets -= attachments.release(account.id());
         }
         changes.add(new ChangeLog.Entry(event.id(), audience(event), Set.of()));
         notifier.changed(event, null);
+    }
+
+    private void noteRemoved(StoredEvent event, Set<Id> remaining) {
+        event.calendarIds().stream()
+                .filter(id -> !remaining.contains(id))
+                .forEach(id -> removed.add(new Removals.Removed(id, event.id(), event.uid())));
+    }
+
+    /** Logs that CalDAV shows an event differently, though it has not changed. */
+    void touch(StoredEvent event) {
+        Set<Id> audience = event.privacy().inCollections(account.id(), event.calendarIds());
+        changes.add(new ChangeLog.Entry(event.id(), audience, audience));
     }
 
     void propose(StoredEvent event, StoredEvent proposed) {
@@ -138,6 +158,7 @@ public final class AccountWriter {
     /** Takes every event out of a calendar, and destroys those that are in no other. */
     public void empty(Id calendarId) {
         alerts.emptying(calendarId);
+        removals.forget(account.id(), calendarId);
         List<EventStore.Removal> page;
         do {
             page = events.empty(account.id(), calendarId, REMOVALS_AT_ONCE);
@@ -149,8 +170,8 @@ public final class AccountWriter {
         usedOctets -= attachments.release(account.id());
     }
 
-    private void note(List<EventStore.Removal> removals, Id calendarId) {
-        for (EventStore.Removal removal : removals) {
+    private void note(List<EventStore.Removal> page, Id calendarId) {
+        for (EventStore.Removal removal : page) {
             Set<Id> remaining = removal.remainingCalendarIds();
             Set<Id> former = new HashSet<>(remaining);
             former.add(calendarId);
@@ -182,6 +203,7 @@ public final class AccountWriter {
             quota.setUsed(account.id(), usedOctets);
             logChanges();
         }
+        removals.add(account.id(), removed);
         notifier.finish();
         alerts.finish();
     }

@@ -1,5 +1,6 @@
 package org.kalends.event.write;
 
+import org.kalends.jmap.SetError;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -124,6 +125,12 @@ public final class EventEditor {
         Runnable send = scheduling.plan(event.row().event(), null);
         writer.destroy(event.row().event());
         send.run();
+    }
+
+    /** For a change to the name or the deliveries of an event, which takes the right to write it wherever it is. */
+    public void touch(EventView event) {
+        permissions.checkDestroy(event);
+        writer.touch(event.row().event());
     }
 
     /** To call once, before the transaction commits. */

@@ -1,5 +1,6 @@
 package org.kalends.event.write;
 
+import org.kalends.event.store.Removals;
 import java.time.Clock;
 import java.util.List;
 import java.util.Set;
@@ -32,6 +33,7 @@ public final class WritePath {
     private final DirectoryReader directory;
     private final EventStore events;
     private final ShareeStore sharees;
+    private final Removals removals;
     private final Attachments attachments;
     private final BlobStore blobs;
     private final Quota quota;
@@ -46,6 +48,7 @@ public final class WritePath {
             DirectoryReader directory,
             EventStore events,
             ShareeStore sharees,
+            Removals removals,
             Attachments attachments,
             BlobStore blobs,
             Quota quota,
@@ -58,6 +61,7 @@ public final class WritePath {
         this.directory = directory;
         this.events = events;
         this.sharees = sharees;
+        this.removals = removals;
         this.attachments = attachments;
         this.blobs = blobs;
         this.quota = quota;
@@ -101,9 +105,10 @@ public final class WritePath {
                 access,
                 subscribers,
                 events,
-                sharees,
-                attachments,
-                quota,
+ sharees,
+ removals,
+ attachments,
+ quota,
                 changeLog,
                 notifier.apply(subscribers),
                 alerts.watch(access.account()));

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What lies between a BEGIN and its END. The name is in upper case. */
-final class Component {
+public final class Component {
     /** The heap that one takes without its properties. */
     static final int OCTETS = 200;
 
@@ -16,12 +16,12 @@ final class Component {
     private final List<Component> components = new ArrayList<>();
     private @Nullable String defect;
 
-    Component(String name, int line) {
+    public Component(String name, int line) {
         this.name = name;
         this.line = line;
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
@@ -29,20 +29,20 @@ final class Component {
         return line;
     }
 
-    List<Property> properties() {
+    public List<Property> properties() {
         return properties;
     }
 
-    List<Component> components() {
+    public List<Component> components() {
         return components;
     }
 
-    List<Property> all(String property) {
+    public List<Property> all(String property) {
         return properties.stream().filter(p -> p.name().equals(property)).toList();
     }
 
     /** The first such property that has a value. */
-    Optional<Property> first(String property) {
+    public Optional<Property> first(String property) {
         for (Property candidate : properties) {
             if (candidate.name().equals(property) && !candidate.value().isBlank()) {
                 return Optional.of(candidate);
@@ -51,7 +51,7 @@ final class Component {
         return Optional.empty();
     }
 
-    Optional<String> text(String property) {
+    public Optional<String> text(String property) {
         return first(property).map(found -> found.text().strip());
     }
 

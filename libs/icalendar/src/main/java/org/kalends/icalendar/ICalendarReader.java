@@ -45,8 +45,12 @@ public final class ICalendarReader {
     private static ParsedCalendar read(byte[] file, Consumer<ParsedEvent> sink, List<ParsedEvent> events)
             throws NotICalendarException {
         Report report = new Report();
+        return read(ComponentParser.parse(file, report), file.length, report, sink, events);
+    }
+
+    /** It empties the calendars. {@code octets} is the size of their file. */
+    static ParsedCalendar read(List<Component> calendars, int octets, Report report, Consumer<ParsedEvent> sink, List<ParsedEvent> events) {
         Report others = new Report();
-        List<Component> calendars = ComponentParser.parse(file, report);
         CalendarContext.FileZones zones = new CalendarContext.FileZones();
         List<Entry> vevents = new ArrayList<>();
         List<Entry> vtodos = new ArrayList<>();
@@ -69,7 +73,7 @@ public final class ICalendarReader {
             }
             calendar.components().clear();
         }
-        Expander expander = new Expander(file.length);
+        Expander expander = new Expander(octets);
         List<GroupConverter.Member> members = new ArrayList<>();
         Consumer<ParsedEvent> join = entry -> members.add(GroupConverter.Member.of(entry.event()));
         List<ParsedEvent> tasks = new ArrayList<>();

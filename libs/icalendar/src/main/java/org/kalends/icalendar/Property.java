@@ -1,5 +1,9 @@
 package org.kalends.icalendar;
 
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.time.Zone;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -7,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** One content line. Names are in upper case. Two properties are equal only if they are the same line of the file. */
-final class Property {
+public final class Property {
     private final String name;
     private final Map<String, List<String>> parameters;
     private final String value;
@@ -20,7 +24,7 @@ final class Property {
         this.line = line;
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
@@ -33,10 +37,33 @@ final class Property {
     }
 
     /** A parameter that has one value, in which a comma is thus only a comma that should have been quoted. */
-    Optional<String> parameter(String parameter) {
+    public Optional<String> parameter(String parameter) {
         return Optional.ofNullable(parameters.get(parameter))
                 .map(values -> String.join(",", values).strip())
                 .filter(text -> !text.isEmpty());
+    }
+
+    /** @param value as it is to stand in the file */
+    public static Property of(String name, String value) {
+        return new Property(name, Map.of(), value, 0);
+    }
+
+    /** A copy with one parameter set or, for null, removed. */
+    public Property with(String parameter, @Nullable String text) {
+        Map<String, List<String>> copy = new LinkedHashMap<>(parameters);
+        copy.compute(parameter, (unused, old) -> text == null ? null : List.of(text));
+        return new Property(name, copy, value, line);
+    }
+
+    public Property withValue(String other) {
+        return new Property(name, parameters, other, line);
+    }
+
+    /** The value as a DATE or DATE-TIME, whose TZID must be an IANA name to count. */
+    public Optional<Instant> instant(Zone floating) {
+        return DateValue.of(this).map(time -> time.form() == DateValue.Form.UTC
+                ? Zone.UTC.toInstant(time.local())
+                : parameter("TZID").flatMap(Zone::of).orElse(floating).toInstant(time.local()));
     }
 
     boolean has(String parameter, String expected) {
@@ -48,17 +75,17 @@ final class Property {
     }
 
     /** The value as written. */
-    String value() {
+    public String value() {
         return value;
     }
 
     /** The value as a case-insensitive word, in upper case. */
-    String token() {
+    public String token() {
         return value.strip().toUpperCase(Locale.ROOT);
     }
 
     /** The value as one TEXT (RFC 5545 section 3.3.11). */
-    String text() {
+    public String text() {
         return value.indexOf('\\') < 0 ? value : unescape(false).get(0);
     }
 

@@ -133,6 +133,15 @@ public final class ChangeLog {
         }
     }
 
+    /** The counter of the last change, whoever can see it. */
+    public long lastCounter(Id accountId, DataType type) {
+        return jdbc.sql("select counter from change_counter where account_id = ? and data_type = ?")
+                .params(accountId.value(), type.typeName())
+                .query(Long.class)
+                .optional()
+                .orElse(0L);
+    }
+
     /** For the id of a calendar or principal that is gone. Scopes that join it to another id with _ go too. */
     public void forgetScope(Id accountId, Id scope) {
         jdbc.sql("delete from change_scope where account_id = ? and ? = any(string_to_array(scope, '_'))")

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.gateway.caldav;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.caldav.backend;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,101 @@
+package org.kalends.caldav.content;
+
+import static org.kalends.caldav.xml.Names.caldav;
+import java.util.ArrayList;
+import org.kalends.icalendar.Component;
+import org.kalends.caldav.http.DavError;
+import org.kalends.jscalendar.EntryKind;
+import org.kalends.icalendar.InvalidResourceException;
+import org.kalends.json.Json;
+import java.util.List;
+import tools.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import org.kalends.icalendar.Property;
+import org.kalends.icalendar.ResourceReader;
+import org.kalends.contracts.caldav.ResourceWrite;
+import org.kalends.icalendar.ResourceWriter;
+import org.kalends.icalendar.Rewritten;
+import java.util.Set;
+/** The body of a PUT, as the entries that it asks for. */
+public final class Submission {
+    private static final String FORCE_SEND = "SCHEDULE-FORCE-SEND";
+
+    private Submission() {}
+
+    /** @param keepAnswers whether the client may have missed other participants' answers */
+    public static ResourceWrite.Put of(byte[] body, EntryKind kind, Optional<Shown> current, boolean keepAnswers) {
+        try {
+            Component calendar = ResourceReader.parse(body);
+            List<Component> members = ResourceReader.members(calendar, kind);
+            List<String> resendTo = members.stream().flatMap(member -> member.all("ATTENDEE").stream())
+                    .filter(line -> line.parameter(FORCE_SEND).orElse("").equalsIgnoreCase("REQUEST"))
+                    .map(line -> line.value().strip()).distinct().toList();
+            withoutServersParameters(members, current);
+            current.ifPresent(shown -> Rewritten.mend(shown.written().parts().stream().map(ResourceWriter.Part::component).toList(), members));
+            List<ObjectNode> entries = ResourceReader.convert(calendar, body.length);
+            return new ResourceWrite.Put(current.map(shown -> merge(shown, entries, keepAnswers)).orElse(entries), resendTo);
+        } catch (InvalidResourceException e) {
+            String condition = switch (e.fault()) {
+                case DATA -> "valid-calendar-data";
+                case OBJECT_RESOURCE -> "valid-calendar-object-resource";
+                case COMPONENT -> "supported-calendar-component";
+            };
+            throw DavError.forbidden(caldav(condition), String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Whether it says the same as the resource, but for the lines that a client adds of its own. */
+    public static boolean isCopyOf(ResourceWrite.Put put, Shown resource) {
+        List<ObjectNode> stored = resource.content().entries();
+        return stored.size() == put.entries().size() && put.entries().stream().allMatch(entry ->
+                sameInstance(stored, entry).filter(was -> EntryMerge.isSameBut(was, entry, Set.of("iCalendar", "sequence"))).isPresent());
+    }
+
+    /** Neither is stored (RFC 6638 sections 7.2 and 7.3). */
+    private static void withoutServersParameters(List<Component> members, Optional<Shown> current) {
+        members.forEach(member -> member.properties().replaceAll(line -> {
+            if (!line.name().equals("ATTENDEE") && !line.name().equals("ORGANIZER")) {
+                return line;
+            }
+            Property plain = line.with(FORCE_SEND, null);
+            return current.flatMap(shown -> shown.delivery(line.with("SCHEDULE-AGENT", null))).isPresent() ? plain.with(Shown.SCHEDULE_STATUS, null) : plain;
+        }));
+    }
+
+    private static List<ObjectNode> merge(Shown current, List<ObjectNode> written, boolean keepAnswers) {
+        List<ObjectNode> merged = new ArrayList<>();
+        List<ObjectNode> stored = current.content().entries();
+        Optional<String> uid = current.written().parts().get(0).component().text("UID");
+        if (!uid.equals(written.get(0).path("uid").stringValueOpt())) {
+            throw new UidChangedException();
+        }
+        for (ObjectNode entry : written) {
+            Optional<ObjectNode> was = sameInstance(stored, entry);
+            merged.add(was.isEmpty()
+                    ? entry.set("uid", stored.get(0).get("uid"))
+                    : new EntryMerge(current.content(), was.get(), readBack(current, was.get()), entry, keepAnswers).merged());
+        }
+        return merged;
+    }
+
+    /** A resource keeps its UID (RFC 4791 section 5.3.2.1). */
+    public static final class UidChangedException extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        UidChangedException() {
+            super("The resource at this path has another UID", null, false, false);
+        }
+    }
+
+    private static Optional<ObjectNode> sameInstance(List<ObjectNode> entries, ObjectNode entry) {
+        return entries.stream().filter(each -> Json.same(each.get("recurrenceId"), entry.get("recurrenceId"))).findFirst();
+    }
+
+    /** What a client that changed nothing would have written. */
+    private static ObjectNode readBack(Shown current, ObjectNode entry) {
+        byte[] text = ResourceWriter.bytes(current.write(List.of(entry)).calendar(null));
+        Component calendar = ResourceReader.parse(text);
+        withoutServersParameters(calendar.components(), Optional.of(current));
+        return ResourceReader.convert(calendar, text.length).get(0);
+    }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.caldav.content;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.caldav.http;
+
+import org.jspecify.annotations.NullMarked;

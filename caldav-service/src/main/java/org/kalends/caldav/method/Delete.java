@@ -1,0 +1,84 @@
+package org.kalends.caldav.method;
+
+import static org.kalends.caldav.xml.Names.dav;
+import static org.kalends.caldav.xml.Names.caldav;
+import java.util.ArrayList;
+import org.kalends.caldav.node.CollectionNode;
+import org.kalends.caldav.http.DavError;
+import org.kalends.caldav.backend.Entries;
+import org.kalends.contracts.caldav.Home;
+import org.springframework.http.HttpStatus;
+import org.kalends.caldav.node.InboxNode;
+import java.util.List;
+import org.kalends.caldav.http.Location;
+import org.kalends.caldav.node.Node;
+import java.util.Optional;
+import org.kalends.contracts.caldav.Resource;
+import org.kalends.caldav.node.ResourceNode;
+import org.kalends.contracts.caldav.ResourceWrite;
+import org.kalends.contracts.directory.Right;
+import org.kalends.caldav.node.Site;
+import org.kalends.contracts.caldav.TimeRange;
+import org.kalends.json.Usage;
+/** DELETE of a resource, of a message in the inbox, or of a collection with all that is in it. */
+record Delete(Site site) {
+    private static final int OCTETS_A_NAME = 200;
+
+    void answer() {
+        Location at = site.exchange().location();
+        Optional<Entries> entries = site.entries(at.parent());
+        if (entries.isPresent()) {
+            resource(entries.get(), at.name());
+        } else {
+            Node target = site.target();
+            if (target instanceof CollectionNode collection) {
+                collection(collection);
+            } else if (target instanceof ResourceNode message && message.parent() instanceof InboxNode inbox) {
+                new Preconditions(site).require(Optional.of(message.shown()));
+                inbox.inbox().delete(message.shown().resource());
+            } else {
+                throw DavError.needs(dav("unbind"), site.exchange().href(at.parent()), "This cannot be deleted");
+            }
+        }
+        site.exchange().answer(HttpStatus.NO_CONTENT);
+    }
+
+    private void resource(Entries entries, String name) {
+        new Attempts(site).untilSettled("unbind", () -> {
+            Resource resource = entries.find(name).orElseThrow(DavError::notFound);
+            new Preconditions(site).require(Optional.of(site.show(entries, resource)));
+            return entries.delete(resource, site.exchange().flag("Schedule-Reply"));
+        });
+    }
+
+    private void collection(CollectionNode node) {
+        Home.Collection collection = node.collection();
+        new Preconditions(site).requireOfCollection();
+        if (!collection.rights().has(Right.DELETE)) {
+            throw DavError.needs(dav("unbind"), site.exchange().href(site.home()), "You may not delete this collection");
+        }
+        if (collection.isDefault() && !collection.holdsTasks()) {
+            throw DavError.forbidden(caldav("default-calendar-needed"), "Invitations go to this calendar; make another the default first");
+        }
+        // A sharee's delete may yet be refused for a private event, and must then have changed nothing.
+        if (node.isOwn()) {
+            deleteMeetingsAhead(node);
+        }
+        new CollectionSet(site, collection.type(), collection.ref().accountId()).destroy(collection.ref().id());
+    }
+
+    /** One by one, so that guests and organizers hear of it (RFC 6638 section 3.2.1.3). Nobody needs to for a past one. */
+    private void deleteMeetingsAhead(CollectionNode node) {
+        Entries entries = node.entries();
+        boolean reply = site.exchange().flag("Schedule-Reply");
+        List<String> names = new ArrayList<>();
+        entries.all(new TimeRange(site.clock().instant(), null, node.zone().id()), true, resource -> {
+            if (site.show(entries, resource).scheduleTag().isPresent()) {
+                Usage.current().hold(OCTETS_A_NAME);
+                names.add(resource.name());
+            }
+        });
+        ResourceWrite.Result gone = new ResourceWrite.Result(ResourceWrite.Status.DONE, "", null, null);
+        names.forEach(name -> new Attempts(site).untilSettled("unbind", () -> entries.find(name).map(each -> entries.delete(each, reply)).orElse(gone)));
+    }
+}

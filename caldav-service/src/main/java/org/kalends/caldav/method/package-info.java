@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.caldav.method;
+
+import org.jspecify.annotations.NullMarked;

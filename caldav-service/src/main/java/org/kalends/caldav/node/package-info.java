@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.caldav.node;
+
+import org.jspecify.annotations.NullMarked;

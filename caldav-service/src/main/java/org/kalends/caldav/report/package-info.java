@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.caldav.report;
+
+import org.jspecify.annotations.NullMarked;

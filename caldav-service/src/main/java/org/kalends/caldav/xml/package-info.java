@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.caldav.xml;
+
+import org.jspecify.annotations.NullMarked;

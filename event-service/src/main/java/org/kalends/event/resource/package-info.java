@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.event.resource;
+
+import org.jspecify.annotations.NullMarked;

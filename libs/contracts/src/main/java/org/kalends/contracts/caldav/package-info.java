@@ -1,0 +1,4 @@
+@NullMarked
+package org.kalends.contracts.caldav;
+
+import org.jspecify.annotations.NullMarked;
