@@ -19,7 +19,6 @@ import org.kalends.json.Id;
 import org.kalends.kit.Limits;
 import org.kalends.kit.serving.JmapMethods;
 import org.kalends.kit.store.ChangeLog;
-import org.kalends.kit.store.Transactions;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
@@ -28,7 +27,6 @@ import tools.jackson.databind.node.ObjectNode;
 @Component
 @EnableConfigurationProperties(FeedLimits.class)
 final class FeedMethods implements JmapMethods {
-    private final Transactions transactions;
     private final Accounts accounts;
     private final ChangeLog changeLog;
     private final FeedStore store;
@@ -38,7 +36,6 @@ final class FeedMethods implements JmapMethods {
     private final Clock clock;
 
     FeedMethods(
-            Transactions transactions,
             Accounts accounts,
             ChangeLog changeLog,
             FeedStore store,
@@ -46,7 +43,6 @@ final class FeedMethods implements JmapMethods {
             Limits limits,
             FeedLimits feedLimits,
             Clock clock) {
-        this.transactions = transactions;
         this.accounts = accounts;
         this.changeLog = changeLog;
         this.store = store;
@@ -82,7 +78,7 @@ final class FeedMethods implements JmapMethods {
     }
 
     private Method reading(String verb, BiFunction<Call, Access, ObjectNode> handler) {
-        return method(verb, call -> transactions.read(() -> handler.apply(call, accounts.open(call))));
+        return method(verb, call -> accounts.read(call, user -> handler.apply(call, user)));
     }
 
     private static Method method(String verb, Function<Call, ObjectNode> handler) {

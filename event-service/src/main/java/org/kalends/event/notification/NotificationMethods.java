@@ -27,14 +27,12 @@ import org.kalends.json.Id;
 import org.kalends.kit.Limits;
 import org.kalends.kit.serving.JmapMethods;
 import org.kalends.kit.store.ChangeLog;
-import org.kalends.kit.store.Transactions;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The five methods of CalendarEventNotification, and those of TaskNotification. */
 @Component
 final class NotificationMethods implements JmapMethods {
-    private final Transactions transactions;
     private final Accounts accounts;
     private final ChangeLog changeLog;
     private final NotificationStore store;
@@ -44,13 +42,11 @@ final class NotificationMethods implements JmapMethods {
     private record Opened(ChangeSource history, NotificationSource source) {}
 
     NotificationMethods(
-            Transactions transactions,
             Accounts accounts,
             ChangeLog changeLog,
             NotificationStore store,
             Notifications notifications,
             Limits limits) {
-        this.transactions = transactions;
         this.accounts = accounts;
         this.changeLog = changeLog;
         this.store = store;
@@ -103,11 +99,7 @@ final class NotificationMethods implements JmapMethods {
     }
 
     private Method reading(EntryKind kind, String verb, BiFunction<Call, Opened, ObjectNode> handler) {
-        return method(
-                kind,
-                verb,
-                call -> transactions.read(
-                        () -> handler.apply(call, open(call, accounts.open(call).as(kind)))));
+        return method(kind, verb, call -> accounts.read(call, user -> handler.apply(call, open(call, user.as(kind)))));
     }
 
     private static Method method(EntryKind kind, String verb, Function<Call, ObjectNode> handler) {

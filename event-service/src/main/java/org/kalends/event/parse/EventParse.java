@@ -39,7 +39,6 @@ import org.kalends.json.Packed;
 import org.kalends.json.Usage;
 import org.kalends.kit.Limits;
 import org.kalends.kit.serving.JmapMethods;
-import org.kalends.kit.store.Transactions;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -51,13 +50,11 @@ final class EventParse implements JmapMethods {
     /** Why a file, or some of its events, could not be read. The draft's response has no place for that. */
     private static final String PROBLEMS = "kalends:problems";
 
-    private final Transactions transactions;
     private final Accounts accounts;
     private final BlobStore blobs;
     private final Limits limits;
 
-    EventParse(Transactions transactions, Accounts accounts, BlobStore blobs, Limits limits) {
-        this.transactions = transactions;
+    EventParse(Accounts accounts, BlobStore blobs, Limits limits) {
         this.accounts = accounts;
         this.blobs = blobs;
         this.limits = limits;
@@ -70,7 +67,7 @@ final class EventParse implements JmapMethods {
     }
 
     private ObjectNode answer(Call call) {
-        Access access = transactions.read(() -> accounts.open(call));
+        Access access = accounts.read(call, opened -> opened);
         Id accountId = access.accountId();
         Arguments arguments = call.arguments();
         Set<Id> blobIds = new LinkedHashSet<>(arguments.ids("blobIds").orElseThrow(() -> Arguments.missing("blobIds")));

@@ -24,7 +24,6 @@ import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Json;
 import org.kalends.kit.Limits;
 import org.kalends.kit.serving.JmapMethods;
-import org.kalends.kit.store.Transactions;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -32,15 +31,12 @@ import tools.jackson.databind.node.ObjectNode;
 /** CalendarEvent/getDeliveryStatus and Task/getDeliveryStatus. */
 @Component
 final class DeliveryStatusMethod implements JmapMethods {
-    private final Transactions transactions;
     private final Accounts accounts;
     private final EventViews events;
     private final DeliveryStatuses statuses;
     private final Limits limits;
 
-    DeliveryStatusMethod(
-            Transactions transactions, Accounts accounts, EventViews events, DeliveryStatuses statuses, Limits limits) {
-        this.transactions = transactions;
+    DeliveryStatusMethod(Accounts accounts, EventViews events, DeliveryStatuses statuses, Limits limits) {
         this.accounts = accounts;
         this.events = events;
         this.statuses = statuses;
@@ -53,8 +49,7 @@ final class DeliveryStatusMethod implements JmapMethods {
                 .map(kind -> new Method(
                         Terms.of(kind).type().typeName() + "/getDeliveryStatus",
                         Capability.SCHEDULING,
-                        call -> transactions.read(
-                                () -> answer(call, accounts.open(call).as(kind)))))
+                        call -> accounts.read(call, user -> answer(call, user.as(kind)))))
                 .toList();
     }
 
