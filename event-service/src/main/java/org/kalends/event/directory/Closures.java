@@ -11,6 +11,7 @@ import org.kalends.event.account.Access;
 import org.kalends.event.account.Account;
 import org.kalends.event.account.DirectoryReader;
 import org.kalends.event.store.EventStore;
+import org.kalends.event.store.EventWrites;
 import org.kalends.event.store.Privacy;
 import org.kalends.event.write.AccountWriter;
 import org.kalends.event.write.WritePath;
@@ -28,13 +29,21 @@ final class Closures implements CleanUp {
     private final JdbcClient jdbc;
     private final DirectoryReader directory;
     private final EventStore events;
+    private final EventWrites writes;
     private final WritePath writePath;
     private final Clock clock;
 
-    Closures(JdbcClient jdbc, DirectoryReader directory, EventStore events, WritePath writePath, Clock clock) {
+    Closures(
+            JdbcClient jdbc,
+            DirectoryReader directory,
+            EventStore events,
+            EventWrites writes,
+            WritePath writePath,
+            Clock clock) {
         this.jdbc = jdbc;
         this.directory = directory;
         this.events = events;
+        this.writes = writes;
         this.writePath = writePath;
         this.clock = clock;
     }
@@ -91,7 +100,7 @@ final class Closures implements CleanUp {
         Optional<Id> refuge = account.calendarsByPreference()
                 .filter(other -> !other.equals(calendarId))
                 .findFirst();
-        refuge.ifPresent(other -> events.alsoFileSecret(account.id(), calendarId, other));
+        refuge.ifPresent(other -> writes.alsoFileSecret(account.id(), calendarId, other));
         return refuge.isPresent() || !held.contains(Privacy.SECRET);
     }
 

@@ -14,7 +14,7 @@ import org.kalends.event.blob.Attachments;
 import org.kalends.event.blob.BlobLinks;
 import org.kalends.event.notification.Notifier;
 import org.kalends.event.store.EventRow;
-import org.kalends.event.store.EventStore;
+import org.kalends.event.store.EventWrites;
 import org.kalends.event.store.ShareeStore;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.event.store.UserProperties;
@@ -31,7 +31,7 @@ public final class AccountWriter {
     private final Access access;
     private final Account account;
     private final Supplier<List<Access>> subscribers;
-    private final EventStore events;
+    private final EventWrites events;
     private final NewEvents newEvents;
     private final ShareeStore sharees;
     private final Attachments attachments;
@@ -46,7 +46,7 @@ public final class AccountWriter {
     AccountWriter(
             Access access,
             Supplier<List<Access>> subscribers,
-            EventStore events,
+            EventWrites events,
             ShareeStore sharees,
             Attachments attachments,
             Quota quota,
@@ -138,7 +138,7 @@ public final class AccountWriter {
     /** Takes every event out of a calendar, and destroys those that are in no other. */
     public void empty(Id calendarId) {
         alerts.emptying(calendarId);
-        List<EventStore.Removal> page;
+        List<EventWrites.Removal> page;
         do {
             page = events.empty(account.id(), calendarId, REMOVALS_AT_ONCE);
             if (!page.isEmpty() && changes.size() >= REMOVALS_AT_ONCE) {
@@ -149,8 +149,8 @@ public final class AccountWriter {
         usedOctets -= attachments.release(account.id());
     }
 
-    private void note(List<EventStore.Removal> removals, Id calendarId) {
-        for (EventStore.Removal removal : removals) {
+    private void note(List<EventWrites.Removal> removals, Id calendarId) {
+        for (EventWrites.Removal removal : removals) {
             Set<Id> remaining = removal.remainingCalendarIds();
             Set<Id> former = new HashSet<>(remaining);
             former.add(calendarId);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import org.kalends.event.account.Account;
-import org.kalends.event.store.EventStore;
+import org.kalends.event.store.EventWrites;
 import org.kalends.event.store.StoredEvent;
 
 /**
@@ -19,7 +19,7 @@ final class NewEvents {
     private static final int OCTETS_AT_ONCE = 64 * 1024;
 
     private final Account account;
-    private final EventStore events;
+    private final EventWrites events;
     private final List<StoredEvent> waiting = new ArrayList<>();
     /** Those that no event has, whether stored or waiting. The account's lock keeps it so. */
     private final Set<String> freeUids = new HashSet<>();
@@ -27,7 +27,7 @@ final class NewEvents {
     private long waitingOctets;
     private boolean isGathering;
 
-    NewEvents(Account account, EventStore events) {
+    NewEvents(Account account, EventWrites events) {
         this.account = account;
         this.events = events;
     }

@@ -16,6 +16,7 @@ import org.kalends.event.blob.BlobStore;
 import org.kalends.event.notification.Notifications;
 import org.kalends.event.notification.Notifier;
 import org.kalends.event.store.EventStore;
+import org.kalends.event.store.EventWrites;
 import org.kalends.event.store.ShareeStore;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Id;
@@ -31,6 +32,7 @@ import org.springframework.util.function.SingletonSupplier;
 public final class WritePath {
     private final DirectoryReader directory;
     private final EventStore events;
+    private final EventWrites writes;
     private final ShareeStore sharees;
     private final Attachments attachments;
     private final BlobStore blobs;
@@ -45,6 +47,7 @@ public final class WritePath {
     WritePath(
             DirectoryReader directory,
             EventStore events,
+            EventWrites writes,
             ShareeStore sharees,
             Attachments attachments,
             BlobStore blobs,
@@ -57,6 +60,7 @@ public final class WritePath {
             Clock clock) {
         this.directory = directory;
         this.events = events;
+        this.writes = writes;
         this.sharees = sharees;
         this.attachments = attachments;
         this.blobs = blobs;
@@ -100,7 +104,7 @@ public final class WritePath {
         return new AccountWriter(
                 access,
                 subscribers,
-                events,
+                writes,
                 sharees,
                 attachments,
                 quota,
@@ -114,7 +118,7 @@ public final class WritePath {
     }
 
     public void deleteAccount(Id accountId) {
-        events.deleteAccount(accountId);
+        writes.deleteAccount(accountId);
         notifications.deleteAccount(accountId);
         blobs.deleteAccount(accountId);
         quota.deleteAccount(accountId);

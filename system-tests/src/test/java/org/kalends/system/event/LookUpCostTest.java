@@ -21,6 +21,7 @@ import org.kalends.event.account.DirectoryReader;
 import org.kalends.event.store.Candidates;
 import org.kalends.event.store.EventRow;
 import org.kalends.event.store.EventStore;
+import org.kalends.event.store.EventWrites;
 import org.kalends.event.store.PeriodScan;
 import org.kalends.json.Id;
 import org.kalends.system.harness.TestSystem;
@@ -90,7 +91,7 @@ class LookUpCostTest {
 
         beans = new AnnotationConfigApplicationContext();
         beans.registerBean(JdbcClient.class, () -> jdbc);
-        beans.register(DirectoryReader.class, EventStore.class, PeriodScan.class);
+        beans.register(DirectoryReader.class, EventStore.class, EventWrites.class, PeriodScan.class);
         beans.refresh();
         events = beans.getBean(EventStore.class);
         access = Access.ofOwner(
@@ -163,7 +164,9 @@ class LookUpCostTest {
 
     @Test
     void ofAUidThatIsFree() {
-        assertThat(pagesOf(() -> assertThat(events.takenAmong(access.accountId(), access.kind(), List.of("free")))
+        EventWrites writes = beans.getBean(EventWrites.class);
+
+        assertThat(pagesOf(() -> assertThat(writes.takenAmong(access.accountId(), access.kind(), List.of("free")))
                         .isEmpty()))
                 .isLessThan(FEW_PAGES);
     }
