@@ -7,9 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
-import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
-import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
 import org.apache.hc.core5.http.ClassicHttpRequest;
@@ -27,7 +25,7 @@ import tools.jackson.databind.JsonNode;
  */
 final class Http {
     private static final int CONNECTIONS = 64;
-    private static final CloseableHttpClient CLIENT = HttpClients.custom()
+    private static final CloseableHttpClient CLIENT = HttpCalls.plainClient()
             .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
                     .setMaxConnPerRoute(CONNECTIONS)
                     .setMaxConnTotal(4 * CONNECTIONS)
@@ -37,14 +35,6 @@ final class Http {
                             .setValidateAfterInactivity(TimeValue.ofSeconds(2))
                             .build())
                     .build())
-            .setDefaultRequestConfig(RequestConfig.custom()
-                    .setAuthenticationEnabled(false)
-                    .setProtocolUpgradeEnabled(false)
-                    .build())
-            .disableAutomaticRetries()
-            .disableRedirectHandling()
-            .disableCookieManagement()
-            .disableContentCompression()
             .build();
 
     /** An answer, and the time from sending the request until its last octet. */

@@ -10,9 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
-import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
-import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.core5.http.ClassicHttpResponse;
@@ -28,7 +26,7 @@ import org.springframework.http.HttpHeaders;
 final class Exchange {
 
     /** Not the JDK's, which can lose the answer to a write on a connection from its pool (JDK-8338569). */
-    private static final CloseableHttpClient CLIENT = HttpClients.custom()
+    private static final CloseableHttpClient CLIENT = HttpCalls.plainClient()
             .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
                     .setTlsSocketStrategy(DefaultClientTlsStrategy.createSystemDefault())
                     .setDefaultConnectionConfig(HttpCalls.keptConnections()
@@ -36,10 +34,6 @@ final class Exchange {
                             .build())
                     .build())
             .setProxySelector(ProxySelector.getDefault())
-            .disableAutomaticRetries()
-            .disableRedirectHandling()
-            .disableCookieManagement()
-            .disableContentCompression()
             .build();
 
     private final String method;
@@ -81,10 +75,8 @@ final class Exchange {
 
     Answer with(URI url) throws IOException {
         HttpUriRequestBase request = new HttpUriRequestBase(method, url);
-        request.setConfig(RequestConfig.custom()
+        request.setConfig(HttpCalls.plainRequest()
                 .setResponseTimeout(Timeout.of(patience))
-                .setAuthenticationEnabled(false)
-                .setProtocolUpgradeEnabled(false)
                 .build());
         request.setHeader(HttpHeaders.AUTHORIZATION, authorization);
         if (content != null) {

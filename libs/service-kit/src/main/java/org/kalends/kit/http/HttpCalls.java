@@ -8,6 +8,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.config.RequestConfig;
+import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.http.io.entity.HttpEntityWrapper;
@@ -30,6 +33,21 @@ public final class HttpCalls {
     private static final int BUFFERED_OCTETS = 8192;
 
     private HttpCalls() {}
+
+    /** Sends each request once and as it is written: no retry, redirect, cookie or compression. */
+    public static HttpClientBuilder plainClient() {
+        return HttpClients.custom()
+                .setDefaultRequestConfig(plainRequest().build())
+                .disableAutomaticRetries()
+                .disableRedirectHandling()
+                .disableCookieManagement()
+                .disableContentCompression();
+    }
+
+    /** Answers no challenge and offers no upgrade. A request's own settings replace the client's, so start them from here. */
+    public static RequestConfig.Builder plainRequest() {
+        return RequestConfig.custom().setAuthenticationEnabled(false).setProtocolUpgradeEnabled(false);
+    }
 
     /** Keeps connections so that no request is sent down one that has been closed. */
     public static ConnectionConfig.Builder keptConnections() {
