@@ -3,6 +3,7 @@ package org.kalends.alert;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.Positive;
 import java.time.Duration;
+import java.time.Instant;
 import org.hibernate.validator.constraints.time.DurationMax;
 import org.hibernate.validator.constraints.time.DurationMin;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -21,4 +22,10 @@ public record AlertSettings(
         @DefaultValue("4h") @DurationMin(minutes = 1) @DurationMax(days = 7)
         Duration catchUpWindow,
 
-        @DefaultValue("") @Email String mailFrom) {}
+        @DefaultValue("") @Email String mailFrom) {
+
+    /** No trigger before this time can still fire. */
+    public Instant catchUpStart(Instant now) {
+        return now.minus(catchUpWindow);
+    }
+}

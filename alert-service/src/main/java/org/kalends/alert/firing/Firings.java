@@ -119,11 +119,7 @@ final class Firings implements CleanUp {
     public boolean deleteBatch(Instant now) {
         int firings = jdbc.sql(
                         "delete from firing where id = any(array(select id from firing where trigger_at < ? limit ? for update skip locked))")
-                .params(
-                        now.minus(settings.catchUpWindow())
-                                .minus(Duration.ofDays(1))
-                                .atOffset(ZoneOffset.UTC),
-                        BATCH)
+                .params(settings.catchUpStart(now).minus(Duration.ofDays(1)).atOffset(ZoneOffset.UTC), BATCH)
                 .update();
         int allowances = jdbc.sql(
                         "delete from allowance where user_id = any(array(select user_id from allowance where ends_at < ? limit ? for update skip locked))")

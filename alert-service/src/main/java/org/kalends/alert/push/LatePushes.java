@@ -96,7 +96,7 @@ final class LatePushes {
     Effect alerts(Message<FiredAlerts> message) {
         Instant now = clock.instant();
         List<FiredAlerts.Firing> timely = message.body().firings().stream()
-                .filter(firing -> firing.triggerAt().isAfter(now.minus(settings.catchUpWindow()))
+                .filter(firing -> firing.triggerAt().isAfter(settings.catchUpStart(now))
                         && schedule.isArmed(
                                 new ScheduledEntry.Key(firing.accountId(), firing.userId(), firing.calendarEventId())))
                 .toList();

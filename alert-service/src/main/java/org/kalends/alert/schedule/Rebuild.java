@@ -91,7 +91,7 @@ final class Rebuild {
 
     /** What is older cannot fire, and would be counted as dropped even if it had fired in its time. */
     private AlertSources withinWindow(AlertSources sources) {
-        Instant oldest = clock.instant().minus(settings.catchUpWindow());
+        Instant oldest = settings.catchUpStart(clock.instant());
         return sources.changedAt().isAfter(oldest)
                 ? sources
                 : new AlertSources(

@@ -102,7 +102,7 @@ final class ScheduleRebuild implements Copy {
                 .param("after", after)
                 .param("limit", ENTRIES_A_STEP)
                 .param("ahead", now.plus(SourceComparison.CLOCK_SKEW).atOffset(ZoneOffset.UTC))
-                .param("oldest", now.minus(settings.catchUpWindow()).atOffset(ZoneOffset.UTC))
+                .param("oldest", settings.catchUpStart(now).atOffset(ZoneOffset.UTC))
                 .query((row, n) -> MARKING + row.getString(1))
                 .optional()
                 .orElse(WAITING + now));

@@ -166,7 +166,7 @@ final class SourceRepair {
     /** Each is armed from its true time of change, but from no further back than an alert may be late. */
     private void replace(Differences found) {
         Instant now = clock.instant();
-        Instant oldest = now.minus(settings.catchUpWindow());
+        Instant oldest = settings.catchUpStart(now);
         Set<RowKey> wanted = found.wrongOrMissing();
         found.page().records().stream()
                 .collect(Collectors.groupingBy(each -> each.changedAt().isBefore(oldest)
