@@ -19,8 +19,7 @@ final class MonitoringFiles {
 
     private MonitoringFiles() {}
 
-    /** JSON or YAML. */
-    /** Of YAML, the first document. */
+    /** JSON, or the first document of YAML. */
     static JsonNode read(Path file) {
         try {
             String text = Files.readString(file);
