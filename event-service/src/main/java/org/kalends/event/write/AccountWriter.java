@@ -16,7 +16,7 @@ import org.kalends.event.blob.Attachments;
 import org.kalends.event.blob.BlobLinks;
 import org.kalends.event.notification.Notifier;
 import org.kalends.event.store.EventRow;
-import org.kalends.event.store.EventStore;
+import org.kalends.event.store.EventWrites;
 import org.kalends.event.store.ShareeStore;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.event.store.UserProperties;
@@ -33,7 +33,7 @@ public final class AccountWriter {
     private final Access access;
     private final Account account;
     private final Supplier<List<Access>> subscribers;
-    private final EventStore events;
+    private final EventWrites events;
     private final NewEvents newEvents;
     private final ShareeStore sharees;
     private final Removals removals;
@@ -50,7 +50,7 @@ public final class AccountWriter {
     AccountWriter(
             Access access,
             Supplier<List<Access>> subscribers,
-            EventStore events,
+            EventWrites events,
             ShareeStore sharees,
             Removals removals,
             Attachments attachments,
@@ -159,7 +159,7 @@ public final class AccountWriter {
     public void empty(Id calendarId) {
         alerts.emptying(calendarId);
         removals.forget(account.id(), calendarId);
-        List<EventStore.Removal> page;
+        List<EventWrites.Removal> page;
         do {
             page = events.empty(account.id(), calendarId, REMOVALS_AT_ONCE);
             if (!page.isEmpty() && changes.size() >= REMOVALS_AT_ONCE) {
@@ -170,8 +170,8 @@ public final class AccountWriter {
         usedOctets -= attachments.release(account.id());
     }
 
-    private void note(List<EventStore.Removal> page, Id calendarId) {
-        for (EventStore.Removal removal : page) {
+    private void note(List<EventWrites.Removal> page, Id calendarId) {
+        for (EventWrites.Removal removal : page) {
             Set<Id> remaining = removal.remainingCalendarIds();
             Set<Id> former = new HashSet<>(remaining);
             former.add(calendarId);

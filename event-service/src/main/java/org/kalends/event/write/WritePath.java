@@ -17,6 +17,7 @@ import org.kalends.event.blob.BlobStore;
 import org.kalends.event.notification.Notifications;
 import org.kalends.event.notification.Notifier;
 import org.kalends.event.store.EventStore;
+import org.kalends.event.store.EventWrites;
 import org.kalends.event.store.ShareeStore;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Id;
@@ -32,6 +33,7 @@ import org.springframework.util.function.SingletonSupplier;
 public final class WritePath {
     private final DirectoryReader directory;
     private final EventStore events;
+    private final EventWrites writes;
     private final ShareeStore sharees;
     private final Removals removals;
     private final Attachments attachments;
@@ -47,6 +49,7 @@ public final class WritePath {
     WritePath(
             DirectoryReader directory,
             EventStore events,
+            EventWrites writes,
             ShareeStore sharees,
             Removals removals,
             Attachments attachments,
@@ -60,6 +63,7 @@ public final class WritePath {
             Clock clock) {
         this.directory = directory;
         this.events = events;
+        this.writes = writes;
         this.sharees = sharees;
         this.removals = removals;
         this.attachments = attachments;
@@ -104,11 +108,7 @@ public final class WritePath {
         return new AccountWriter(
                 access,
                 subscribers,
-                events,
- sharees,
- removals,
- attachments,
- quota,
+writes, sharees, removals, attachments, quota,
                 changeLog,
                 notifier.apply(subscribers),
                 alerts.watch(access.account()));
@@ -119,7 +119,7 @@ public final class WritePath {
     }
 
     public void deleteAccount(Id accountId) {
-        events.deleteAccount(accountId);
+        writes.deleteAccount(accountId);
         notifications.deleteAccount(accountId);
         blobs.deleteAccount(accountId);
         quota.deleteAccount(accountId);
