@@ -1,32 +1,33 @@
 package org.kalends.caldav;
 
-import org.kalends.kit.capacity.Allotment;
-import org.kalends.caldav.content.Allowance;
-import java.time.Clock;
 import io.micrometer.core.instrument.Counter;
-import org.kalends.caldav.http.DavError;
-import org.kalends.caldav.http.DavLimits;
-import org.kalends.contracts.caldav.DavRequest;
-import java.time.Duration;
-import org.kalends.caldav.http.Exchange;
-import org.springframework.http.HttpHeaders;
+import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.servlet.http.HttpServletResponse;
-import org.springframework.http.HttpStatus;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Clock;
+import java.time.Duration;
+import org.kalends.caldav.backend.Services;
+import org.kalends.caldav.content.Allowance;
+import org.kalends.caldav.content.Renderer;
+import org.kalends.caldav.http.DavError;
+import org.kalends.caldav.http.DavLimits;
+import org.kalends.caldav.http.Exchange;
+import org.kalends.caldav.method.Methods;
+import org.kalends.caldav.node.Site;
+import org.kalends.contracts.caldav.DavRequest;
+import org.kalends.jmap.ServiceLimit;
+import org.kalends.json.NoRoomException;
+import org.kalends.kit.Limits;
+import org.kalends.kit.capacity.Allotment;
 import org.kalends.kit.internal.InternalCallException;
 import org.kalends.kit.internal.InternalClient;
 import org.kalends.kit.metrics.LimitRefusals;
-import org.kalends.kit.Limits;
-import io.micrometer.core.instrument.MeterRegistry;
-import org.kalends.caldav.method.Methods;
-import org.kalends.json.NoRoomException;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.kalends.caldav.content.Renderer;
 import org.springframework.web.bind.annotation.RestController;
-import org.kalends.jmap.ServiceLimit;
-import org.kalends.caldav.backend.Services;
-import org.kalends.caldav.node.Site;
+
 /** Takes the requests that the gateway passes on, and turns every refusal and outage into a DAV:error. */
 @RestController
 final class DavEndpoint {
@@ -41,7 +42,15 @@ final class DavEndpoint {
     private final Counter xmlTooLarge;
     private final Clock clock;
 
-    DavEndpoint(InternalClient client, Renderer renderer, DavMetrics metrics, Limits limits, DavLimits davLimits, LimitRefusals refusals, MeterRegistry meters, Clock clock) {
+    DavEndpoint(
+            InternalClient client,
+            Renderer renderer,
+            DavMetrics metrics,
+            Limits limits,
+            DavLimits davLimits,
+            LimitRefusals refusals,
+            MeterRegistry meters,
+            Clock clock) {
         this.client = client;
         this.renderer = renderer;
         this.metrics = metrics;
@@ -58,7 +67,8 @@ final class DavEndpoint {
         DavRequest request = DavRequest.read(call);
         Allotment.ofThread().ifPresent(allotment -> allotment.belongsTo(request.caller()));
         Exchange exchange = new Exchange(request, call, response, davLimits, xmlTooLarge);
-        Methods methods = new Methods(new Site(exchange, new Services(client, exchange), renderer, limits, new Allowance(limits, refusals), clock));
+        Methods methods = new Methods(new Site(
+                exchange, new Services(client, exchange), renderer, limits, new Allowance(limits, refusals), clock));
         HttpStatus outcome = HttpStatus.INTERNAL_SERVER_ERROR;
         try {
             methods.answer();
@@ -79,7 +89,8 @@ final class DavEndpoint {
         String cause = String.valueOf(failure.getMessage());
         if (failure instanceof NoRoomException refusal) {
             refusals.count(ServiceLimit.MAX_SIZE_IN_MEMORY);
-            return new DavError(refusal.isPassing() ? HttpStatus.SERVICE_UNAVAILABLE : HttpStatus.CONTENT_TOO_LARGE, cause);
+            return new DavError(
+                    refusal.isPassing() ? HttpStatus.SERVICE_UNAVAILABLE : HttpStatus.CONTENT_TOO_LARGE, cause);
         }
         if (failure instanceof InternalCallException lost) {
             if (lost.isTooLarge()) {

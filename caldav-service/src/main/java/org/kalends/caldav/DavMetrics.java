@@ -1,15 +1,17 @@
 package org.kalends.caldav;
 
-import org.springframework.stereotype.Component;
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.EnumMap;
-import org.springframework.http.HttpStatus;
-import org.kalends.kit.metrics.Latencies;
 import java.util.Map;
-import io.micrometer.core.instrument.MeterRegistry;
 import org.kalends.caldav.method.Operation;
-import io.micrometer.core.instrument.Timer;
-import static java.util.Objects.requireNonNull;
+import org.kalends.kit.metrics.Latencies;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+
 /** Times requests, by what they do and how they end. */
 @Component
 final class DavMetrics {
@@ -19,7 +21,10 @@ final class DavMetrics {
 
     DavMetrics(MeterRegistry meters) {
         for (Operation each : Operation.values()) {
-            timers.put(each, new Timers(timer(each, "ok", meters), timer(each, "refused", meters), timer(each, "failed", meters)));
+            timers.put(
+                    each,
+                    new Timers(
+                            timer(each, "ok", meters), timer(each, "refused", meters), timer(each, "failed", meters)));
         }
     }
 

@@ -1,6 +1,5 @@
 package org.kalends.gateway.api;
 
-import org.kalends.kit.metrics.Latencies;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.kalends.compat.OlderTypes;
 import org.kalends.contracts.DataType;
@@ -22,6 +20,7 @@ import org.kalends.jmap.Invocation;
 import org.kalends.jmap.MethodError;
 import org.kalends.jmap.MethodResponse;
 import org.kalends.jmap.WireNames;
+import org.kalends.kit.metrics.Latencies;
 import org.springframework.stereotype.Component;
 
 /** Counts and times method calls as the client gets them, so also those that never reach a service. */
@@ -29,7 +28,6 @@ import org.springframework.stereotype.Component;
 final class CallMetrics {
     /** Stands for every name that is no method here, since clients choose those. */
     private static final String UNKNOWN = "unknown";
-
 
     private static final Set<String> SERVER_FAULTS = Arrays.stream(MethodError.Type.values())
             .filter(MethodError.Type::isServerFault)

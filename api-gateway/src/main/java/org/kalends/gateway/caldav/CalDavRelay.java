@@ -1,31 +1,34 @@
 package org.kalends.gateway.caldav;
 
-import org.springframework.security.core.Authentication;
-import org.kalends.gateway.limits.Bodies;
-import java.util.Collections;
-import org.kalends.contracts.caldav.DavRequest;
-import java.util.HashMap;
-import org.springframework.http.HttpMethod;
-import org.springframework.web.HttpRequestHandler;
+import static java.util.Objects.requireNonNull;
+
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.kalends.json.Id;
 import java.io.InputStream;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import org.kalends.contracts.Service;
+import org.kalends.contracts.caldav.DavRequest;
+import org.kalends.contracts.calls.SignIn;
+import org.kalends.gateway.edge.PublicUrl;
+import org.kalends.gateway.limits.Bodies;
+import org.kalends.gateway.limits.Slots;
+import org.kalends.gateway.problem.Refusal;
+import org.kalends.gateway.problem.ServiceProblems;
+import org.kalends.json.Id;
+import org.kalends.kit.http.Spool;
 import org.kalends.kit.internal.InternalCallException;
 import org.kalends.kit.internal.InternalClient;
-import java.util.Map;
+import org.springframework.http.HttpMethod;
 import org.springframework.http.MediaType;
-import org.kalends.gateway.edge.PublicUrl;
-import org.kalends.gateway.problem.Refusal;
-import org.kalends.contracts.Service;
-import org.kalends.gateway.problem.ServiceProblems;
-import org.kalends.contracts.calls.SignIn;
-import org.kalends.gateway.limits.Slots;
-import org.kalends.kit.http.Spool;
-import static java.util.Objects.requireNonNull;
+import org.springframework.security.core.Authentication;
+import org.springframework.web.HttpRequestHandler;
+
 /** Passes a signed-in user's request to caldav-service, and streams the answer back. */
-record CalDavRelay(InternalClient client, Bodies bodies, Slots<Id> slots, PublicUrl publicUrl) implements HttpRequestHandler {
+record CalDavRelay(InternalClient client, Bodies bodies, Slots<Id> slots, PublicUrl publicUrl)
+        implements HttpRequestHandler {
     @Override
     public void handleRequest(HttpServletRequest http, HttpServletResponse response) throws IOException {
         SignIn user = (SignIn) requireNonNull(((Authentication) http.getUserPrincipal()).getPrincipal());
@@ -35,10 +38,18 @@ record CalDavRelay(InternalClient client, Bodies bodies, Slots<Id> slots, Public
                 headers.put(name, String.join(", ", Collections.list(http.getHeaders(name))));
             }
         }
-        DavRequest request = new DavRequest(user.principalId(), publicUrl.of(http), http.getMethod(), http.getRequestURI(), headers);
+        DavRequest request =
+                new DavRequest(user.principalId(), publicUrl.of(http), http.getMethod(), http.getRequestURI(), headers);
         slots.within(user.principalId(), () -> {
-            try (Spool body = bodies.spoolRequest(http); Spool call = call(request, body)) {
-                client.exchange(Service.CALDAV_SERVICE, HttpMethod.POST, DavRequest.PATH, MediaType.APPLICATION_OCTET_STREAM, call, answer -> relay(answer, response));
+            try (Spool body = bodies.spoolRequest(http);
+                    Spool call = call(request, body)) {
+                client.exchange(
+                        Service.CALDAV_SERVICE,
+                        HttpMethod.POST,
+                        DavRequest.PATH,
+                        MediaType.APPLICATION_OCTET_STREAM,
+                        call,
+                        answer -> relay(answer, response));
             } catch (InternalCallException failure) {
                 throw ServiceProblems.lost(failure, request.mayWrite());
             }

@@ -1,16 +1,17 @@
 package org.kalends.caldav.backend;
 
-import org.kalends.contracts.caldav.Home;
-import org.kalends.json.Id;
 import java.util.List;
-import org.kalends.contracts.caldav.Listing;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.caldav.Home;
+import org.kalends.contracts.caldav.Listing;
 import org.kalends.contracts.caldav.Resource;
 import org.kalends.contracts.caldav.ResourceQuery;
 import org.kalends.contracts.caldav.ResourceWrite;
-import org.kalends.contracts.directory.Right;
 import org.kalends.contracts.caldav.TimeRange;
+import org.kalends.contracts.directory.Right;
+import org.kalends.json.Id;
+
 /** The resources of a calendar or a task list. */
 public record Entries(Services services, Id user, Home.Collection collection) implements Members {
     public String component() {
@@ -48,7 +49,8 @@ public record Entries(Services services, Id user, Home.Collection collection) im
     }
 
     public ResourceWrite.Place place(String name, Optional<Resource> current) {
-        return new ResourceWrite.Place(collection.ref(), name, current.map(Resource::etag).orElse(null));
+        return new ResourceWrite.Place(
+                collection.ref(), name, current.map(Resource::etag).orElse(null));
     }
 
     public ResourceWrite.Result put(String name, Optional<Resource> current, ResourceWrite.Put put) {
@@ -56,10 +58,12 @@ public record Entries(Services services, Id user, Home.Collection collection) im
     }
 
     public ResourceWrite.Result delete(Resource resource, boolean reply) {
-        return services.write(new ResourceWrite(user, place(resource.name(), Optional.of(resource)), null, new ResourceWrite.Delete(reply), null));
+        return services.write(new ResourceWrite(
+                user, place(resource.name(), Optional.of(resource)), null, new ResourceWrite.Delete(reply), null));
     }
 
     public ResourceWrite.Result move(Resource resource, ResourceWrite.Place to, boolean keep) {
-        return services.write(new ResourceWrite(user, place(resource.name(), Optional.of(resource)), null, null, new ResourceWrite.Move(to, keep)));
+        return services.write(new ResourceWrite(
+                user, place(resource.name(), Optional.of(resource)), null, null, new ResourceWrite.Move(to, keep)));
     }
 }

@@ -1,24 +1,25 @@
 package org.kalends.caldav.backend;
 
-import java.util.stream.Collectors;
-import org.kalends.contracts.DataType;
-import org.kalends.jscalendar.EntryKind;
 import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.DataType;
+import org.kalends.contracts.Service;
+import org.kalends.contracts.caldav.Listing;
+import org.kalends.contracts.caldav.Resource;
+import org.kalends.contracts.caldav.ResourceQuery;
+import org.kalends.contracts.caldav.TimeRange;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
-import java.util.LinkedHashSet;
-import java.util.List;
-import org.kalends.contracts.caldav.Listing;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import org.kalends.contracts.caldav.Resource;
-import org.kalends.contracts.caldav.ResourceQuery;
-import org.kalends.contracts.Service;
-import java.util.Set;
-import org.kalends.contracts.caldav.TimeRange;
+
 /**
  * The scheduling inbox (RFC 6638 section 2.2). Messages are applied as they arrive, and each leaves a notification, so the
  * inbox is the user's notifications as iTIP. To delete one dismisses it for JMAP too.
@@ -26,7 +27,8 @@ import org.kalends.contracts.caldav.TimeRange;
 public record Inbox(Services services, Id accountId) implements Members {
     private static final String SUFFIX = ".ics";
     private static final String BETWEEN_STATES = ".";
-    private static final List<DataType> TYPES = List.of(DataType.CALENDAR_EVENT_NOTIFICATION, DataType.TASK_NOTIFICATION);
+    private static final List<DataType> TYPES =
+            List.of(DataType.CALENDAR_EVENT_NOTIFICATION, DataType.TASK_NOTIFICATION);
 
     /** Each may hold an event of the largest size. */
     private static final int PAGE = 20;
@@ -38,7 +40,9 @@ public record Inbox(Services services, Id accountId) implements Members {
 
     public String state() {
         return TYPES.stream()
-                .map(type -> call(type, "get", services.arguments().set("ids", Json.array())).path("state").asString(""))
+                .map(type -> call(type, "get", services.arguments().set("ids", Json.array()))
+                        .path("state")
+                        .asString(""))
                 .collect(Collectors.joining(BETWEEN_STATES));
     }
 
@@ -97,10 +101,13 @@ public record Inbox(Services services, Id accountId) implements Members {
 
     private void read(DataType type, List<Id> ids, Listing listing) throws IOException {
         for (int from = 0; from < ids.size(); from += PAGE) {
-            ObjectNode arguments = services.arguments().set("ids", Json.MAPPER.valueToTree(ids.subList(from, Math.min(from + PAGE, ids.size()))));
+            ObjectNode arguments = services.arguments()
+                    .set("ids", Json.MAPPER.valueToTree(ids.subList(from, Math.min(from + PAGE, ids.size()))));
             for (JsonNode notification : call(type, "get", arguments).path("list")) {
                 Optional<Resource.Content> message = Messages.of(
-                        notification, type == DataType.TASK_NOTIFICATION ? "task" : "event", services.home().addresses());
+                        notification,
+                        type == DataType.TASK_NOTIFICATION ? "task" : "event",
+                        services.home().addresses());
                 if (message.isPresent()) {
                     listing.found(Resource.of(notification.path("id").stringValue() + SUFFIX, message.get()));
                 }

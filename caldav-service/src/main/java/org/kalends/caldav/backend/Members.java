@@ -1,16 +1,17 @@
 package org.kalends.caldav.backend;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import org.kalends.json.Id;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
-import org.kalends.contracts.caldav.Listing;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.caldav.Listing;
 import org.kalends.contracts.caldav.Resource;
 import org.kalends.contracts.caldav.ResourceQuery;
 import org.kalends.contracts.caldav.TimeRange;
-import java.io.UncheckedIOException;
+import org.kalends.json.Id;
+
 /** What is in a collection. Each method passes resources on as they come. */
 public interface Members {
     /** The account in which their attachments are. */

@@ -1,21 +1,22 @@
 package org.kalends.caldav.backend;
 
-import org.kalends.jscalendar.CalendarAddress;
-import java.util.stream.Collectors;
 import java.util.HashSet;
-import org.kalends.json.Json;
-import tools.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kalends.contracts.caldav.Resource;
+import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
-import org.kalends.json.Patch;
 import org.kalends.jscalendar.parts.Progress;
-import org.kalends.contracts.caldav.Resource;
-import java.util.Set;
-import java.util.stream.Stream;
+import org.kalends.json.Json;
+import org.kalends.json.Patch;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
 /** The iTIP message that a notification stands for. */
 final class Messages {
     private Messages() {}
@@ -32,22 +33,27 @@ final class Messages {
         ObjectNode after = notification.get(noun + "Patch") instanceof ObjectNode patch
                 ? Patch.parse(patch).applyTo(before, Patch.Dialect.JSCALENDAR)
                 : before;
-        Optional<CalendarAddress> organizer = CalendarAddress.parse(after.path("organizerCalendarAddress").asString(""));
+        Optional<CalendarAddress> organizer =
+                CalendarAddress.parse(after.path("organizerCalendarAddress").asString(""));
         if (organizer.isEmpty()) {
             return Optional.empty();
         }
         if (ownAddresses.stream().map(CalendarAddress::new).noneMatch(organizer.get()::equals)) {
             boolean isCancelled = notification.path("type").asString("").equals("destroyed")
-                    || Stream.of("status", Progress.NAME).anyMatch(name -> after.path(name).asString("").equals("cancelled"));
+                    || Stream.of("status", Progress.NAME)
+                            .anyMatch(name -> after.path(name).asString("").equals("cancelled"));
             return Optional.of(message(isCancelled ? "CANCEL" : "REQUEST", after));
         }
         if (notification.path("kalends:isProposal").asBoolean(false)) {
             return Optional.of(message("COUNTER", after));
         }
         Set<String> answered = new HashSet<>(answers(after.path(Participants.NAME), before.path(Participants.NAME)));
-        Overrides.keys(before, after).forEach(key -> answered.addAll(answers(
-                Participants.inOccurrence(after, after.path(Overrides.NAME).path(key)),
-                Participants.inOccurrence(before, before.path(Overrides.NAME).path(key)))));
+        Overrides.keys(before, after)
+                .forEach(key -> answered.addAll(answers(
+                        Participants.inOccurrence(
+                                after, after.path(Overrides.NAME).path(key)),
+                        Participants.inOccurrence(
+                                before, before.path(Overrides.NAME).path(key)))));
         Set<Optional<CalendarAddress>> guests = Participants.everywhere(after).entrySet().stream()
                 .filter(each -> answered.contains(each.getKey()))
                 .map(each -> Participants.address(each.getValue()))
@@ -58,8 +64,10 @@ final class Messages {
     /** The ids of those whose answer differs. */
     private static List<String> answers(JsonNode now, JsonNode earlier) {
         return now.propertyNames().stream()
-                .filter(id -> earlier.has(id) && Stream.of("participationStatus", Progress.NAME, Progress.PERCENT_COMPLETE)
-                        .anyMatch(name -> !Json.same(now.path(id).get(name), earlier.path(id).get(name))))
+                .filter(id -> earlier.has(id)
+                        && Stream.of("participationStatus", Progress.NAME, Progress.PERCENT_COMPLETE)
+                                .anyMatch(name -> !Json.same(
+                                        now.path(id).get(name), earlier.path(id).get(name))))
                 .toList();
     }
 

@@ -1,19 +1,20 @@
 package org.kalends.caldav.content;
 
 import java.util.ArrayList;
-import org.kalends.jscalendar.recurrence.BudgetExceededException;
 import java.util.Comparator;
-import org.kalends.caldav.http.DavError;
-import org.kalends.kit.metrics.LimitRefusals;
-import org.kalends.kit.Limits;
 import java.util.List;
-import tools.jackson.databind.node.ObjectNode;
+import org.kalends.caldav.http.DavError;
+import org.kalends.contracts.caldav.TimeRange;
+import org.kalends.jmap.ServiceLimit;
+import org.kalends.jmap.WireNames;
+import org.kalends.jscalendar.recurrence.BudgetExceededException;
+import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.series.Occurrence;
 import org.kalends.jscalendar.series.Series;
-import org.kalends.jmap.ServiceLimit;
-import org.kalends.contracts.caldav.TimeRange;
-import org.kalends.jmap.WireNames;
-import org.kalends.jscalendar.recurrence.WorkBudget;
+import org.kalends.kit.Limits;
+import org.kalends.kit.metrics.LimitRefusals;
+import tools.jackson.databind.node.ObjectNode;
+
 /** What one request may spend on recurrences, and on the text of their instances. */
 public final class Allowance {
     private final Limits limits;
@@ -35,7 +36,9 @@ public final class Allowance {
     /** Those of a dated entry, earliest first. Throws rather than give too few. */
     public List<Occurrence> occurrences(ObjectNode entry, Series series, TimeRange range) {
         try {
-            List<Occurrence> found = new ArrayList<>(range.occurrences(entry, series, budget).limit(limits.maxInstancesInQuery() - instances + 1).toList());
+            List<Occurrence> found = new ArrayList<>(range.occurrences(entry, series, budget)
+                    .limit(limits.maxInstancesInQuery() - instances + 1)
+                    .toList());
             instances += found.size();
             if (instances > limits.maxInstancesInQuery()) {
                 throw exceeded(ServiceLimit.MAX_INSTANCES_IN_QUERY, limits.maxInstancesInQuery());
@@ -56,6 +59,7 @@ public final class Allowance {
 
     private DavError exceeded(ServiceLimit limit, long value) {
         refusals.count(limit);
-        return DavError.tooMany("The range needs more than " + WireNames.of(limit) + ", which is " + value + "; ask for a shorter one");
+        return DavError.tooMany(
+                "The range needs more than " + WireNames.of(limit) + ", which is " + value + "; ask for a shorter one");
     }
 }

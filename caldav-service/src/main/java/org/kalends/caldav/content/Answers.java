@@ -1,23 +1,33 @@
 package org.kalends.caldav.content;
 
-import org.kalends.jscalendar.CalendarAddress;
-import org.kalends.json.Json;
-import tools.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.kalends.contracts.caldav.Resource;
+import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.parts.Progress;
-import org.kalends.contracts.caldav.Resource;
-import java.util.Set;
-import java.util.TreeMap;
+import org.kalends.json.Json;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
 /** What other participants have answered, which changes under a client without its doing (RFC 6638 section 3.2.10). */
 final class Answers {
     private static final String STATUS = "participationStatus";
-    private static final List<String> MEMBERS = List.of(STATUS, "participationComment", "expectReply", Progress.NAME, "progressUpdated",
-            Progress.PERCENT_COMPLETE, "scheduleSequence", "scheduleUpdated", "sentBy", "delegatedTo");
+    private static final List<String> MEMBERS = List.of(
+            STATUS,
+            "participationComment",
+            "expectReply",
+            Progress.NAME,
+            "progressUpdated",
+            Progress.PERCENT_COMPLETE,
+            "scheduleSequence",
+            "scheduleUpdated",
+            "sentBy",
+            "delegatedTo");
     private static final List<String> TIMES = List.of("start", "duration", "timeZone", "due");
 
     private final Resource.Content content;
@@ -32,11 +42,14 @@ final class Answers {
             return Optional.empty();
         }
         Answers answers = new Answers(content);
-        return Optional.of(Resource.tag(Json.bytes(content.entries().stream().map(answers::rest).toList())));
+        return Optional.of(Resource.tag(
+                Json.bytes(content.entries().stream().map(answers::rest).toList())));
     }
 
     boolean isOther(JsonNode participant) {
-        return Participants.address(participant).filter(address -> !content.selves().contains(address.normalized())).isPresent();
+        return Participants.address(participant)
+                .filter(address -> !content.selves().contains(address.normalized()))
+                .isPresent();
     }
 
     /** Each part is a sorted map, as an update from the organizer need not keep the order. */
@@ -52,7 +65,9 @@ final class Answers {
                     strip(patch.path(pointer));
                 } else if (tokens[0].equals(Participants.NAME) && tokens.length == 2) {
                     strip(List.of(patch.path(pointer)));
-                } else if (tokens[0].equals(Participants.NAME) && MEMBERS.contains(tokens[2]) && isOther(everyone.getOrDefault(tokens[1], patch))) {
+                } else if (tokens[0].equals(Participants.NAME)
+                        && MEMBERS.contains(tokens[2])
+                        && isOther(everyone.getOrDefault(tokens[1], patch))) {
                     patch.remove(pointer);
                 }
             }
@@ -89,21 +104,30 @@ final class Answers {
 
     /** Section 3.2.8: a meeting that has moved must be answered anew. */
     void resetIfMoved(ObjectNode stored, ObjectNode merged, Set<CalendarAddress> leftToClient) {
-        boolean isMoved = TIMES.stream().anyMatch(name -> !Json.same(stored.get(name), merged.get(name))) || !Json.same(pattern(stored), pattern(merged));
+        boolean isMoved = TIMES.stream().anyMatch(name -> !Json.same(stored.get(name), merged.get(name)))
+                || !Json.same(pattern(stored), pattern(merged));
         if (!content.isOrigin() || !isMoved) {
             return;
         }
-        Optional<CalendarAddress> organizer = CalendarAddress.parse(merged.path("organizerCalendarAddress").asString(""));
+        Optional<CalendarAddress> organizer =
+                CalendarAddress.parse(merged.path("organizerCalendarAddress").asString(""));
         for (JsonNode participant : merged.path(Participants.NAME)) {
             Optional<CalendarAddress> address = Participants.address(participant);
-            if (isOther(participant) && !address.equals(organizer) && !leftToClient.contains(address.orElseThrow()) && participant.has(STATUS)) {
-                ((ObjectNode) participant).put(STATUS, "needs-action").remove(List.of(Progress.NAME, "progressUpdated"));
+            if (isOther(participant)
+                    && !address.equals(organizer)
+                    && !leftToClient.contains(address.orElseThrow())
+                    && participant.has(STATUS)) {
+                ((ObjectNode) participant)
+                        .put(STATUS, "needs-action")
+                        .remove(List.of(Progress.NAME, "progressUpdated"));
             }
         }
     }
 
     /** To end a series earlier or later moves nothing. */
     private static ObjectNode pattern(ObjectNode entry) {
-        return Overrides.entries(entry.path("recurrenceRule"), name -> !Set.of("@type", "count", "until").contains(name));
+        return Overrides.entries(
+                entry.path("recurrenceRule"),
+                name -> !Set.of("@type", "count", "until").contains(name));
     }
 }

@@ -1,28 +1,30 @@
 package org.kalends.caldav.content;
 
 import static org.kalends.caldav.xml.Names.caldav;
-import java.util.ArrayList;
-import org.kalends.jscalendar.time.CalendarDuration;
-import org.kalends.icalendar.Component;
-import org.kalends.jscalendar.time.DateTimes;
-import org.kalends.caldav.http.DavError;
+
 import java.time.Duration;
-import org.kalends.caldav.xml.Element;
-import org.kalends.icalendar.Instances;
-import org.kalends.json.Json;
-import java.util.List;
 import java.time.LocalDateTime;
-import tools.jackson.databind.node.ObjectNode;
-import org.kalends.jscalendar.series.Occurrence;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import org.kalends.jscalendar.parts.Overrides;
-import org.kalends.icalendar.Property;
 import javax.xml.namespace.QName;
-import org.kalends.icalendar.ResourceWriter;
-import org.kalends.jscalendar.series.Series;
+import org.kalends.caldav.http.DavError;
+import org.kalends.caldav.xml.Element;
 import org.kalends.contracts.caldav.TimeRange;
-import org.kalends.json.Usage;
+import org.kalends.icalendar.Component;
+import org.kalends.icalendar.Instances;
+import org.kalends.icalendar.Property;
+import org.kalends.icalendar.ResourceWriter;
+import org.kalends.jscalendar.parts.Overrides;
+import org.kalends.jscalendar.series.Occurrence;
+import org.kalends.jscalendar.series.Series;
+import org.kalends.jscalendar.time.CalendarDuration;
+import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
+import org.kalends.json.Json;
+import org.kalends.json.Usage;
+import tools.jackson.databind.node.ObjectNode;
+
 /** A CALDAV:calendar-data element of a request (RFC 4791 section 9.6): which instances and which lines it wants. */
 public final class CalendarData {
     private static final QName COMP = caldav("comp");
@@ -42,8 +44,10 @@ public final class CalendarData {
         }
         this.allowance = allowance;
         selection = element.child(COMP);
-        expand = element.child(caldav("expand")).map(each -> TimeRanges.parse(each, floating, true, DavError::badRequest));
-        limit = element.child(caldav("limit-recurrence-set")).map(each -> TimeRanges.parse(each, floating, true, DavError::badRequest));
+        expand = element.child(caldav("expand"))
+                .map(each -> TimeRanges.parse(each, floating, true, DavError::badRequest));
+        limit = element.child(caldav("limit-recurrence-set"))
+                .map(each -> TimeRanges.parse(each, floating, true, DavError::badRequest));
     }
 
     public boolean expands() {
@@ -57,10 +61,15 @@ public final class CalendarData {
         long held = Usage.current().held();
         ResourceWriter.Written written = expand.isPresent() ? expanded(shown, expand.get()) : shown.written();
         if (expand.isEmpty() && limit.isPresent()) {
-            written = new ResourceWriter.Written(written.zones(), written.parts().stream().filter(part -> touches(part, limit.get())).toList());
+            written = new ResourceWriter.Written(
+                    written.zones(),
+                    written.parts().stream()
+                            .filter(part -> touches(part, limit.get()))
+                            .toList());
         }
         Component calendar = written.calendar(shown.content().method());
-        String text = Renderer.text(selection.map(wanted -> select(calendar, wanted)).orElse(calendar));
+        String text =
+                Renderer.text(selection.map(wanted -> select(calendar, wanted)).orElse(calendar));
         Usage.current().releaseTo(held);
         return text;
     }
@@ -74,7 +83,8 @@ public final class CalendarData {
                 continue;
             }
             List<Occurrence> occurrences = allowance.occurrences(entry, series, range);
-            long octets = (long) occurrences.size() * Json.bytes(Json.object().setAll(entry).without(Overrides.NAME)).length;
+            long octets = (long) occurrences.size()
+                    * Json.bytes(Json.object().setAll(entry).without(Overrides.NAME)).length;
             allowance.expandedTo(octets);
             Usage.current().hold(GROWTH * octets);
             occurrences.forEach(occurrence -> instances.add(inUtc(series.instance(occurrence), occurrence)));
@@ -86,7 +96,8 @@ public final class CalendarData {
     private static ObjectNode inUtc(ObjectNode instance, Occurrence occurrence) {
         toUtc(instance, "recurrenceIdTimeZone", "recurrenceId");
         if (instance.has("timeZone") && instance.has("duration")) {
-            long seconds = Duration.between(occurrence.utcStart(Zone.UTC), occurrence.utcEnd(Zone.UTC)).toSeconds();
+            long seconds = Duration.between(occurrence.utcStart(Zone.UTC), occurrence.utcEnd(Zone.UTC))
+                    .toSeconds();
             instance.put("duration", new CalendarDuration(0, Math.max(0, seconds)).toString());
         }
         toUtc(instance, "timeZone", "start", "due");
@@ -96,8 +107,11 @@ public final class CalendarData {
     private static void toUtc(ObjectNode instance, String zoneName, String... times) {
         instance.path(zoneName).stringValueOpt().flatMap(Zone::of).ifPresent(zone -> {
             for (String name : times) {
-                instance.path(name).stringValueOpt().flatMap(DateTimes::parseLocal)
-                        .ifPresent(time -> instance.put(name, DateTimes.format(DateTimes.clamp(Zone.UTC.toLocal(zone.toInstant(time))))));
+                instance.path(name)
+                        .stringValueOpt()
+                        .flatMap(DateTimes::parseLocal)
+                        .ifPresent(time -> instance.put(
+                                name, DateTimes.format(DateTimes.clamp(Zone.UTC.toLocal(zone.toInstant(time))))));
             }
             instance.put(zoneName, Zone.UTC.id());
         });
@@ -122,20 +136,27 @@ public final class CalendarData {
         for (Property line : component.properties()) {
             Optional<Element> asked = named(wanted, caldav("prop"), line.name());
             if (asked.isPresent() || wanted.has(caldav("allprop"))) {
-                selected.properties().add(asked.flatMap(each -> each.attribute("novalue")).equals(Optional.of("yes")) ? line.withValue("") : line);
+                selected.properties()
+                        .add(
+                                asked.flatMap(each -> each.attribute("novalue")).equals(Optional.of("yes"))
+                                        ? line.withValue("")
+                                        : line);
             }
         }
         for (Component inner : component.components()) {
             if (wanted.has(caldav("allcomp"))) {
                 selected.components().add(inner);
             } else {
-                named(wanted, COMP, inner.name()).ifPresent(each -> selected.components().add(select(inner, each)));
+                named(wanted, COMP, inner.name())
+                        .ifPresent(each -> selected.components().add(select(inner, each)));
             }
         }
         return selected;
     }
 
     private static Optional<Element> named(Element parent, QName kind, String name) {
-        return parent.all(kind).stream().filter(each -> each.attribute("name").orElse("").equalsIgnoreCase(name)).findFirst();
+        return parent.all(kind).stream()
+                .filter(each -> each.attribute("name").orElse("").equalsIgnoreCase(name))
+                .findFirst();
     }
 }

@@ -1,25 +1,26 @@
 package org.kalends.caldav.content;
 
-import org.kalends.jscalendar.parts.Alerts;
-import tools.jackson.databind.node.ArrayNode;
-import org.kalends.jscalendar.CalendarAddress;
-import org.kalends.jscalendar.time.DateTimes;
-import org.kalends.icalendar.Instances;
-import org.kalends.json.InvalidPatchException;
-import org.kalends.json.Json;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
 import java.time.LocalDateTime;
-import org.kalends.jscalendar.parts.Localizations;
-import tools.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.Optional;
-import org.kalends.jscalendar.parts.Overrides;
-import org.kalends.json.Patch;
-import org.kalends.jscalendar.parts.Progress;
+import java.util.Set;
 import org.kalends.contracts.caldav.Resource;
 import org.kalends.contracts.caldav.ScheduleAgents;
-import java.util.Set;
+import org.kalends.icalendar.Instances;
+import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.parts.Alerts;
+import org.kalends.jscalendar.parts.Localizations;
+import org.kalends.jscalendar.parts.Overrides;
+import org.kalends.jscalendar.parts.Progress;
+import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.json.InvalidPatchException;
+import org.kalends.json.Json;
+import org.kalends.json.Patch;
 import org.kalends.json.Usage;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
 /** Brings a PUT into a stored entry, instance by instance, so that what iCalendar has no place for stays. */
 final class EntryMerge {
     private static final String SEQUENCE = "sequence";
@@ -60,7 +61,8 @@ final class EntryMerge {
             Usage.current().pause();
             override(key, main, dates).ifPresent(patch -> overrides.set(key, patch));
         }
-        ObjectNode merged = overrides.isEmpty() ? main : Json.object().setAll(main).set(Overrides.NAME, overrides);
+        ObjectNode merged =
+                overrides.isEmpty() ? main : Json.object().setAll(main).set(Overrides.NAME, overrides);
         return isSameBut(stored, merged, Set.of()) ? stored : merged;
     }
 
@@ -124,16 +126,24 @@ final class EntryMerge {
         if (!Json.same(was.get(Progress.NAME), merged.get(Progress.NAME))) {
             merged.remove(Progress.WORKFLOW_STATUS);
         }
-        if (merged.path(Alerts.NAME).propertyStream().anyMatch(alert -> !was.path(Alerts.NAME).has(alert.getKey()) && !alert.getValue().has("relatedTo"))) {
+        if (merged.path(Alerts.NAME)
+                .propertyStream()
+                .anyMatch(alert -> !was.path(Alerts.NAME).has(alert.getKey())
+                        && !alert.getValue().has("relatedTo"))) {
             merged.remove("useDefaultAlerts");
         }
-        if (!merged.path("locations").path(merged.path("mainLocationId").asString("")).has("name")) {
+        if (!merged.path("locations")
+                .path(merged.path("mainLocationId").asString(""))
+                .has("name")) {
             merged.remove("mainLocationId");
         }
         for (JsonNode translation : merged.path(Localizations.NAME)) {
-            ((ObjectNode) translation).remove(translation.propertyNames().stream()
-                    .filter(pointer -> pointer.contains("/") && !merged.at("/" + pointer.substring(0, pointer.lastIndexOf('/'))).isContainer())
-                    .toList());
+            ((ObjectNode) translation)
+                    .remove(translation.propertyNames().stream()
+                            .filter(pointer -> pointer.contains("/")
+                                    && !merged.at("/" + pointer.substring(0, pointer.lastIndexOf('/')))
+                                            .isContainer())
+                            .toList());
         }
     }
 
@@ -143,7 +153,10 @@ final class EntryMerge {
 
     /** Whether two entries differ only in their time stamps, and in the members named. */
     static boolean isSameBut(ObjectNode one, ObjectNode other, Set<String> ignored) {
-        return ThreeWay.isSame("", unstamped(one.deepCopy().without(ignored)), unstamped(other.deepCopy().without(ignored)));
+        return ThreeWay.isSame(
+                "",
+                unstamped(one.deepCopy().without(ignored)),
+                unstamped(other.deepCopy().without(ignored)));
     }
 
     private static ObjectNode unstamped(ObjectNode entry) {
@@ -163,7 +176,9 @@ final class EntryMerge {
     }
 
     private static void unstamp(ObjectNode holder, String name) {
-        if (holder.get(name) instanceof ArrayNode lines && lines.removeIf(line -> STAMPS.contains(line.path(0).asString(""))).isEmpty()) {
+        if (holder.get(name) instanceof ArrayNode lines
+                && lines.removeIf(line -> STAMPS.contains(line.path(0).asString("")))
+                        .isEmpty()) {
             holder.remove(name);
         }
     }

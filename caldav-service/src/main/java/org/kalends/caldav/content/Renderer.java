@@ -1,24 +1,26 @@
 package org.kalends.caldav.content;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import org.springframework.stereotype.Component;
 import io.micrometer.core.instrument.Counter;
-import org.kalends.caldav.http.DavError;
-import java.time.Duration;
-import org.springframework.http.HttpStatus;
-import org.kalends.json.Id;
-import org.kalends.json.Json;
-import org.kalends.kit.Limits;
-import java.util.List;
 import io.micrometer.core.instrument.MeterRegistry;
-import org.kalends.json.NoRoomException;
-import tools.jackson.databind.node.ObjectNode;
-import org.kalends.jscalendar.parts.Overrides;
+import java.time.Duration;
+import java.util.List;
+import org.kalends.caldav.http.DavError;
 import org.kalends.contracts.caldav.Resource;
 import org.kalends.icalendar.ResourceWriter;
+import org.kalends.jscalendar.parts.Overrides;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import org.kalends.json.NoRoomException;
 import org.kalends.json.Usage;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.kalends.kit.Limits;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.node.ObjectNode;
+
 /**
  * Turns resources into iCalendar. The text is kept under the ETag, which is a digest of all that the user was just shown,
  * so that it is never stale and never another user's.
@@ -80,11 +82,18 @@ public final class Renderer {
     void makeRoom(List<ObjectNode> entries, int jsonOctets) {
         long octets = jsonOctets;
         for (ObjectNode entry : entries) {
-            long changed = entry.path(Overrides.NAME).valueStream().filter(patch -> !patch.isEmpty() && !patch.has("excluded")).count();
-            octets += changed == 0 ? 0 : changed * Json.bytes(Json.object().setAll(entry).without(Overrides.NAME)).length;
+            long changed = entry.path(Overrides.NAME)
+                    .valueStream()
+                    .filter(patch -> !patch.isEmpty() && !patch.has("excluded"))
+                    .count();
+            octets += changed == 0
+                    ? 0
+                    : changed * Json.bytes(Json.object().setAll(entry).without(Overrides.NAME)).length;
         }
         if (octets > limits.maxSizeParse()) {
-            throw new DavError(HttpStatus.INSUFFICIENT_STORAGE, "As iCalendar it is larger than maxSizeParse, which is " + limits.maxSizeParse() + " octets");
+            throw new DavError(
+                    HttpStatus.INSUFFICIENT_STORAGE,
+                    "As iCalendar it is larger than maxSizeParse, which is " + limits.maxSizeParse() + " octets");
         }
         try {
             Usage.current().peak(GROWTH * octets);

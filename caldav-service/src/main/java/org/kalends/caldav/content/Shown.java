@@ -1,17 +1,19 @@
 package org.kalends.caldav.content;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.caldav.Resource;
+import org.kalends.icalendar.Property;
+import org.kalends.icalendar.ResourceWriter;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.LinkMember;
-import java.util.List;
 import org.springframework.http.MediaType;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import org.kalends.icalendar.Property;
-import org.kalends.contracts.caldav.Resource;
-import org.kalends.icalendar.ResourceWriter;
 import org.springframework.web.util.UriUtils;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import tools.jackson.databind.node.ObjectNode;
+
 /** A resource in each form that a request may need, made when it is first asked for. */
 public final class Shown {
     static final String SCHEDULE_STATUS = "SCHEDULE-STATUS";
@@ -68,10 +70,14 @@ public final class Shown {
 
     /** Its own entries, or instances of them. */
     ResourceWriter.Written write(List<ObjectNode> entries) {
-        ResourceWriter.Written result = ResourceWriter.write(entries.stream().map(this::withDownloads).toList());
+        ResourceWriter.Written result =
+                ResourceWriter.write(entries.stream().map(this::withDownloads).toList());
         if (!content().deliveries().isEmpty()) {
             String recipient = content().isOrigin() ? "ATTENDEE" : "ORGANIZER";
-            result.parts().forEach(part -> part.component().properties().replaceAll(line -> line.name().equals(recipient) ? withStatus(line) : line));
+            result.parts()
+                    .forEach(part -> part.component()
+                            .properties()
+                            .replaceAll(line -> line.name().equals(recipient) ? withStatus(line) : line));
         }
         return result;
     }
@@ -79,19 +85,22 @@ public final class Shown {
     /** Empty for a line of one to whom the server has sent nothing, or whom the client schedules. */
     Optional<Resource.Delivery> delivery(Property line) {
         return CalendarAddress.parse(line.value())
-                .filter(unused -> line.parameter("SCHEDULE-AGENT").orElse("SERVER").equalsIgnoreCase("SERVER"))
+                .filter(unused ->
+                        line.parameter("SCHEDULE-AGENT").orElse("SERVER").equalsIgnoreCase("SERVER"))
                 .map(address -> content().deliveries().get(address.normalized()));
     }
 
     /** RFC 6638 section 3.2.9. */
     private Property withStatus(Property line) {
         return delivery(line)
-                .map(delivery -> line.with(SCHEDULE_STATUS, switch (delivery) {
-                    case SENT -> "1.1";
-                    case NO_ROUTE -> "3.7";
-                    case FAILED -> "5.1";
-                    case REFUSED -> "5.3";
-                }))
+                .map(delivery -> line.with(
+                        SCHEDULE_STATUS,
+                        switch (delivery) {
+                            case SENT -> "1.1";
+                            case NO_ROUTE -> "3.7";
+                            case FAILED -> "5.1";
+                            case REFUSED -> "5.3";
+                        }))
                 .orElse(line);
     }
 
@@ -102,10 +111,18 @@ public final class Shown {
         }
         ObjectNode copy = entry.deepCopy();
         for (LinkMember blob : LinkMember.find(copy, "blobId")) {
-            String name = blob.sibling("title", copy).stringValueOpt().filter(title -> title.matches(".*[^.\\s].*")).orElse("attachment");
+            String name = blob.sibling("title", copy)
+                    .stringValueOpt()
+                    .filter(title -> title.matches(".*[^.\\s].*"))
+                    .orElse("attachment");
             String type = blob.sibling("contentType", copy).asString(MediaType.APPLICATION_OCTET_STREAM_VALUE);
-            blob.value().stringValueOpt().ifPresent(id -> blob.holder()
-                    .put(blob.keyOf("href"), downloadUrl + id + "/" + UriUtils.encode(name, UTF_8) + "?type=" + UriUtils.encode(type, UTF_8)));
+            blob.value()
+                    .stringValueOpt()
+                    .ifPresent(id -> blob.holder()
+                            .put(
+                                    blob.keyOf("href"),
+                                    downloadUrl + id + "/" + UriUtils.encode(name, UTF_8) + "?type="
+                                            + UriUtils.encode(type, UTF_8)));
         }
         return copy;
     }

@@ -1,21 +1,23 @@
 package org.kalends.caldav.content;
 
 import static org.kalends.caldav.xml.Names.caldav;
+
 import java.util.ArrayList;
-import org.kalends.icalendar.Component;
-import org.kalends.caldav.http.DavError;
-import org.kalends.jscalendar.EntryKind;
-import org.kalends.icalendar.InvalidResourceException;
-import org.kalends.json.Json;
 import java.util.List;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.Optional;
+import java.util.Set;
+import org.kalends.caldav.http.DavError;
+import org.kalends.contracts.caldav.ResourceWrite;
+import org.kalends.icalendar.Component;
+import org.kalends.icalendar.InvalidResourceException;
 import org.kalends.icalendar.Property;
 import org.kalends.icalendar.ResourceReader;
-import org.kalends.contracts.caldav.ResourceWrite;
 import org.kalends.icalendar.ResourceWriter;
 import org.kalends.icalendar.Rewritten;
-import java.util.Set;
+import org.kalends.jscalendar.EntryKind;
+import org.kalends.json.Json;
+import tools.jackson.databind.node.ObjectNode;
+
 /** The body of a PUT, as the entries that it asks for. */
 public final class Submission {
     private static final String FORCE_SEND = "SCHEDULE-FORCE-SEND";
@@ -27,13 +29,21 @@ public final class Submission {
         try {
             Component calendar = ResourceReader.parse(body);
             List<Component> members = ResourceReader.members(calendar, kind);
-            List<String> resendTo = members.stream().flatMap(member -> member.all("ATTENDEE").stream())
+            List<String> resendTo = members.stream()
+                    .flatMap(member -> member.all("ATTENDEE").stream())
                     .filter(line -> line.parameter(FORCE_SEND).orElse("").equalsIgnoreCase("REQUEST"))
-                    .map(line -> line.value().strip()).distinct().toList();
+                    .map(line -> line.value().strip())
+                    .distinct()
+                    .toList();
             withoutServersParameters(members, current);
-            current.ifPresent(shown -> Rewritten.mend(shown.written().parts().stream().map(ResourceWriter.Part::component).toList(), members));
+            current.ifPresent(shown -> Rewritten.mend(
+                    shown.written().parts().stream()
+                            .map(ResourceWriter.Part::component)
+                            .toList(),
+                    members));
             List<ObjectNode> entries = ResourceReader.convert(calendar, body.length);
-            return new ResourceWrite.Put(current.map(shown -> merge(shown, entries, keepAnswers)).orElse(entries), resendTo);
+            return new ResourceWrite.Put(
+                    current.map(shown -> merge(shown, entries, keepAnswers)).orElse(entries), resendTo);
         } catch (InvalidResourceException e) {
             String condition = switch (e.fault()) {
                 case DATA -> "valid-calendar-data";
@@ -47,8 +57,11 @@ public final class Submission {
     /** Whether it says the same as the resource, but for the lines that a client adds of its own. */
     public static boolean isCopyOf(ResourceWrite.Put put, Shown resource) {
         List<ObjectNode> stored = resource.content().entries();
-        return stored.size() == put.entries().size() && put.entries().stream().allMatch(entry ->
-                sameInstance(stored, entry).filter(was -> EntryMerge.isSameBut(was, entry, Set.of("iCalendar", "sequence"))).isPresent());
+        return stored.size() == put.entries().size()
+                && put.entries().stream()
+                        .allMatch(entry -> sameInstance(stored, entry)
+                                .filter(was -> EntryMerge.isSameBut(was, entry, Set.of("iCalendar", "sequence")))
+                                .isPresent());
     }
 
     /** Neither is stored (RFC 6638 sections 7.2 and 7.3). */
@@ -58,7 +71,10 @@ public final class Submission {
                 return line;
             }
             Property plain = line.with(FORCE_SEND, null);
-            return current.flatMap(shown -> shown.delivery(line.with("SCHEDULE-AGENT", null))).isPresent() ? plain.with(Shown.SCHEDULE_STATUS, null) : plain;
+            return current.flatMap(shown -> shown.delivery(line.with("SCHEDULE-AGENT", null)))
+                            .isPresent()
+                    ? plain.with(Shown.SCHEDULE_STATUS, null)
+                    : plain;
         }));
     }
 
@@ -71,9 +87,16 @@ public final class Submission {
         }
         for (ObjectNode entry : written) {
             Optional<ObjectNode> was = sameInstance(stored, entry);
-            merged.add(was.isEmpty()
-                    ? entry.set("uid", stored.get(0).get("uid"))
-                    : new EntryMerge(current.content(), was.get(), readBack(current, was.get()), entry, keepAnswers).merged());
+            merged.add(
+                    was.isEmpty()
+                            ? entry.set("uid", stored.get(0).get("uid"))
+                            : new EntryMerge(
+                                            current.content(),
+                                            was.get(),
+                                            readBack(current, was.get()),
+                                            entry,
+                                            keepAnswers)
+                                    .merged());
         }
         return merged;
     }
@@ -88,7 +111,9 @@ public final class Submission {
     }
 
     private static Optional<ObjectNode> sameInstance(List<ObjectNode> entries, ObjectNode entry) {
-        return entries.stream().filter(each -> Json.same(each.get("recurrenceId"), entry.get("recurrenceId"))).findFirst();
+        return entries.stream()
+                .filter(each -> Json.same(each.get("recurrenceId"), entry.get("recurrenceId")))
+                .findFirst();
     }
 
     /** What a client that changed nothing would have written. */

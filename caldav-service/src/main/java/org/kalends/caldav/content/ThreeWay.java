@@ -1,12 +1,13 @@
 package org.kalends.caldav.content;
 
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
-import java.util.LinkedHashSet;
-import java.util.Map;
 import tools.jackson.databind.node.ObjectNode;
-import java.util.Set;
+
 /** Makes in a stored object the changes that a client made to a lossy copy of it, and no others. */
 final class ThreeWay {
     /** Their members mean something only together. */
@@ -16,7 +17,8 @@ final class ThreeWay {
     private static final Set<String> UNORDERED = Set.of("properties", "components");
 
     /** Their entries stand alone, and some may not have been in the copy. */
-    private static final Set<String> MAPS = Set.of("alerts", "keywords", "links", "locations", "relatedTo", "virtualLocations", "roles", "features");
+    private static final Set<String> MAPS =
+            Set.of("alerts", "keywords", "links", "locations", "relatedTo", "virtualLocations", "roles", "features");
 
     private ThreeWay() {}
 
@@ -43,7 +45,9 @@ final class ThreeWay {
         if (isSame(name, shown, written)) {
             return stored.deepCopy();
         }
-        if (stored.isObject() && !WHOLE.contains(name) && (written.isObject() || (written.isMissingNode() && MAPS.contains(name)))) {
+        if (stored.isObject()
+                && !WHOLE.contains(name)
+                && (written.isObject() || (written.isMissingNode() && MAPS.contains(name)))) {
             ObjectNode merged = merge(stored, shown, written);
             return merged.isEmpty() ? written.deepCopy() : merged;
         }
@@ -52,7 +56,9 @@ final class ThreeWay {
 
     static boolean isSame(String name, JsonNode one, JsonNode other) {
         if (one.isObject() && other.isObject()) {
-            return one.size() == other.size() && one.propertyStream().allMatch(each -> isSame(each.getKey(), each.getValue(), other.path(each.getKey())));
+            return one.size() == other.size()
+                    && one.propertyStream()
+                            .allMatch(each -> isSame(each.getKey(), each.getValue(), other.path(each.getKey())));
         }
         if (UNORDERED.contains(name) && one.isArray() && other.isArray()) {
             return counted(one).equals(counted(other));

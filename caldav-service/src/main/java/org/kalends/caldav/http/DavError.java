@@ -1,12 +1,14 @@
 package org.kalends.caldav.http;
 
 import static org.kalends.caldav.xml.Names.dav;
-import org.kalends.caldav.xml.Element;
-import org.springframework.http.HttpStatus;
+
 import java.util.List;
-import org.kalends.caldav.xml.Names;
-import org.jspecify.annotations.Nullable;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
+import org.kalends.caldav.xml.Element;
+import org.kalends.caldav.xml.Names;
+import org.springframework.http.HttpStatus;
+
 /** Ends a request with a DAV:error, which has the condition that failed if the RFCs name one, and the cause in words. */
 public final class DavError extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -38,7 +40,8 @@ public final class DavError extends RuntimeException {
 
     /** RFC 3744 section 7.1.1. */
     public static DavError needs(QName privilege, String href, String cause) {
-        Element resource = Element.of(dav("resource"), Element.href(href), Element.of(dav("privilege"), Element.of(privilege)));
+        Element resource =
+                Element.of(dav("resource"), Element.href(href), Element.of(dav("privilege"), Element.of(privilege)));
         return new DavError(HttpStatus.FORBIDDEN, Element.of(dav("need-privileges"), resource), cause);
     }
 

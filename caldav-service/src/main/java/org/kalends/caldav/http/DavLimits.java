@@ -1,11 +1,12 @@
 package org.kalends.caldav.http;
 
-import org.springframework.boot.context.properties.ConfigurationProperties;
-import org.springframework.boot.context.properties.bind.DefaultValue;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Positive;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.validation.annotation.Validated;
+
 /** The limits of CalDAV alone. Sizes are in octets; docs/limits.md explains each. */
 @Validated
 @ConfigurationProperties("kalends.limits")

@@ -1,23 +1,25 @@
 package org.kalends.caldav.http;
 
-import static org.kalends.caldav.xml.Names.dav;
 import static org.kalends.caldav.xml.Names.caldav;
+import static org.kalends.caldav.xml.Names.dav;
+
 import io.micrometer.core.instrument.Counter;
-import org.kalends.contracts.caldav.DavRequest;
-import org.kalends.caldav.xml.Element;
 import jakarta.servlet.http.HttpServletResponse;
-import org.springframework.http.HttpStatus;
 import java.io.IOException;
-import org.kalends.json.Id;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Locale;
 import java.util.Optional;
-import java.io.OutputStream;
 import java.util.regex.Pattern;
-import org.kalends.kit.http.Spool;
-import org.kalends.json.Usage;
+import org.kalends.caldav.xml.Element;
 import org.kalends.caldav.xml.XmlParser;
 import org.kalends.caldav.xml.XmlWriter;
+import org.kalends.contracts.caldav.DavRequest;
+import org.kalends.json.Id;
+import org.kalends.json.Usage;
+import org.kalends.kit.http.Spool;
+import org.springframework.http.HttpStatus;
+
 /** One request, and the means to answer it. */
 public final class Exchange {
     public static final String CALENDAR_TYPE = "text/calendar; charset=utf-8";
@@ -36,7 +38,8 @@ public final class Exchange {
     private final String prefix;
 
     /** {@code tooLarge} counts what maxSizeXml refuses. */
-    public Exchange(DavRequest request, InputStream body, HttpServletResponse response, DavLimits limits, Counter tooLarge) {
+    public Exchange(
+            DavRequest request, InputStream body, HttpServletResponse response, DavLimits limits, Counter tooLarge) {
         this.request = request;
         this.body = body;
         this.response = response;
@@ -54,7 +57,8 @@ public final class Exchange {
     }
 
     public Location location() {
-        return Location.parse(request.path()).orElseThrow(() -> DavError.badRequest("The path has a control character, or is not UTF-8"));
+        return Location.parse(request.path())
+                .orElseThrow(() -> DavError.badRequest("The path has a control character, or is not UTF-8"));
     }
 
     public String href(Location location) {
@@ -77,12 +81,14 @@ public final class Exchange {
     }
 
     public Depth depth(Depth byDefault) {
-        return request.header("Depth").map(depth -> switch (depth.toLowerCase(Locale.ROOT)) {
-            case "0" -> Depth.ZERO;
-            case "1" -> Depth.ONE;
-            case "infinity" -> Depth.INFINITY;
-            default -> throw DavError.badRequest("Depth must be 0, 1 or infinity");
-        }).orElse(byDefault);
+        return request.header("Depth")
+                .map(depth -> switch (depth.toLowerCase(Locale.ROOT)) {
+                    case "0" -> Depth.ZERO;
+                    case "1" -> Depth.ONE;
+                    case "infinity" -> Depth.INFINITY;
+                    default -> throw DavError.badRequest("Depth must be 0, 1 or infinity");
+                })
+                .orElse(byDefault);
     }
 
     /** A header that is T or F, and T unless it is given. */
@@ -96,7 +102,8 @@ public final class Exchange {
 
     /** Whether the client does not want to hear of the properties that a resource lacks (RFC 8144). */
     public boolean isBrief() {
-        return request.header("Prefer").orElse("").contains("return=minimal") || request.header("Brief").orElse("").equalsIgnoreCase("t");
+        return request.header("Prefer").orElse("").contains("return=minimal")
+                || request.header("Brief").orElse("").equalsIgnoreCase("t");
     }
 
     /** Empty if it is longer. */
@@ -111,7 +118,9 @@ public final class Exchange {
 
     /** Refuses a body that says it is something else. */
     public void requireCalendarType() {
-        if (request.header("Content-Type").filter(type -> !type.split(";", 2)[0].strip().equalsIgnoreCase("text/calendar")).isPresent()) {
+        if (request.header("Content-Type")
+                .filter(type -> !type.split(";", 2)[0].strip().equalsIgnoreCase("text/calendar"))
+                .isPresent()) {
             throw DavError.forbidden(caldav("supported-calendar-data"), "Content-Type must be text/calendar");
         }
     }
@@ -120,7 +129,9 @@ public final class Exchange {
     public Optional<Element> xml() throws IOException {
         byte[] octets = body(limits.maxSizeXml()).orElseThrow(() -> {
             tooLarge.increment();
-            return new DavError(HttpStatus.CONTENT_TOO_LARGE, "The body is larger than maxSizeXml, which is " + limits.maxSizeXml() + " octets");
+            return new DavError(
+                    HttpStatus.CONTENT_TOO_LARGE,
+                    "The body is larger than maxSizeXml, which is " + limits.maxSizeXml() + " octets");
         });
         try {
             return octets.length == 0 ? Optional.empty() : Optional.of(XmlParser.parse(octets, limits.maxXmlDepth()));
@@ -165,7 +176,8 @@ public final class Exchange {
 
     /** For an answer that may meet a limit at any point, and so is sent only once it is whole. */
     public void spooledMultistatus(Responses responses) throws IOException {
-        try (Spool whole = Spool.written(out -> write(out, responses)); InputStream in = whole.open()) {
+        try (Spool whole = Spool.written(out -> write(out, responses));
+                InputStream in = whole.open()) {
             in.transferTo(beginXml(HttpStatus.MULTI_STATUS));
         }
     }

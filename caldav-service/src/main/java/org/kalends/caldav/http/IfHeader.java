@@ -1,16 +1,19 @@
 package org.kalends.caldav.http;
 
-import java.util.function.Function;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
-import static java.util.Objects.requireNonNullElse;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** The If header (RFC 4918 section 10.4). There are no locks, so its only state tokens are sync tokens. */
 public final class IfHeader {
-    private static final Pattern LIST = Pattern.compile("\\G[\\s,]*+(?:<([^<>]*+)>\\s*+)?\\(((?:[^()<\\[]++|<[^>]*+>|\\[[^]]*+])++)\\)\\s*+");
+    private static final Pattern LIST =
+            Pattern.compile("\\G[\\s,]*+(?:<([^<>]*+)>\\s*+)?\\(((?:[^()<\\[]++|<[^>]*+>|\\[[^]]*+])++)\\)\\s*+");
     private static final Pattern CONDITION = Pattern.compile("(?i)\\G\\s*+(not)?\\s*+(?:<([^>]*+)>|\\[([^]]*+)])\\s*+");
     private static final int MAX_LENGTH = 2000;
 
@@ -37,7 +40,9 @@ public final class IfHeader {
         boolean all = true;
         int end = 0;
         for (Matcher each = CONDITION.matcher(conditions); each.find(); end = each.end()) {
-            all &= states.contains(requireNonNullElse(each.group(2), each.group(3)).strip()) == (each.group(1) == null);
+            all &= states.contains(
+                            requireNonNullElse(each.group(2), each.group(3)).strip())
+                    == (each.group(1) == null);
         }
         requireWhole(conditions, end);
         return all;

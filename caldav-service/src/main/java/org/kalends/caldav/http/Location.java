@@ -1,13 +1,15 @@
 package org.kalends.caldav.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
-import org.kalends.contracts.caldav.DavRequest;
-import org.kalends.json.Id;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.kalends.contracts.caldav.DavRequest;
+import org.kalends.json.Id;
 import org.springframework.web.util.UriUtils;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * What a path names, whether or not that exists.
  *
@@ -36,7 +38,8 @@ public record Location(List<String> segments) {
         } catch (IllegalArgumentException badEscape) {
             return Optional.empty();
         }
-        return Optional.of(new Location(segments)).filter(unused -> segments.stream().allMatch(Location::isName));
+        return Optional.of(new Location(segments))
+                .filter(unused -> segments.stream().allMatch(Location::isName));
     }
 
     private static boolean isName(String segment) {
@@ -77,7 +80,8 @@ public record Location(List<String> segments) {
 
     String path() {
         StringBuilder path = new StringBuilder(DavRequest.ROOT);
-        segments.forEach(segment -> path.append('/').append(UriUtils.encodePathSegment(segment, UTF_8).replace(";", "%3B")));
+        segments.forEach(segment -> path.append('/')
+                .append(UriUtils.encodePathSegment(segment, UTF_8).replace(";", "%3B")));
         return segments.size() > OF_A_COLLECTION ? path.toString() : path + "/";
     }
 }

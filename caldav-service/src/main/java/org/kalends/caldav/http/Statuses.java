@@ -1,11 +1,13 @@
 package org.kalends.caldav.http;
 
 import static org.kalends.caldav.xml.Names.dav;
+
 import java.util.ArrayList;
-import org.kalends.caldav.xml.Element;
-import org.springframework.http.HttpStatus;
 import java.util.List;
 import javax.xml.namespace.QName;
+import org.kalends.caldav.xml.Element;
+import org.springframework.http.HttpStatus;
+
 /** The parts of a DAV:multistatus (RFC 4918 section 13). */
 public final class Statuses {
     private Statuses() {}
@@ -30,7 +32,8 @@ public final class Statuses {
     }
 
     public static Element propstat(DavError error, QName property) {
-        return Element.of(dav("propstat"), Element.of(dav("prop"), Element.of(property)), status(error.status()), error.toXml());
+        return Element.of(
+                dav("propstat"), Element.of(dav("prop"), Element.of(property)), status(error.status()), error.toXml());
     }
 
     private static Element status(HttpStatus status) {

@@ -1,18 +1,20 @@
 package org.kalends.caldav.method;
 
-import static org.kalends.caldav.xml.Names.dav;
 import static org.kalends.caldav.xml.Names.caldav;
-import org.kalends.caldav.http.DavError;
-import org.kalends.caldav.xml.Element;
-import org.kalends.caldav.backend.Entries;
-import org.springframework.http.HttpStatus;
+import static org.kalends.caldav.xml.Names.dav;
+
 import java.util.List;
-import org.kalends.caldav.http.Location;
 import java.util.Optional;
-import org.kalends.contracts.caldav.ResourceWrite;
-import org.kalends.caldav.node.Site;
 import java.util.function.Supplier;
+import org.kalends.caldav.backend.Entries;
+import org.kalends.caldav.http.DavError;
+import org.kalends.caldav.http.Location;
+import org.kalends.caldav.node.Site;
+import org.kalends.caldav.xml.Element;
+import org.kalends.contracts.caldav.ResourceWrite;
 import org.kalends.json.Usage;
+import org.springframework.http.HttpStatus;
+
 /**
  * A write is worked out from the resource as it was read, and takes effect only if that is still so. Otherwise it starts
  * again, with the client's own conditions, so that no change is ever lost between the two.
@@ -39,8 +41,11 @@ record Attempts(Site site) {
     private DavError refusal(ResourceWrite.Result result, String privilege) {
         String cause = result.reason();
         return switch (result.status()) {
-            case FORBIDDEN -> DavError.needs(dav(privilege), site.exchange().href(site.exchange().location()), cause);
-            case UID_CONFLICT -> uidConflict(Optional.ofNullable(result.holder()).flatMap(this::locate), cause);
+            case FORBIDDEN ->
+                DavError.needs(
+                        dav(privilege), site.exchange().href(site.exchange().location()), cause);
+            case UID_CONFLICT ->
+                uidConflict(Optional.ofNullable(result.holder()).flatMap(this::locate), cause);
             case INVALID -> DavError.forbidden(caldav("valid-calendar-data"), cause);
             case TOO_LARGE -> DavError.forbidden(caldav("max-resource-size"), cause);
             case TOO_MANY_PARTICIPANTS -> DavError.forbidden(caldav("max-attendees-per-instance"), cause);
@@ -51,7 +56,8 @@ record Attempts(Site site) {
     }
 
     DavError uidConflict(Optional<Location> holder, String cause) {
-        List<Element> href = holder.map(site.exchange()::href).map(Element::href).stream().toList();
+        List<Element> href =
+                holder.map(site.exchange()::href).map(Element::href).stream().toList();
         return new DavError(HttpStatus.CONFLICT, Element.of(caldav("no-uid-conflict"), href), cause);
     }
 
@@ -64,8 +70,12 @@ record Attempts(Site site) {
 
     /** The collection in which a resource is to be. */
     Entries parentOf(Location at) {
-        return site.entries(at.parent()).orElseThrow(() -> site.find(at.parent()).isPresent()
-                ? DavError.needs(dav("bind"), site.exchange().href(at.parent()), "Only a calendar or a task list takes resources")
-                : new DavError(HttpStatus.CONFLICT, "The collection does not exist"));
+        return site.entries(at.parent())
+                .orElseThrow(() -> site.find(at.parent()).isPresent()
+                        ? DavError.needs(
+                                dav("bind"),
+                                site.exchange().href(at.parent()),
+                                "Only a calendar or a task list takes resources")
+                        : new DavError(HttpStatus.CONFLICT, "The collection does not exist"));
     }
 }

@@ -1,37 +1,42 @@
 package org.kalends.caldav.method;
 
-import static org.kalends.caldav.xml.Names.dav;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.kalends.caldav.xml.Names.caldav;
-import org.kalends.caldav.node.CollectionNode;
-import java.util.stream.Collectors;
-import org.kalends.contracts.DataType;
-import org.kalends.caldav.http.DavError;
-import org.kalends.caldav.xml.Element;
-import org.kalends.caldav.http.Exchange;
-import org.kalends.contracts.caldav.Home;
-import org.springframework.http.HttpStatus;
+import static org.kalends.caldav.xml.Names.dav;
+
 import java.io.IOException;
-import org.kalends.json.Id;
-import org.kalends.caldav.node.InboxNode;
 import java.util.List;
 import java.util.Locale;
-import org.kalends.caldav.http.Location;
-import org.kalends.caldav.node.Node;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import org.kalends.caldav.node.Prop;
-import javax.xml.namespace.QName;
 import java.util.Set;
-import org.kalends.caldav.node.Site;
+import java.util.stream.Collectors;
+import javax.xml.namespace.QName;
+import org.kalends.caldav.http.DavError;
+import org.kalends.caldav.http.Exchange;
+import org.kalends.caldav.http.Location;
 import org.kalends.caldav.http.Statuses;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.kalends.caldav.node.CollectionNode;
+import org.kalends.caldav.node.InboxNode;
+import org.kalends.caldav.node.Node;
+import org.kalends.caldav.node.Prop;
+import org.kalends.caldav.node.Site;
+import org.kalends.caldav.xml.Element;
+import org.kalends.contracts.DataType;
+import org.kalends.contracts.caldav.Home;
+import org.kalends.json.Id;
+import org.springframework.http.HttpStatus;
+import tools.jackson.databind.node.ObjectNode;
+
 /** PROPPATCH, MKCALENDAR (RFC 4791 section 5.3.1) and extended MKCOL (RFC 5689). */
 record CollectionMethods(Site site) {
     private static final int MAX_SEGMENT_OCTETS = 255;
 
     void patch() throws IOException {
         Exchange exchange = site.exchange();
-        PropertyUpdate update = new PropertyUpdate(exchange.xml().filter(root -> root.is(dav("propertyupdate"))).map(Element::children).orElse(List.of()));
+        PropertyUpdate update = new PropertyUpdate(exchange.xml()
+                .filter(root -> root.is(dav("propertyupdate")))
+                .map(Element::children)
+                .orElse(List.of()));
         if (update.isEmpty()) {
             throw DavError.badRequest("The body must be a propertyupdate that names a property");
         }
@@ -41,10 +46,14 @@ record CollectionMethods(Site site) {
             Home.Collection collection = node.collection();
             ObjectNode patch = update.takePatch(collection.holdsTasks(), site.clock());
             if (update.isAcceptable()) {
-                new CollectionSet(site, collection.type(), collection.ref().accountId()).update(collection.ref().id(), patch).ifPresent(update::refuse);
+                new CollectionSet(site, collection.type(), collection.ref().accountId())
+                        .update(collection.ref().id(), patch)
+                        .ifPresent(update::refuse);
             }
         } else {
-            Optional<Id> byDefault = target instanceof InboxNode ? update.take(Prop.SCHEDULE_DEFAULT_CALENDAR_URL, this::ownCalendar) : Optional.empty();
+            Optional<Id> byDefault = target instanceof InboxNode
+                    ? update.take(Prop.SCHEDULE_DEFAULT_CALENDAR_URL, this::ownCalendar)
+                    : Optional.empty();
             if (update.isAcceptable()) {
                 byDefault.ifPresent(new CollectionSet(site, DataType.CALENDAR, exchange.user())::makeDefault);
             }
@@ -53,10 +62,14 @@ record CollectionMethods(Site site) {
     }
 
     private Id ownCalendar(Element value) {
-        return value.child(dav("href")).flatMap(href -> site.exchange().locate(href.text())).flatMap(site::entries)
-                .filter(entries -> !entries.collection().holdsTasks() && entries.accountId().equals(site.exchange().user()))
+        return value.child(dav("href"))
+                .flatMap(href -> site.exchange().locate(href.text()))
+                .flatMap(site::entries)
+                .filter(entries -> !entries.collection().holdsTasks()
+                        && entries.accountId().equals(site.exchange().user()))
                 .map(entries -> entries.collection().ref().id())
-                .orElseThrow(() -> DavError.forbidden(caldav("valid-schedule-default-calendar-URL"), "It must be one of your own calendars"));
+                .orElseThrow(() -> DavError.forbidden(
+                        caldav("valid-schedule-default-calendar-URL"), "It must be one of your own calendars"));
     }
 
     /** @param root what the body must be, if there is one */
@@ -69,20 +82,27 @@ record CollectionMethods(Site site) {
             throw new DavError(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "The body must be a " + root.getLocalPart());
         }
         PropertyUpdate update = new PropertyUpdate(body.map(Element::children).orElse(List.of()));
-        boolean isTyped = update.take(Prop.RESOURCETYPE, CollectionMethods::requireCalendar).isPresent();
+        boolean isTyped = update.take(Prop.RESOURCETYPE, CollectionMethods::requireCalendar)
+                .isPresent();
         if (root.equals(dav("mkcol")) && !isTyped && !update.hasFailed()) {
             throw notACalendar();
         }
-        DataType type = update.take(Prop.SUPPORTED_CALENDAR_COMPONENT_SET, CollectionMethods::type).orElse(DataType.CALENDAR);
+        DataType type = update.take(Prop.SUPPORTED_CALENDAR_COMPONENT_SET, CollectionMethods::type)
+                .orElse(DataType.CALENDAR);
         ObjectNode properties = update.takePatch(type == DataType.TASK_LIST, site.clock());
         if (properties.path("name").asString("").isBlank()) {
             properties.put("name", at.name());
         }
         if (update.isAcceptable()) {
-            new CollectionSet(site, type, exchange.user()).create(at.name(), properties).ifPresent(update::refuse);
+            new CollectionSet(site, type, exchange.user())
+                    .create(at.name(), properties)
+                    .ifPresent(update::refuse);
         }
         if (update.hasFailed()) {
-            exchange.answer(HttpStatus.FORBIDDEN, Element.of(new QName(root.getNamespaceURI(), root.getLocalPart() + "-response"), update.propstats()));
+            exchange.answer(
+                    HttpStatus.FORBIDDEN,
+                    Element.of(
+                            new QName(root.getNamespaceURI(), root.getLocalPart() + "-response"), update.propstats()));
         } else {
             exchange.answer(HttpStatus.CREATED);
         }
@@ -94,16 +114,23 @@ record CollectionMethods(Site site) {
         }
         if (!at.isCollectionOf(site.exchange().user())) {
             throw site.find(at.parent()).isPresent()
-                    ? DavError.forbidden(caldav("calendar-collection-location-ok"), "A collection is made directly in your calendar home")
+                    ? DavError.forbidden(
+                            caldav("calendar-collection-location-ok"),
+                            "A collection is made directly in your calendar home")
                     : new DavError(HttpStatus.CONFLICT, "The parent collection does not exist");
         }
         if (at.name().getBytes(UTF_8).length > MAX_SEGMENT_OCTETS) {
-            throw DavError.forbidden(caldav("calendar-collection-location-ok"), "The name may have at most " + MAX_SEGMENT_OCTETS + " octets");
+            throw DavError.forbidden(
+                    caldav("calendar-collection-location-ok"),
+                    "The name may have at most " + MAX_SEGMENT_OCTETS + " octets");
         }
     }
 
     private static Element requireCalendar(Element type) {
-        if (!type.children().stream().map(Element::name).collect(Collectors.toSet()).equals(Set.of(dav("collection"), caldav("calendar")))) {
+        if (!type.children().stream()
+                .map(Element::name)
+                .collect(Collectors.toSet())
+                .equals(Set.of(dav("collection"), caldav("calendar")))) {
             throw notACalendar();
         }
         return type;
@@ -115,7 +142,9 @@ record CollectionMethods(Site site) {
 
     /** A collection holds events or tasks. Clients that ask for both find out which from the property. */
     private static DataType type(Element components) {
-        Set<String> names = components.children().stream().map(each -> each.attribute("name").orElse("").toUpperCase(Locale.ROOT)).collect(Collectors.toSet());
+        Set<String> names = components.children().stream()
+                .map(each -> each.attribute("name").orElse("").toUpperCase(Locale.ROOT))
+                .collect(Collectors.toSet());
         if (names.isEmpty() || names.contains("VEVENT")) {
             return DataType.CALENDAR;
         }

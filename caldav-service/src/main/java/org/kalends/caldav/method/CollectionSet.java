@@ -1,18 +1,20 @@
 package org.kalends.caldav.method;
 
 import static org.kalends.caldav.xml.Names.dav;
-import org.kalends.contracts.DataType;
+
+import java.util.Optional;
 import org.kalends.caldav.http.DavError;
+import org.kalends.caldav.node.Site;
 import org.kalends.caldav.xml.Element;
+import org.kalends.contracts.DataType;
+import org.kalends.contracts.Service;
 import org.kalends.contracts.caldav.Home;
-import org.springframework.http.HttpStatus;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.springframework.http.HttpStatus;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import org.kalends.contracts.Service;
-import org.kalends.caldav.node.Site;
+
 /** Calendar/set or TaskList/set for one collection. */
 record CollectionSet(Site site, DataType type, Id accountId) {
     /** Each of these two returns the SetError, if there is one. */
@@ -33,7 +35,8 @@ record CollectionSet(Site site, DataType type, Id accountId) {
     }
 
     void destroy(Id id) {
-        ObjectNode arguments = Json.object().put(type == DataType.TASK_LIST ? "onDestroyRemoveTasks" : "onDestroyRemoveEvents", true);
+        ObjectNode arguments =
+                Json.object().put(type == DataType.TASK_LIST ? "onDestroyRemoveTasks" : "onDestroyRemoveEvents", true);
         arguments.putArray("destroy").add(id.value());
         call(arguments).path("notDestroyed").optional(id.value()).ifPresent(error -> {
             throw refusal(error);
@@ -52,10 +55,17 @@ record CollectionSet(Site site, DataType type, Id accountId) {
     }
 
     static DavError exists() {
-        return new DavError(HttpStatus.METHOD_NOT_ALLOWED, Element.of(dav("resource-must-be-null")), "Something is at this path already");
+        return new DavError(
+                HttpStatus.METHOD_NOT_ALLOWED,
+                Element.of(dav("resource-must-be-null")),
+                "Something is at this path already");
     }
 
     private ObjectNode call(ObjectNode arguments) {
-        return site.services().call(Service.CALENDAR_SERVICE, type.typeName() + "/set", arguments.put("accountId", accountId.value()));
+        return site.services()
+                .call(
+                        Service.CALENDAR_SERVICE,
+                        type.typeName() + "/set",
+                        arguments.put("accountId", accountId.value()));
     }
 }

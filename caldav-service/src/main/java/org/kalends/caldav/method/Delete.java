@@ -1,25 +1,27 @@
 package org.kalends.caldav.method;
 
-import static org.kalends.caldav.xml.Names.dav;
 import static org.kalends.caldav.xml.Names.caldav;
+import static org.kalends.caldav.xml.Names.dav;
+
 import java.util.ArrayList;
-import org.kalends.caldav.node.CollectionNode;
-import org.kalends.caldav.http.DavError;
-import org.kalends.caldav.backend.Entries;
-import org.kalends.contracts.caldav.Home;
-import org.springframework.http.HttpStatus;
-import org.kalends.caldav.node.InboxNode;
 import java.util.List;
-import org.kalends.caldav.http.Location;
-import org.kalends.caldav.node.Node;
 import java.util.Optional;
-import org.kalends.contracts.caldav.Resource;
+import org.kalends.caldav.backend.Entries;
+import org.kalends.caldav.http.DavError;
+import org.kalends.caldav.http.Location;
+import org.kalends.caldav.node.CollectionNode;
+import org.kalends.caldav.node.InboxNode;
+import org.kalends.caldav.node.Node;
 import org.kalends.caldav.node.ResourceNode;
-import org.kalends.contracts.caldav.ResourceWrite;
-import org.kalends.contracts.directory.Right;
 import org.kalends.caldav.node.Site;
+import org.kalends.contracts.caldav.Home;
+import org.kalends.contracts.caldav.Resource;
+import org.kalends.contracts.caldav.ResourceWrite;
 import org.kalends.contracts.caldav.TimeRange;
+import org.kalends.contracts.directory.Right;
 import org.kalends.json.Usage;
+import org.springframework.http.HttpStatus;
+
 /** DELETE of a resource, of a message in the inbox, or of a collection with all that is in it. */
 record Delete(Site site) {
     private static final int OCTETS_A_NAME = 200;
@@ -55,16 +57,20 @@ record Delete(Site site) {
         Home.Collection collection = node.collection();
         new Preconditions(site).requireOfCollection();
         if (!collection.rights().has(Right.DELETE)) {
-            throw DavError.needs(dav("unbind"), site.exchange().href(site.home()), "You may not delete this collection");
+            throw DavError.needs(
+                    dav("unbind"), site.exchange().href(site.home()), "You may not delete this collection");
         }
         if (collection.isDefault() && !collection.holdsTasks()) {
-            throw DavError.forbidden(caldav("default-calendar-needed"), "Invitations go to this calendar; make another the default first");
+            throw DavError.forbidden(
+                    caldav("default-calendar-needed"),
+                    "Invitations go to this calendar; make another the default first");
         }
         // A sharee's delete may yet be refused for a private event, and must then have changed nothing.
         if (node.isOwn()) {
             deleteMeetingsAhead(node);
         }
-        new CollectionSet(site, collection.type(), collection.ref().accountId()).destroy(collection.ref().id());
+        new CollectionSet(site, collection.type(), collection.ref().accountId())
+                .destroy(collection.ref().id());
     }
 
     /** One by one, so that guests and organizers hear of it (RFC 6638 section 3.2.1.3). Nobody needs to for a past one. */
@@ -79,6 +85,11 @@ record Delete(Site site) {
             }
         });
         ResourceWrite.Result gone = new ResourceWrite.Result(ResourceWrite.Status.DONE, "", null, null);
-        names.forEach(name -> new Attempts(site).untilSettled("unbind", () -> entries.find(name).map(each -> entries.delete(each, reply)).orElse(gone)));
+        names.forEach(name -> new Attempts(site)
+                .untilSettled(
+                        "unbind",
+                        () -> entries.find(name)
+                                .map(each -> entries.delete(each, reply))
+                                .orElse(gone)));
     }
 }

@@ -1,32 +1,35 @@
 package org.kalends.caldav.method;
 
-import static org.kalends.caldav.xml.Names.dav;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.kalends.caldav.xml.Names.caldav;
-import org.kalends.caldav.report.CalendarReports;
-import org.kalends.caldav.node.CollectionNode;
-import org.kalends.caldav.http.DavError;
-import org.kalends.caldav.xml.Element;
-import org.kalends.caldav.http.Exchange;
-import org.kalends.caldav.report.FreeBusyReport;
-import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpStatus;
+import static org.kalends.caldav.xml.Names.dav;
+
 import java.io.IOException;
 import java.util.List;
-import org.kalends.caldav.http.Location;
-import org.kalends.caldav.backend.Members;
-import org.kalends.caldav.node.Node;
 import java.util.Optional;
-import org.kalends.caldav.report.Outbox;
-import org.kalends.caldav.report.PrincipalReports;
+import org.kalends.caldav.backend.Members;
+import org.kalends.caldav.content.Shown;
+import org.kalends.caldav.http.DavError;
+import org.kalends.caldav.http.Exchange;
+import org.kalends.caldav.http.Location;
+import org.kalends.caldav.node.CollectionNode;
+import org.kalends.caldav.node.Node;
 import org.kalends.caldav.node.Report;
 import org.kalends.caldav.node.ResourceNode;
-import org.kalends.caldav.content.Shown;
 import org.kalends.caldav.node.Site;
 import org.kalends.caldav.node.Wanted;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.kalends.caldav.report.CalendarReports;
+import org.kalends.caldav.report.FreeBusyReport;
+import org.kalends.caldav.report.Outbox;
+import org.kalends.caldav.report.PrincipalReports;
+import org.kalends.caldav.xml.Element;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+
 /** Answers one request by its method. */
 public final class Methods {
-    public static final String ALLOWED = "OPTIONS, GET, HEAD, POST, PUT, DELETE, COPY, MOVE, PROPFIND, PROPPATCH, REPORT, MKCOL, MKCALENDAR";
+    public static final String ALLOWED =
+            "OPTIONS, GET, HEAD, POST, PUT, DELETE, COPY, MOVE, PROPFIND, PROPPATCH, REPORT, MKCOL, MKCALENDAR";
 
     private static final String COMPLIANCE = "1, 3, extended-mkcol, calendar-access, calendar-auto-schedule";
 
@@ -80,7 +83,9 @@ public final class Methods {
 
     private void get() throws IOException {
         if (!(site.target() instanceof ResourceNode node)) {
-            throw new DavError(HttpStatus.METHOD_NOT_ALLOWED, "This is a CalDAV collection: give its URL to a calendar app, or list it with PROPFIND");
+            throw new DavError(
+                    HttpStatus.METHOD_NOT_ALLOWED,
+                    "This is a CalDAV collection: give its URL to a calendar app, or list it with PROPFIND");
         }
         Shown shown = node.shown();
         Preconditions preconditions = new Preconditions(site);
@@ -120,23 +125,29 @@ public final class Methods {
                 xml.write(wanted.of(child));
             }
             if (members.isPresent()) {
-                members.get().all(null, wanted.needsContent(), each -> xml.write(wanted.of(site.resource(target, each))));
+                members.get()
+                        .all(null, wanted.needsContent(), each -> xml.write(wanted.of(site.resource(target, each))));
             }
         });
     }
 
     private void report() throws IOException {
-        Element request = exchange.xml().orElseThrow(() -> DavError.badRequest("The request has no body to name its report"));
+        Element request =
+                exchange.xml().orElseThrow(() -> DavError.badRequest("The request has no body to name its report"));
         Node target = site.target();
-        Report report = target.reports().stream().filter(each -> request.is(each.qName())).findFirst()
-                .orElseThrow(() -> DavError.forbidden(dav("supported-report"), "The report is not in this resource's supported-report-set"));
+        Report report = target.reports().stream()
+                .filter(each -> request.is(each.qName()))
+                .findFirst()
+                .orElseThrow(() -> DavError.forbidden(
+                        dav("supported-report"), "The report is not in this resource's supported-report-set"));
         CalendarReports calendar = new CalendarReports(site, target, request);
         PrincipalReports principal = new PrincipalReports(site, target, request);
         switch (report) {
             case CALENDAR_QUERY -> as(Operation.CALENDAR_QUERY, calendar::query);
             case CALENDAR_MULTIGET -> as(Operation.CALENDAR_MULTIGET, calendar::multiget);
             case SYNC_COLLECTION -> as(Operation.SYNC_COLLECTION, calendar::sync);
-            case FREE_BUSY_QUERY -> as(Operation.FREE_BUSY_QUERY, () -> FreeBusyReport.answer(site, (CollectionNode) target, request));
+            case FREE_BUSY_QUERY ->
+                as(Operation.FREE_BUSY_QUERY, () -> FreeBusyReport.answer(site, (CollectionNode) target, request));
             case EXPAND_PROPERTY -> as(Operation.EXPAND_PROPERTY, principal::expand);
             case PRINCIPAL_PROPERTY_SEARCH -> as(Operation.PRINCIPAL_SEARCH, principal::search);
             case PRINCIPAL_SEARCH_PROPERTY_SET -> as(Operation.PRINCIPAL_SEARCH, principal::searchable);

@@ -1,18 +1,20 @@
 package org.kalends.caldav.method;
 
 import static org.kalends.caldav.xml.Names.caldav;
-import org.kalends.caldav.http.DavError;
-import org.kalends.caldav.backend.Entries;
-import org.kalends.caldav.http.Exchange;
-import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpStatus;
+
 import java.util.List;
-import org.kalends.caldav.http.Location;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.Optional;
+import org.kalends.caldav.backend.Entries;
+import org.kalends.caldav.http.DavError;
+import org.kalends.caldav.http.Exchange;
+import org.kalends.caldav.http.Location;
+import org.kalends.caldav.node.Site;
 import org.kalends.contracts.caldav.Resource;
 import org.kalends.contracts.caldav.ResourceWrite;
-import org.kalends.caldav.node.Site;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import tools.jackson.databind.node.ObjectNode;
+
 /** MOVE and COPY of a resource (RFC 4918 sections 9.8 and 9.9). Neither sends a scheduling message. */
 final class Move {
     private final Site site;
@@ -30,17 +32,22 @@ final class Move {
     void answer() {
         Exchange exchange = site.exchange();
         Location at = exchange.location();
-        Entries from = site.entries(at.parent()).orElseThrow(() -> site.find(at).isPresent()
-                ? new DavError(HttpStatus.FORBIDDEN, "Only an event or a task can be moved or copied")
-                : DavError.notFound());
-        Location destination = exchange.locate(exchange.request().header("Destination").orElseThrow(() -> DavError.badRequest("The request has no Destination")))
-                .orElseThrow(() -> new DavError(HttpStatus.FORBIDDEN, "The Destination is not a CalDAV path of this server"));
+        Entries from = site.entries(at.parent())
+                .orElseThrow(() -> site.find(at).isPresent()
+                        ? new DavError(HttpStatus.FORBIDDEN, "Only an event or a task can be moved or copied")
+                        : DavError.notFound());
+        Location destination = exchange.locate(exchange.request()
+                        .header("Destination")
+                        .orElseThrow(() -> DavError.badRequest("The request has no Destination")))
+                .orElseThrow(() ->
+                        new DavError(HttpStatus.FORBIDDEN, "The Destination is not a CalDAV path of this server"));
         if (destination.equals(at)) {
             throw new DavError(HttpStatus.FORBIDDEN, "The Destination is the resource itself");
         }
         Entries to = attempts.parentOf(destination);
         if (!to.component().equals(from.component())) {
-            throw DavError.forbidden(caldav("supported-calendar-component"), "The Destination takes only " + to.component());
+            throw DavError.forbidden(
+                    caldav("supported-calendar-component"), "The Destination takes only " + to.component());
         }
         attempts.untilSettled("bind", () -> {
             Resource source = from.find(at.name()).orElseThrow(DavError::notFound);
@@ -64,7 +71,9 @@ final class Move {
     private ResourceWrite.Result acrossAccounts(Entries from, Resource source, Entries to, String name) {
         List<ObjectNode> entries = source.content().entries();
         if (!isNew || entries.stream().anyMatch(entry -> entry.has("organizerCalendarAddress"))) {
-            throw new DavError(HttpStatus.FORBIDDEN, "Between two accounts, only what has no attendees is moved or copied, and only to a new name");
+            throw new DavError(
+                    HttpStatus.FORBIDDEN,
+                    "Between two accounts, only what has no attendees is moved or copied, and only to a new name");
         }
         ResourceWrite.Result copied = to.put(name, Optional.empty(), new ResourceWrite.Put(entries, List.of()));
         if (keep || copied.status() != ResourceWrite.Status.DONE) {

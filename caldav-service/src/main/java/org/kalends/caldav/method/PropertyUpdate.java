@@ -1,28 +1,30 @@
 package org.kalends.caldav.method;
 
 import static org.kalends.caldav.xml.Names.dav;
-import java.util.ArrayList;
+
 import java.time.Clock;
-import org.kalends.caldav.http.DavError;
-import org.kalends.caldav.xml.Element;
-import java.util.function.Function;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.springframework.http.HttpStatus;
-import org.kalends.json.Json;
-import tools.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import org.kalends.caldav.node.Prop;
-import javax.xml.namespace.QName;
 import java.util.Set;
-import org.kalends.caldav.http.Statuses;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.xml.namespace.QName;
 import org.kalends.caldav.content.Zones;
+import org.kalends.caldav.http.DavError;
+import org.kalends.caldav.http.Statuses;
+import org.kalends.caldav.node.Prop;
+import org.kalends.caldav.xml.Element;
+import org.kalends.json.Json;
+import org.springframework.http.HttpStatus;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
 /** The instructions of a PROPPATCH, MKCALENDAR or MKCOL, which succeed or fail together (RFC 4918 section 9.2). */
 final class PropertyUpdate {
     private static final int MAX_PROPERTIES = 100;
@@ -39,7 +41,11 @@ final class PropertyUpdate {
         for (Element instruction : instructions) {
             boolean sets = instruction.is(dav("set"));
             if (sets || instruction.is(dav("remove"))) {
-                instruction.all(dav("prop")).forEach(list -> list.children().forEach(each -> wanted.put(each.name(), Optional.of(each).filter(unused -> sets))));
+                instruction
+                        .all(dav("prop"))
+                        .forEach(list -> list.children()
+                                .forEach(each -> wanted.put(
+                                        each.name(), Optional.of(each).filter(unused -> sets))));
             }
         }
         if (wanted.size() > MAX_PROPERTIES) {
@@ -54,7 +60,8 @@ final class PropertyUpdate {
     /** What the reading makes of the value, if the property is being set. It may refuse with a {@link DavError}. */
     <T> Optional<T> take(Prop prop, Function<Element, T> reading) {
         try {
-            Optional<T> value = wanted.getOrDefault(prop.qName(), Optional.empty()).map(reading);
+            Optional<T> value =
+                    wanted.getOrDefault(prop.qName(), Optional.empty()).map(reading);
             value.ifPresent(unused -> taken.add(prop.qName()));
             return value;
         } catch (DavError error) {
@@ -68,9 +75,23 @@ final class PropertyUpdate {
         ObjectNode patch = Json.object();
         take(Prop.DISPLAYNAME, "name", patch, Element::text);
         take(Prop.CALENDAR_DESCRIPTION, "description", patch, Element::text);
-        take(Prop.CALENDAR_COLOR, "color", patch, value -> WITH_ALPHA.matcher(value.text().strip()).replaceFirst("$1"));
-        take(Prop.CALENDAR_ORDER, "sortOrder", patch, value -> value.text().strip().matches("\\d{1,10}") ? (Object) Long.valueOf(value.text().strip()) : value.text());
-        take(Prop.CALENDAR_TIMEZONE, "timeZone", patch, value -> Zones.parse(value.text(), clock).id());
+        take(
+                Prop.CALENDAR_COLOR,
+                "color",
+                patch,
+                value -> WITH_ALPHA.matcher(value.text().strip()).replaceFirst("$1"));
+        take(
+                Prop.CALENDAR_ORDER,
+                "sortOrder",
+                patch,
+                value -> value.text().strip().matches("\\d{1,10}")
+                        ? (Object) Long.valueOf(value.text().strip())
+                        : value.text());
+        take(
+                Prop.CALENDAR_TIMEZONE,
+                "timeZone",
+                patch,
+                value -> Zones.parse(value.text(), clock).id());
         // Apple's clients say it both ways, even of a task list, which takes no time anyway.
         ObjectNode busy = ofTasks ? Json.object() : patch;
         take(Prop.CALENDAR_FREE_BUSY_SET, "includeInAvailability", busy, value -> availability(value, "YES"));
@@ -79,14 +100,19 @@ final class PropertyUpdate {
     }
 
     private static String availability(Element value, String busy) {
-        return value.children().stream().anyMatch(child -> child.name().getLocalPart().equals(busy)) ? "all" : "none";
+        return value.children().stream()
+                        .anyMatch(child -> child.name().getLocalPart().equals(busy))
+                ? "all"
+                : "none";
     }
 
     private void take(Prop prop, String member, ObjectNode patch, Function<Element, Object> reading) {
         if (wanted.containsKey(prop.qName())) {
             taken.add(prop.qName());
             byMember.put(member, prop.qName());
-            patch.set(member, take(prop, reading).<JsonNode>map(Json.MAPPER::valueToTree).orElse(null));
+            patch.set(
+                    member,
+                    take(prop, reading).<JsonNode>map(Json.MAPPER::valueToTree).orElse(null));
         }
     }
 
@@ -94,7 +120,10 @@ final class PropertyUpdate {
     boolean isAcceptable() {
         wanted.forEach((name, value) -> {
             if (!taken.contains(name) && Prop.named(name).isPresent()) {
-                refused.putIfAbsent(name, DavError.forbidden(dav("cannot-modify-protected-property"), "The property cannot be changed here"));
+                refused.putIfAbsent(
+                        name,
+                        DavError.forbidden(
+                                dav("cannot-modify-protected-property"), "The property cannot be changed here"));
             } else if (!taken.contains(name) && value.isPresent()) {
                 refused.put(name, new DavError(HttpStatus.FORBIDDEN, "The server keeps no such property"));
             }
@@ -108,7 +137,10 @@ final class PropertyUpdate {
         if (refusal.status() != HttpStatus.CONFLICT && refusal.status() != HttpStatus.FORBIDDEN) {
             throw refusal;
         }
-        List<QName> named = error.path("properties").valueStream().flatMap(member -> Stream.ofNullable(byMember.get(member.asString("")))).toList();
+        List<QName> named = error.path("properties")
+                .valueStream()
+                .flatMap(member -> Stream.ofNullable(byMember.get(member.asString(""))))
+                .toList();
         (named.isEmpty() ? wanted.keySet() : named).forEach(name -> refused.put(name, refusal));
         if (refused.isEmpty()) {
             throw refusal;
@@ -124,7 +156,8 @@ final class PropertyUpdate {
         List<Element> others = new ArrayList<>();
         for (QName name : wanted.keySet()) {
             Optional.ofNullable(refused.get(name))
-                    .ifPresentOrElse(error -> propstats.add(Statuses.propstat(error, name)), () -> others.add(Element.of(name)));
+                    .ifPresentOrElse(
+                            error -> propstats.add(Statuses.propstat(error, name)), () -> others.add(Element.of(name)));
         }
         if (!others.isEmpty()) {
             propstats.add(Statuses.propstat(hasFailed() ? HttpStatus.FAILED_DEPENDENCY : HttpStatus.OK, others));

@@ -1,24 +1,26 @@
 package org.kalends.caldav.method;
 
-import static org.kalends.caldav.xml.Names.caldav;
-import java.util.Arrays;
-import org.kalends.caldav.http.DavError;
-import org.kalends.caldav.backend.Entries;
-import org.kalends.jscalendar.EntryKind;
-import org.kalends.caldav.http.Exchange;
-import org.springframework.http.HttpHeaders;
-import org.springframework.http.HttpStatus;
-import java.io.IOException;
-import org.kalends.caldav.http.Location;
-import org.kalends.json.NoRoomException;
-import java.util.Optional;
-import org.kalends.contracts.caldav.Resource;
-import org.kalends.contracts.caldav.ResourceWrite;
-import org.kalends.caldav.content.Shown;
-import org.kalends.caldav.node.Site;
-import org.kalends.caldav.content.Submission;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static org.kalends.caldav.xml.Names.caldav;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+import org.kalends.caldav.backend.Entries;
+import org.kalends.caldav.content.Shown;
+import org.kalends.caldav.content.Submission;
+import org.kalends.caldav.http.DavError;
+import org.kalends.caldav.http.Exchange;
+import org.kalends.caldav.http.Location;
+import org.kalends.caldav.node.Site;
+import org.kalends.contracts.caldav.Resource;
+import org.kalends.contracts.caldav.ResourceWrite;
+import org.kalends.jscalendar.EntryKind;
+import org.kalends.json.NoRoomException;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+
 /** PUT of a calendar object resource (RFC 4791 section 5.3.2). */
 final class Put {
     private final Site site;
@@ -38,7 +40,8 @@ final class Put {
         Entries entries = attempts.parentOf(at);
         exchange.requireCalendarType();
         byte[] body = exchange.body(site.limits().maxSizeParse()).orElseThrow(this::tooLarge);
-        Resource stored = attempts.untilSettled("write-content", () -> attempt(entries, body)).resource();
+        Resource stored = attempts.untilSettled("write-content", () -> attempt(entries, body))
+                .resource();
         if (stored != null) {
             Shown shown = site.show(entries, stored);
             shown.scheduleTag().ifPresent(tag -> exchange.header("Schedule-Tag", tag));
@@ -64,12 +67,16 @@ final class Put {
         new Preconditions(site).require(shown);
         isNew = current.isEmpty();
         // What the server has sent, it must take back: iCalendar can be much longer than the same in JSCalendar.
-        if (body.length > site.limits().maxSizeEvent() && body.length > 2L * shown.map(each -> each.text().length()).orElse(0)) {
+        if (body.length > site.limits().maxSizeEvent()
+                && body.length > 2L * shown.map(each -> each.text().length()).orElse(0)) {
             throw tooLarge();
         }
         ResourceWrite.Result result = entries.put(at.name(), current, read(entries, body, shown));
-        boolean isElsewhere = result.holder() != null && !result.holder().collection().equals(entries.collection().ref());
-        return isElsewhere ? copy(requireNonNull(result.holder()), entries, body).orElse(result) : result;
+        boolean isElsewhere = result.holder() != null
+                && !result.holder().collection().equals(entries.collection().ref());
+        return isElsewhere
+                ? copy(requireNonNull(result.holder()), entries, body).orElse(result)
+                : result;
     }
 
     /**
@@ -77,9 +84,11 @@ final class Put {
      * it from the old. So the same event goes into both, and nobody is cancelled and invited again.
      */
     private Optional<ResourceWrite.Result> copy(ResourceWrite.Place holder, Entries to, byte[] body) {
-        return attempts.locate(holder).flatMap(place -> site.entries(place.parent())).flatMap(from -> from.find(holder.name())
-                .filter(resource -> isCopyOf(site.show(from, resource), to, body))
-                .map(resource -> from.move(resource, to.place(at.name(), Optional.empty()), true)));
+        return attempts.locate(holder)
+                .flatMap(place -> site.entries(place.parent()))
+                .flatMap(from -> from.find(holder.name())
+                        .filter(resource -> isCopyOf(site.show(from, resource), to, body))
+                        .map(resource -> from.move(resource, to.place(at.name(), Optional.empty()), true)));
     }
 
     private boolean isCopyOf(Shown original, Entries to, byte[] body) {
@@ -88,7 +97,10 @@ final class Put {
 
     private ResourceWrite.Put read(Entries entries, byte[] body, Optional<Shown> current) {
         try {
-            return Submission.of(body, entries.collection().holdsTasks() ? EntryKind.TASK : EntryKind.EVENT, current,
+            return Submission.of(
+                    body,
+                    entries.collection().holdsTasks() ? EntryKind.TASK : EntryKind.EVENT,
+                    current,
                     exchange.request().header(Preconditions.SCHEDULE_TAG_MATCH).isPresent());
         } catch (Submission.UidChangedException e) {
             throw attempts.uidConflict(Optional.of(at), String.valueOf(e.getMessage()));
@@ -96,6 +108,9 @@ final class Put {
     }
 
     private DavError tooLarge() {
-        return DavError.forbidden(caldav("max-resource-size"), "The resource is larger than maxSizeEvent, which is " + site.limits().maxSizeEvent() + " octets");
+        return DavError.forbidden(
+                caldav("max-resource-size"),
+                "The resource is larger than maxSizeEvent, which is "
+                        + site.limits().maxSizeEvent() + " octets");
     }
 }

@@ -1,19 +1,21 @@
 package org.kalends.caldav.node;
 
-import static org.kalends.caldav.xml.Names.dav;
 import static org.kalends.caldav.xml.Names.caldav;
-import org.kalends.caldav.xml.Element;
+import static org.kalends.caldav.xml.Names.dav;
+
 import java.util.EnumSet;
-import org.kalends.contracts.caldav.Home;
-import org.kalends.caldav.backend.Inbox;
 import java.util.List;
-import org.kalends.caldav.http.Location;
-import org.kalends.caldav.backend.Members;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import javax.xml.namespace.QName;
+import org.kalends.caldav.backend.Inbox;
+import org.kalends.caldav.backend.Members;
 import org.kalends.caldav.backend.Services;
-import java.util.Set;
+import org.kalends.caldav.http.Location;
+import org.kalends.caldav.xml.Element;
+import org.kalends.contracts.caldav.Home;
+
 /** The scheduling inbox. */
 public record InboxNode(Site site) implements Node {
     @Override
@@ -26,7 +28,9 @@ public record InboxNode(Site site) implements Node {
         return switch (prop) {
             case RESOURCETYPE -> prop.marks(dav("collection"), caldav("schedule-inbox"));
             case SYNC_TOKEN, GETCTAG -> prop.is(Services.token(inbox().state()));
-            case SCHEDULE_DEFAULT_CALENDAR_URL -> prop.has(calendars(each -> each.isDefault() && each.ref().accountId().equals(site.exchange().user())));
+            case SCHEDULE_DEFAULT_CALENDAR_URL ->
+                prop.has(calendars(each -> each.isDefault()
+                        && each.ref().accountId().equals(site.exchange().user())));
             case CALENDAR_FREE_BUSY_SET -> prop.has(calendars(Home.Collection::countsAsBusy));
             default -> Optional.empty();
         };
@@ -46,7 +50,8 @@ public record InboxNode(Site site) implements Node {
 
     @Override
     public Set<Report> reports() {
-        return EnumSet.of(Report.CALENDAR_QUERY, Report.CALENDAR_MULTIGET, Report.SYNC_COLLECTION, Report.EXPAND_PROPERTY);
+        return EnumSet.of(
+                Report.CALENDAR_QUERY, Report.CALENDAR_MULTIGET, Report.SYNC_COLLECTION, Report.EXPAND_PROPERTY);
     }
 
     @Override

@@ -1,14 +1,15 @@
 package org.kalends.caldav.node;
 
-import org.kalends.caldav.xml.Element;
 import java.util.EnumSet;
 import java.util.List;
-import org.kalends.caldav.http.Location;
-import org.kalends.caldav.backend.Members;
 import java.util.Optional;
-import javax.xml.namespace.QName;
 import java.util.Set;
+import javax.xml.namespace.QName;
+import org.kalends.caldav.backend.Members;
+import org.kalends.caldav.http.Location;
+import org.kalends.caldav.xml.Element;
 import org.kalends.jscalendar.time.Zone;
+
 /** Something that exists at a path, for one user. */
 public interface Node {
     Location location();
@@ -22,7 +23,8 @@ public interface Node {
     }
 
     default Set<Report> reports() {
-        return EnumSet.of(Report.EXPAND_PROPERTY, Report.PRINCIPAL_PROPERTY_SEARCH, Report.PRINCIPAL_SEARCH_PROPERTY_SET);
+        return EnumSet.of(
+                Report.EXPAND_PROPERTY, Report.PRINCIPAL_PROPERTY_SEARCH, Report.PRINCIPAL_SEARCH_PROPERTY_SET);
     }
 
     /** The collections in it. */

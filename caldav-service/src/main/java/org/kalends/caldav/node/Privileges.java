@@ -1,25 +1,35 @@
 package org.kalends.caldav.node;
 
-import static org.kalends.caldav.xml.Names.dav;
 import static org.kalends.caldav.xml.Names.caldav;
+import static org.kalends.caldav.xml.Names.dav;
+
 import java.util.ArrayList;
-import tools.jackson.databind.JsonNode;
 import java.util.List;
-import tools.jackson.databind.node.ObjectNode;
-import org.kalends.jscalendar.parts.Participants;
+import java.util.stream.Stream;
 import javax.xml.namespace.QName;
 import org.kalends.contracts.caldav.Resource;
 import org.kalends.contracts.directory.Right;
 import org.kalends.contracts.directory.Rights;
-import java.util.stream.Stream;
+import org.kalends.jscalendar.parts.Participants;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
 /** Rights as the privileges of RFC 3744, RFC 4791 and RFC 6638. */
 final class Privileges {
     static final List<QName> READ = List.of(dav("read"), dav("read-current-user-privilege-set"));
     static final List<QName> OF_HOME = readAnd(dav("bind"), dav("unbind"));
-    static final List<QName> OF_INBOX = readAnd(dav("unbind"), dav("write-properties"), caldav("schedule-deliver"),
-            caldav("schedule-deliver-invite"), caldav("schedule-deliver-reply"), caldav("schedule-query-freebusy"));
-    static final List<QName> OF_OUTBOX = readAnd(caldav("schedule-send"), caldav("schedule-send-invite"),
-            caldav("schedule-send-reply"), caldav("schedule-send-freebusy"));
+    static final List<QName> OF_INBOX = readAnd(
+            dav("unbind"),
+            dav("write-properties"),
+            caldav("schedule-deliver"),
+            caldav("schedule-deliver-invite"),
+            caldav("schedule-deliver-reply"),
+            caldav("schedule-query-freebusy"));
+    static final List<QName> OF_OUTBOX = readAnd(
+            caldav("schedule-send"),
+            caldav("schedule-send-invite"),
+            caldav("schedule-send-reply"),
+            caldav("schedule-send-freebusy"));
 
     private Privileges() {}
 
@@ -29,7 +39,8 @@ final class Privileges {
 
     /** Every sharee has a name, a colour and an order of their own for a collection. */
     static List<QName> ofCollection(Rights rights) {
-        List<QName> privileges = new ArrayList<>(List.of(dav("read-current-user-privilege-set"), dav("write-properties")));
+        List<QName> privileges =
+                new ArrayList<>(List.of(dav("read-current-user-privilege-set"), dav("write-properties")));
         if (rights.has(Right.READ_ITEMS)) {
             privileges.addAll(List.of(dav("read"), caldav("read-free-busy")));
         }
@@ -43,10 +54,13 @@ final class Privileges {
     static List<QName> ofResource(Rights rights, boolean ownsAccount, Resource.Content content) {
         ObjectNode entry = content.entries().get(0);
         List<JsonNode> owners = Participants.owners(entry);
-        boolean isOwn = owners.isEmpty() || owners.stream().flatMap(owner -> Participants.address(owner).stream())
-                .anyMatch(address -> content.selves().contains(address.normalized()));
-        boolean mayChange = ownsAccount || (entry.path("privacy").asString("public").equals("public")
-                && (rights.has(Right.WRITE_ALL) || (rights.has(Right.WRITE_OWN) && isOwn)));
+        boolean isOwn = owners.isEmpty()
+                || owners.stream()
+                        .flatMap(owner -> Participants.address(owner).stream())
+                        .anyMatch(address -> content.selves().contains(address.normalized()));
+        boolean mayChange = ownsAccount
+                || (entry.path("privacy").asString("public").equals("public")
+                        && (rights.has(Right.WRITE_ALL) || (rights.has(Right.WRITE_OWN) && isOwn)));
         return mayChange ? readAnd(dav("write"), dav("write-content")) : READ;
     }
 

@@ -1,16 +1,18 @@
 package org.kalends.caldav.node;
 
-import static org.kalends.caldav.xml.Names.dav;
 import static org.kalends.caldav.xml.Names.caldav;
-import java.util.stream.Collectors;
-import org.kalends.caldav.xml.Element;
+import static org.kalends.caldav.xml.Names.dav;
+
 import java.util.List;
 import java.util.Map;
-import org.kalends.caldav.xml.Names;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import javax.xml.namespace.QName;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
+import org.kalends.caldav.xml.Element;
+import org.kalends.caldav.xml.Names;
+
 /** The properties that the server has. It keeps no others. */
 public enum Prop {
     RESOURCETYPE(dav("resourcetype")),
@@ -47,7 +49,8 @@ public enum Prop {
     CALENDAR_COLOR(Names.apple("calendar-color")),
     CALENDAR_ORDER(Names.apple("calendar-order"));
 
-    private static final Map<QName, Prop> BY_NAME = Stream.of(values()).collect(Collectors.toMap(Prop::qName, each -> each));
+    private static final Map<QName, Prop> BY_NAME =
+            Stream.of(values()).collect(Collectors.toMap(Prop::qName, each -> each));
 
     @SuppressWarnings("ImmutableEnumChecker") // A QName cannot change.
     private final QName qName;

@@ -1,8 +1,10 @@
 package org.kalends.caldav.node;
 
-import static org.kalends.caldav.xml.Names.dav;
 import static org.kalends.caldav.xml.Names.caldav;
+import static org.kalends.caldav.xml.Names.dav;
+
 import javax.xml.namespace.QName;
+
 /** The reports that the server knows. */
 public enum Report {
     CALENDAR_QUERY(caldav("calendar-query")),

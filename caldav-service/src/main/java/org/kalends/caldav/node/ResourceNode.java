@@ -1,20 +1,22 @@
 package org.kalends.caldav.node;
 
-import java.util.Comparator;
-import java.time.format.DateTimeFormatter;
-import org.kalends.jscalendar.time.DateTimes;
-import org.kalends.caldav.xml.Element;
-import java.util.EnumSet;
-import org.kalends.caldav.http.Exchange;
-import java.util.List;
-import org.kalends.caldav.http.Location;
-import java.util.Optional;
-import javax.xml.namespace.QName;
-import java.util.Set;
-import org.kalends.caldav.content.Shown;
-import org.kalends.jscalendar.time.Zone;
-import java.time.ZoneOffset;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import javax.xml.namespace.QName;
+import org.kalends.caldav.content.Shown;
+import org.kalends.caldav.http.Exchange;
+import org.kalends.caldav.http.Location;
+import org.kalends.caldav.xml.Element;
+import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.jscalendar.time.Zone;
+
 /** An event, a task, or a message in the inbox. */
 public record ResourceNode(Site site, Node parent, Shown shown) implements Node {
     @Override
@@ -29,10 +31,13 @@ public record ResourceNode(Site site, Node parent, Shown shown) implements Node 
             case GETETAG -> prop.is(shown.etag());
             case GETCONTENTTYPE -> prop.is(Exchange.CALENDAR_TYPE);
             case GETCONTENTLENGTH -> prop.is(Integer.toString(shown.text().getBytes(UTF_8).length));
-            case GETLASTMODIFIED -> shown.content().entries().stream()
-                    .flatMap(entry -> entry.path("updated").stringValueOpt().flatMap(DateTimes::parseUtc).stream())
-                    .max(Comparator.naturalOrder())
-                    .flatMap(time -> prop.is(DateTimeFormatter.RFC_1123_DATE_TIME.format(time.atOffset(ZoneOffset.UTC)).replaceFirst(", (\\d) ", ", 0$1 ")));
+            case GETLASTMODIFIED ->
+                shown.content().entries().stream()
+                        .flatMap(entry -> entry.path("updated").stringValueOpt().flatMap(DateTimes::parseUtc).stream())
+                        .max(Comparator.naturalOrder())
+                        .flatMap(time -> prop.is(DateTimeFormatter.RFC_1123_DATE_TIME
+                                .format(time.atOffset(ZoneOffset.UTC))
+                                .replaceFirst(", (\\d) ", ", 0$1 ")));
             case SCHEDULE_TAG -> shown.scheduleTag().flatMap(prop::is);
             case OWNER -> site.property(parent, prop);
             default -> Optional.empty();
@@ -41,7 +46,9 @@ public record ResourceNode(Site site, Node parent, Shown shown) implements Node 
 
     @Override
     public List<QName> privileges() {
-        return parent instanceof CollectionNode in ? Privileges.ofResource(in.collection().rights(), in.isOwn(), shown.content()) : Privileges.READ;
+        return parent instanceof CollectionNode in
+                ? Privileges.ofResource(in.collection().rights(), in.isOwn(), shown.content())
+                : Privileges.READ;
     }
 
     @Override

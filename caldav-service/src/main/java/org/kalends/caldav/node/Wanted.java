@@ -1,25 +1,27 @@
 package org.kalends.caldav.node;
 
-import static org.kalends.caldav.xml.Names.dav;
 import static org.kalends.caldav.xml.Names.caldav;
-import java.util.ArrayList;
-import org.kalends.caldav.content.CalendarData;
-import java.util.function.Consumer;
-import org.kalends.caldav.http.DavError;
-import org.kalends.caldav.xml.Element;
-import org.kalends.caldav.http.Exchange;
-import org.springframework.http.HttpStatus;
+import static org.kalends.caldav.xml.Names.dav;
+
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import javax.xml.namespace.QName;
 import java.util.Set;
-import org.kalends.caldav.http.Statuses;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.kalends.json.Usage;
+import java.util.stream.Stream;
+import javax.xml.namespace.QName;
+import org.kalends.caldav.content.CalendarData;
+import org.kalends.caldav.http.DavError;
+import org.kalends.caldav.http.Exchange;
+import org.kalends.caldav.http.Statuses;
+import org.kalends.caldav.xml.Element;
 import org.kalends.jscalendar.time.Zone;
+import org.kalends.json.Usage;
+import org.springframework.http.HttpStatus;
+
 /** The properties that a PROPFIND or a REPORT asks for, and the answer for one node. */
 public final class Wanted {
     private static final QName CALENDAR_DATA = caldav("calendar-data");
@@ -46,12 +48,16 @@ public final class Wanted {
                 .filter(prop -> namesOnly || (!request.has(dav("prop")) && prop.isInAllprop()))
                 .filter(prop -> !named.contains(prop.qName()))
                 .toList();
-        data = list.flatMap(each -> each.child(CALENDAR_DATA)).map(each -> new CalendarData(each, floating, site.allowance()));
+        data = list.flatMap(each -> each.child(CALENDAR_DATA))
+                .map(each -> new CalendarData(each, floating, site.allowance()));
     }
 
     public boolean needsContent() {
-        return data.isPresent() || !implied.isEmpty() || named.stream().flatMap(name -> Prop.named(name).stream())
-                .anyMatch(prop -> prop.needsContent() || prop == Prop.CURRENT_USER_PRIVILEGE_SET);
+        return data.isPresent()
+                || !implied.isEmpty()
+                || named.stream()
+                        .flatMap(name -> Prop.named(name).stream())
+                        .anyMatch(prop -> prop.needsContent() || prop == Prop.CURRENT_USER_PRIVILEGE_SET);
     }
 
     /** Answers with a multistatus, which is streamed unless it can meet a limit on the way. */
@@ -78,10 +84,20 @@ public final class Wanted {
         List<Element> missing = new ArrayList<>();
         List<Element> propstats = new ArrayList<>();
         for (Prop prop : implied) {
-            attempt(node, prop.qName(), propstats, value -> found.add(namesOnly ? Element.of(prop.qName()) : value), () -> {});
+            attempt(
+                    node,
+                    prop.qName(),
+                    propstats,
+                    value -> found.add(namesOnly ? Element.of(prop.qName()) : value),
+                    () -> {});
         }
         for (QName name : named) {
-            attempt(node, name, propstats, value -> found.add(finish.apply(value)), () -> missing.add(Element.of(name)));
+            attempt(
+                    node,
+                    name,
+                    propstats,
+                    value -> found.add(finish.apply(value)),
+                    () -> missing.add(Element.of(name)));
         }
         if (!missing.isEmpty() && !site.exchange().isBrief()) {
             propstats.add(Statuses.propstat(HttpStatus.NOT_FOUND, missing));

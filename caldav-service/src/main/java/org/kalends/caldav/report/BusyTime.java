@@ -1,18 +1,19 @@
 package org.kalends.caldav.report;
 
-import java.util.function.BinaryOperator;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
-import org.kalends.icalendar.Component;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.kalends.caldav.content.TimeRanges;
+import org.kalends.icalendar.Component;
 import org.kalends.icalendar.Property;
 import org.kalends.icalendar.ResourceWriter;
-import org.kalends.caldav.content.TimeRanges;
-import java.util.TreeMap;
+
 /** Busy periods, as the VFREEBUSY for one range. */
 final class BusyTime {
     private final Instant start;
@@ -30,7 +31,8 @@ final class BusyTime {
         Instant first = Collections.max(List.of(from, start));
         Instant last = Collections.min(List.of(to, end));
         if (first.isBefore(last)) {
-            periods.computeIfAbsent(type, unused -> new TreeMap<>()).merge(first, last, BinaryOperator.maxBy(Comparator.naturalOrder()));
+            periods.computeIfAbsent(type, unused -> new TreeMap<>())
+                    .merge(first, last, BinaryOperator.maxBy(Comparator.naturalOrder()));
         }
     }
 
@@ -44,8 +46,12 @@ final class BusyTime {
         periods.forEach((type, all) -> {
             NavigableMap<Instant, Instant> joined = new TreeMap<>();
             all.forEach((from, to) -> joined.merge(
-                    joined.isEmpty() || joined.lastEntry().getValue().isBefore(from) ? from : joined.lastKey(), to, BinaryOperator.maxBy(Comparator.naturalOrder())));
-            joined.forEach((from, to) -> busy.properties().add(Property.of("FREEBUSY", TimeRanges.format(from) + "/" + TimeRanges.format(to)).with("FBTYPE", type)));
+                    joined.isEmpty() || joined.lastEntry().getValue().isBefore(from) ? from : joined.lastKey(),
+                    to,
+                    BinaryOperator.maxBy(Comparator.naturalOrder())));
+            joined.forEach((from, to) -> busy.properties()
+                    .add(Property.of("FREEBUSY", TimeRanges.format(from) + "/" + TimeRanges.format(to))
+                            .with("FBTYPE", type)));
         });
         return ResourceWriter.bytes(ResourceWriter.calendar(method, List.of(busy)));
     }

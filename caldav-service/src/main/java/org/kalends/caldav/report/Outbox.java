@@ -1,38 +1,42 @@
 package org.kalends.caldav.report;
 
-import static org.kalends.caldav.xml.Names.dav;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.kalends.caldav.xml.Names.caldav;
-import org.kalends.jscalendar.CalendarAddress;
-import org.kalends.icalendar.Component;
-import org.kalends.jscalendar.time.DateTimes;
-import org.kalends.caldav.http.DavError;
-import org.kalends.caldav.xml.Element;
-import org.springframework.http.HttpStatus;
+import static org.kalends.caldav.xml.Names.dav;
+
 import java.io.IOException;
-import org.kalends.json.Id;
 import java.time.Instant;
-import org.kalends.icalendar.InvalidResourceException;
-import org.kalends.json.Json;
-import tools.jackson.databind.JsonNode;
 import java.util.List;
-import org.kalends.jmap.MethodResponse;
-import org.kalends.contracts.MethodRoutes;
-import tools.jackson.databind.node.ObjectNode;
+import java.util.stream.Stream;
 import org.kalends.caldav.backend.People;
+import org.kalends.caldav.http.DavError;
+import org.kalends.caldav.node.Site;
+import org.kalends.caldav.xml.Element;
+import org.kalends.contracts.MethodRoutes;
+import org.kalends.contracts.Service;
+import org.kalends.icalendar.Component;
+import org.kalends.icalendar.InvalidResourceException;
 import org.kalends.icalendar.Property;
 import org.kalends.icalendar.ResourceReader;
-import org.kalends.contracts.Service;
-import org.kalends.caldav.node.Site;
-import java.util.stream.Stream;
-import org.kalends.json.Usage;
+import org.kalends.jmap.MethodResponse;
+import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import org.kalends.json.Usage;
+import org.springframework.http.HttpStatus;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
 /** A free/busy request to the scheduling outbox (RFC 6638 section 5), which Principal/getAvailability answers. */
 public record Outbox(Site site) {
     public void post() throws IOException {
         Component request = request();
         Property organizer = one(request, "ORGANIZER");
-        if (site.services().home().addresses().stream().map(CalendarAddress::parse).noneMatch(CalendarAddress.parse(organizer.value().strip())::equals)) {
+        if (site.services().home().addresses().stream()
+                .map(CalendarAddress::parse)
+                .noneMatch(CalendarAddress.parse(organizer.value().strip())::equals)) {
             throw DavError.forbidden(caldav("valid-organizer"), "The ORGANIZER is not one of your addresses");
         }
         Instant start = time(request, "DTSTART");
@@ -43,25 +47,36 @@ public record Outbox(Site site) {
         }
         int max = site.limits().maxPrincipalsInFindTimes();
         if (attendees.size() > max) {
-            throw DavError.forbidden(caldav("max-attendees-per-instance"), "It has more attendees than maxPrincipalsInFindTimes, which is " + max);
+            throw DavError.forbidden(
+                    caldav("max-attendees-per-instance"),
+                    "It has more attendees than maxPrincipalsInFindTimes, which is " + max);
         }
-        List<Property> identity = Stream.concat(request.first("UID").stream(), Stream.of(organizer)).toList();
-        List<Element> responses = attendees.stream().map(attendee -> response(attendee, identity, start, end)).toList();
+        List<Property> identity = Stream.concat(request.first("UID").stream(), Stream.of(organizer))
+                .toList();
+        List<Element> responses = attendees.stream()
+                .map(attendee -> response(attendee, identity, start, end))
+                .toList();
         site.exchange().answer(HttpStatus.OK, Element.of(caldav("schedule-response"), responses));
     }
 
     private Component request() throws IOException {
         site.exchange().requireCalendarType();
-        byte[] body = site.exchange().body(site.limits().maxSizeEvent())
-                .orElseThrow(() -> DavError.forbidden(caldav("max-resource-size"), "The request is larger than maxSizeEvent"));
+        byte[] body = site.exchange()
+                .body(site.limits().maxSizeEvent())
+                .orElseThrow(() ->
+                        DavError.forbidden(caldav("max-resource-size"), "The request is larger than maxSizeEvent"));
         Component calendar;
         try {
             calendar = ResourceReader.parse(body);
         } catch (InvalidResourceException e) {
             throw DavError.forbidden(caldav("valid-calendar-data"), String.valueOf(e.getMessage()));
         }
-        List<Component> parts = calendar.components().stream().filter(each -> !each.name().equals("VTIMEZONE")).toList();
-        if (parts.size() != 1 || !parts.get(0).name().equals("VFREEBUSY") || !one(calendar, "METHOD").token().equals("REQUEST")) {
+        List<Component> parts = calendar.components().stream()
+                .filter(each -> !each.name().equals("VTIMEZONE"))
+                .toList();
+        if (parts.size() != 1
+                || !parts.get(0).name().equals("VFREEBUSY")
+                || !one(calendar, "METHOD").token().equals("REQUEST")) {
             throw invalid("The outbox takes only a REQUEST with one VFREEBUSY; a PUT sends invitations");
         }
         return parts.get(0);
@@ -74,16 +89,29 @@ public record Outbox(Site site) {
         if (ids.isEmpty()) {
             return Element.of(caldav("response"), recipient, status("3.7;Invalid calendar user"));
         }
-        ObjectNode arguments = site.services().arguments().put("id", ids.get(0).value())
-                .put("utcStart", DateTimes.format(start)).put("utcEnd", DateTimes.format(end)).put("showDetails", false);
-        MethodResponse answer = site.services().calls(Service.AVAILABILITY_SERVICE, MethodRoutes.GET_AVAILABILITY, List.of(arguments)).get(0);
+        ObjectNode arguments = site.services()
+                .arguments()
+                .put("id", ids.get(0).value())
+                .put("utcStart", DateTimes.format(start))
+                .put("utcEnd", DateTimes.format(end))
+                .put("showDetails", false);
+        MethodResponse answer = site.services()
+                .calls(Service.AVAILABILITY_SERVICE, MethodRoutes.GET_AVAILABILITY, List.of(arguments))
+                .get(0);
         if (answer.isError()) {
-            return Element.of(caldav("response"), recipient, status(switch (answer.arguments().path("type").asString("")) {
-                case "forbidden" -> "3.8;No authority";
-                case "notFound" -> "3.7;Invalid calendar user";
-                case "tooLarge" -> "3.10;Request entity too large";
-                default -> "5.1;Service unavailable";
-            }), Element.of(dav("responsedescription"), answer.arguments().path("description").asString("")));
+            return Element.of(
+                    caldav("response"),
+                    recipient,
+                    status(
+                            switch (answer.arguments().path("type").asString("")) {
+                                case "forbidden" -> "3.8;No authority";
+                                case "notFound" -> "3.7;Invalid calendar user";
+                                case "tooLarge" -> "3.10;Request entity too large";
+                                default -> "5.1;Service unavailable";
+                            }),
+                    Element.of(
+                            dav("responsedescription"),
+                            answer.arguments().path("description").asString("")));
         }
         BusyTime busy = new BusyTime(start, end);
         for (JsonNode period : answer.arguments().path("list")) {
@@ -92,11 +120,21 @@ public record Outbox(Site site) {
                 case "tentative" -> "BUSY-TENTATIVE";
                 default -> "BUSY-UNAVAILABLE";
             };
-            busy.add(type, Instant.parse(period.path("utcStart").stringValue()), Instant.parse(period.path("utcEnd").stringValue()));
+            busy.add(
+                    type,
+                    Instant.parse(period.path("utcStart").stringValue()),
+                    Instant.parse(period.path("utcEnd").stringValue()));
         }
-        byte[] reply = busy.toCalendar("REPLY", site.clock().instant(), Stream.concat(identity.stream(), Stream.of(attendee)).toList());
+        byte[] reply = busy.toCalendar(
+                "REPLY",
+                site.clock().instant(),
+                Stream.concat(identity.stream(), Stream.of(attendee)).toList());
         Usage.current().hold(reply.length);
-        return Element.of(caldav("response"), recipient, status("2.0;Success"), Element.of(caldav("calendar-data"), new String(reply, UTF_8)));
+        return Element.of(
+                caldav("response"),
+                recipient,
+                status("2.0;Success"),
+                Element.of(caldav("calendar-data"), new String(reply, UTF_8)));
     }
 
     private static Element status(String status) {

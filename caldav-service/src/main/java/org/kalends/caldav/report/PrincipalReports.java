@@ -1,30 +1,32 @@
 package org.kalends.caldav.report;
 
+import static java.util.Objects.requireNonNull;
 import static org.kalends.caldav.xml.Names.dav;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.Comparator;
-import org.kalends.caldav.http.DavError;
-import org.kalends.caldav.xml.Element;
-import org.springframework.http.HttpStatus;
+
 import java.io.IOException;
-import org.kalends.json.Id;
-import org.kalends.json.Json;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.kalends.caldav.xml.Names;
-import org.kalends.caldav.node.Node;
-import tools.jackson.databind.node.ObjectNode;
-import org.kalends.caldav.backend.People;
-import org.kalends.caldav.node.Prop;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.xml.namespace.QName;
-import org.kalends.caldav.node.Site;
+import org.kalends.caldav.backend.People;
+import org.kalends.caldav.http.DavError;
 import org.kalends.caldav.http.Statuses;
+import org.kalends.caldav.node.Node;
+import org.kalends.caldav.node.Prop;
+import org.kalends.caldav.node.Site;
 import org.kalends.caldav.node.Wanted;
+import org.kalends.caldav.xml.Element;
+import org.kalends.caldav.xml.Names;
 import org.kalends.jscalendar.time.Zone;
-import static java.util.Objects.requireNonNull;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import org.springframework.http.HttpStatus;
+import tools.jackson.databind.node.ObjectNode;
+
 /** Principal search (RFC 3744 sections 9.4 and 9.5), and expand-property (RFC 3253 section 3.8). */
 public record PrincipalReports(Site site, Node target, Element request) {
     private static final int MAX_PRINCIPALS = 500;
@@ -42,8 +44,11 @@ public record PrincipalReports(Site site, Node target, Element request) {
     public void searchable() throws IOException {
         List<Element> properties = SEARCHABLE.keySet().stream()
                 .sorted(Comparator.comparing(QName::getLocalPart))
-                .map(name -> Element.of(dav("principal-search-property"), Element.of(dav("prop"), Element.of(name)),
-                        Element.of(dav("description"), "The principal's " + SEARCHABLE.get(name)).with("xml:lang", "en")))
+                .map(name -> Element.of(
+                        dav("principal-search-property"),
+                        Element.of(dav("prop"), Element.of(name)),
+                        Element.of(dav("description"), "The principal's " + SEARCHABLE.get(name))
+                                .with("xml:lang", "en")))
                 .toList();
         site.exchange().answer(HttpStatus.OK, Element.of(request.name(), properties));
     }
@@ -51,8 +56,13 @@ public record PrincipalReports(Site site, Node target, Element request) {
     public void search() throws IOException {
         List<ObjectNode> conditions = new ArrayList<>();
         for (Element search : request.all(dav("property-search"))) {
-            String match = search.child(dav("match")).orElseThrow(() -> DavError.badRequest("A property-search has no match")).text().strip();
-            search.all(dav("prop")).forEach(list -> list.children().forEach(property -> conditions.add(condition(property.name(), match))));
+            String match = search.child(dav("match"))
+                    .orElseThrow(() -> DavError.badRequest("A property-search has no match"))
+                    .text()
+                    .strip();
+            search.all(dav("prop"))
+                    .forEach(list ->
+                            list.children().forEach(property -> conditions.add(condition(property.name(), match))));
         }
         if (conditions.size() > MAX_CONDITIONS) {
             throw DavError.badRequest("The search has more than " + MAX_CONDITIONS + " conditions");
@@ -67,7 +77,9 @@ public record PrincipalReports(Site site, Node target, Element request) {
                 xml.write(wanted.of(site.principal(person)));
             }
             if (ids.size() > MAX_PRINCIPALS) {
-                xml.write(Statuses.failed(site.exchange().href(target.location()), DavError.tooMany("More than " + MAX_PRINCIPALS + " principals match")));
+                xml.write(Statuses.failed(
+                        site.exchange().href(target.location()),
+                        DavError.tooMany("More than " + MAX_PRINCIPALS + " principals match")));
             }
         });
     }
@@ -78,15 +90,23 @@ public record PrincipalReports(Site site, Node target, Element request) {
         return switch (SEARCHABLE.getOrDefault(property, "")) {
             case "name" -> Json.object().put("name", match);
             case "type" -> Json.object().put("type", lower.equals("room") ? "location" : lower);
-            case "email" -> operator("OR", List.of(
-                    Json.object().put("email", lower.startsWith(MAILTO) ? match.substring(MAILTO.length()) : match),
-                    Json.object().put("calendarAddress", match)));
+            case "email" ->
+                operator(
+                        "OR",
+                        List.of(
+                                Json.object()
+                                        .put(
+                                                "email",
+                                                lower.startsWith(MAILTO) ? match.substring(MAILTO.length()) : match),
+                                Json.object().put("calendarAddress", match)));
             default -> operator("NOT", List.of(Json.object()));
         };
     }
 
     private static ObjectNode operator(String name, List<ObjectNode> conditions) {
-        return Json.object().put("operator", name).set("conditions", Json.array().addAll(conditions));
+        return Json.object()
+                .put("operator", name)
+                .set("conditions", Json.array().addAll(conditions));
     }
 
     public void expand() throws IOException {
@@ -97,23 +117,35 @@ public record PrincipalReports(Site site, Node target, Element request) {
     private Element expanded(Node node, Element list, AtomicInteger nodes) {
         Map<QName, Element> byName = new LinkedHashMap<>();
         for (Element property : list.all(dav("property"))) {
-            String name = property.attribute("name").filter(text -> text.matches("[A-Za-z_][\\w.-]*"))
+            String name = property.attribute("name")
+                    .filter(text -> text.matches("[A-Za-z_][\\w.-]*"))
                     .orElseThrow(() -> DavError.badRequest("A property has no valid name"));
             byName.put(new QName(property.attribute("namespace").orElse(Names.DAV), name), property);
         }
-        Element prop = Element.of(dav("prop"), byName.keySet().stream().map(name -> Element.of(name)).toList());
-        return new Wanted(site, Element.of(list.name(), prop), Zone.UTC).of(node, site.exchange().href(node.location()), value -> {
-            Element inner = requireNonNull(byName.get(value.name()));
-            return inner.children().isEmpty() || !value.has(dav("href"))
-                    ? value
-                    : Element.of(value.name(), value.children().stream().map(href -> follow(href.text(), inner, nodes)).toList());
-        });
+        Element prop = Element.of(
+                dav("prop"),
+                byName.keySet().stream().map(name -> Element.of(name)).toList());
+        return new Wanted(site, Element.of(list.name(), prop), Zone.UTC)
+                .of(node, site.exchange().href(node.location()), value -> {
+                    Element inner = requireNonNull(byName.get(value.name()));
+                    return inner.children().isEmpty() || !value.has(dav("href"))
+                            ? value
+                            : Element.of(
+                                    value.name(),
+                                    value.children().stream()
+                                            .map(href -> follow(href.text(), inner, nodes))
+                                            .toList());
+                });
     }
 
     private Element follow(String href, Element list, AtomicInteger nodes) {
         if (nodes.incrementAndGet() > MAX_EXPANDED) {
             throw DavError.badRequest("The report follows more than " + MAX_EXPANDED + " links");
         }
-        return site.exchange().locate(href).flatMap(site::find).map(node -> expanded(node, list, nodes)).orElseGet(() -> Statuses.missing(href));
+        return site.exchange()
+                .locate(href)
+                .flatMap(site::find)
+                .map(node -> expanded(node, list, nodes))
+                .orElseGet(() -> Statuses.missing(href));
     }
 }

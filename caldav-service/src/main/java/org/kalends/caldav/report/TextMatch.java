@@ -1,13 +1,15 @@
 package org.kalends.caldav.report;
 
 import static org.kalends.caldav.xml.Names.caldav;
-import org.kalends.caldav.http.DavError;
-import org.kalends.caldav.xml.Element;
-import java.util.Locale;
+
 import java.text.Normalizer;
-import java.util.regex.Pattern;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.kalends.caldav.http.DavError;
+import org.kalends.caldav.xml.Element;
+
 /** A CALDAV:text-match (RFC 4791 section 9.7.5). */
 final class TextMatch {
     private TextMatch() {}
@@ -16,8 +18,11 @@ final class TextMatch {
         UnaryOperator<String> fold = switch (match.attribute("collation").orElse("default")) {
             case "i;octet" -> text -> text;
             case "default", "i;ascii-casemap" -> TextMatch::asciiLower;
-            case "i;unicode-casemap" -> text -> Normalizer.normalize(text, Normalizer.Form.NFKD).toUpperCase(Locale.ROOT);
-            default -> throw DavError.forbidden(caldav("supported-collation"), "The collation is not one of supported-collation-set");
+            case "i;unicode-casemap" ->
+                text -> Normalizer.normalize(text, Normalizer.Form.NFKD).toUpperCase(Locale.ROOT);
+            default ->
+                throw DavError.forbidden(
+                        caldav("supported-collation"), "The collation is not one of supported-collation-set");
         };
         // A literal pattern is searched in linear time, which String.contains is not.
         Pattern wanted = Pattern.compile(fold.apply(match.text()), Pattern.LITERAL);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.xml.namespace.QName;
+
 /** An XML element as WebDAV uses them: with either text or children. */
 public record Element(QName name, Map<String, String> attributes, List<Element> children, String text) {
     public static Element of(QName name, Element... children) {

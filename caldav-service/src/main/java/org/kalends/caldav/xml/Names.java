@@ -1,8 +1,9 @@
 package org.kalends.caldav.xml;
 
 import java.util.Map;
-import javax.xml.namespace.QName;
 import java.util.TreeMap;
+import javax.xml.namespace.QName;
+
 /** Names in the namespaces that CalDAV clients use. */
 public final class Names {
     public static final String DAV = "DAV:";
@@ -11,7 +12,8 @@ public final class Names {
     private static final String APPLE = "http://apple.com/ns/ical/";
 
     /** By namespace. Every answer declares these at its root. */
-    static final Map<String, String> PREFIXES = new TreeMap<>(Map.of(DAV, "D", CALDAV, "C", CALENDAR_SERVER, "CS", APPLE, "A"));
+    static final Map<String, String> PREFIXES =
+            new TreeMap<>(Map.of(DAV, "D", CALDAV, "C", CALENDAR_SERVER, "CS", APPLE, "A"));
 
     private Names() {}
 

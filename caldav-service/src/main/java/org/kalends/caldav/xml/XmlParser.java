@@ -1,23 +1,25 @@
 package org.kalends.caldav.xml;
 
-import java.util.MissingResourceException;
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import javax.xml.namespace.QName;
-import java.nio.charset.StandardCharsets;
-import java.io.StringReader;
-import org.kalends.json.Usage;
+import java.util.MissingResourceException;
 import javax.xml.XMLConstants;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+import org.kalends.json.Usage;
+
 /** Reads a request's XML. It takes no DTD, so it expands no entity and fetches nothing. */
 public final class XmlParser {
     private static final int OCTETS_AN_ELEMENT = 300;
@@ -53,7 +55,8 @@ public final class XmlParser {
             return requireNonNull(root);
         } catch (XMLStreamException | MissingResourceException e) {
             // The JDK's parser lacks the message for one fault within a DOCTYPE, and throws the second instead.
-            throw new InvalidXmlException("The body is not well-formed XML: " + String.valueOf(e.getMessage()).replace('\n', ' '));
+            throw new InvalidXmlException("The body is not well-formed XML: "
+                    + String.valueOf(e.getMessage()).replace('\n', ' '));
         }
     }
 
@@ -61,14 +64,18 @@ public final class XmlParser {
     private static String decode(byte[] body) throws InvalidXmlException {
         boolean isUtf16 = body.length > 1 && (body[0] & 0xFE) == 0xFE;
         try {
-            String text = (isUtf16 ? StandardCharsets.UTF_16 : UTF_8).newDecoder().decode(ByteBuffer.wrap(body)).toString();
+            String text = (isUtf16 ? StandardCharsets.UTF_16 : UTF_8)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(body))
+                    .toString();
             return text.startsWith("\uFEFF") ? text.substring(1) : text;
         } catch (CharacterCodingException e) {
             throw new InvalidXmlException("The XML is neither UTF-8 nor UTF-16");
         }
     }
 
-    private static Element element(XMLStreamReader reader, int depth, int maxDepth) throws XMLStreamException, InvalidXmlException {
+    private static Element element(XMLStreamReader reader, int depth, int maxDepth)
+            throws XMLStreamException, InvalidXmlException {
         if (depth > maxDepth) {
             throw new InvalidXmlException("The XML is nested deeper than maxXmlDepth, which is " + maxDepth);
         }

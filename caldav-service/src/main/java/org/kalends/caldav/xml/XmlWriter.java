@@ -1,10 +1,12 @@
 package org.kalends.caldav.xml;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
 import javax.xml.namespace.QName;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Writes one document, a child of its root at a time. The JDK's writer would pass on characters that XML forbids, and
  * carriage returns, which a parser then drops from iCalendar.

@@ -1,7 +1,5 @@
 package org.kalends.calendar.collection;
 
-import org.kalends.contracts.caldav.Home;
-import org.kalends.jmap.SetError;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +15,8 @@ import org.kalends.calendar.account.StandardMethods;
 import org.kalends.calendar.audit.Actor;
 import org.kalends.calendar.principal.Principals;
 import org.kalends.compat.Adapter;
+import org.kalends.contracts.caldav.Home;
+import org.kalends.jmap.SetError;
 import org.kalends.jmap.call.Call;
 import org.kalends.jmap.call.Method;
 import org.kalends.json.Id;
@@ -99,7 +99,8 @@ final class CollectionEngine {
         CollectionKind kind = stored.kind();
         boolean removeItems = call.arguments().flag(kind.removeItemsArgument(), false);
         // Only a service's own calls have no credential.
-        Optional<String> segment = call.credential().isEmpty() ? call.arguments().string(Home.SEGMENT_ARGUMENT) : Optional.empty();
+        Optional<String> segment =
+                call.credential().isEmpty() ? call.arguments().string(Home.SEGMENT_ARGUMENT) : Optional.empty();
         SetCall set = standard.parseSet(stored.type(), call);
         Id accountId = set.accountId();
         List<Id> doomed = set.arguments().destroy().stream()

@@ -1,10 +1,10 @@
 package org.kalends.calendar.collection;
 
-import org.jspecify.annotations.Nullable;
 import jakarta.persistence.DiscriminatorColumn;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.kalends.calendar.account.AccountRecord;
 import org.kalends.contracts.directory.Rights;
 import org.kalends.json.Id;

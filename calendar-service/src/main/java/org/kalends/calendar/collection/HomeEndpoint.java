@@ -1,31 +1,32 @@
 package org.kalends.calendar.collection;
 
-import org.kalends.calendar.principal.Addresses;
-import org.kalends.jscalendar.CalendarAddress;
-import org.kalends.contracts.caldav.CollectionRef;
 import java.util.Comparator;
-import org.kalends.contracts.directory.DirectoryEntity;
-import org.kalends.calendar.principal.Groups;
 import java.util.HashMap;
-import org.kalends.contracts.caldav.Home;
-import org.kalends.json.Id;
-import org.kalends.json.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
-import org.springframework.web.bind.annotation.PostMapping;
-import org.kalends.calendar.principal.Principals;
-import org.springframework.web.bind.annotation.RequestBody;
-import org.springframework.http.ResponseEntity;
-import org.springframework.web.bind.annotation.RestController;
-import org.kalends.contracts.directory.Rights;
 import java.util.Set;
-import org.kalends.kit.store.SqlArrays;
 import java.util.stream.Stream;
-import org.kalends.kit.store.Transactions;
+import org.jspecify.annotations.Nullable;
+import org.kalends.calendar.principal.Addresses;
+import org.kalends.calendar.principal.Groups;
+import org.kalends.calendar.principal.Principals;
+import org.kalends.contracts.caldav.CollectionRef;
+import org.kalends.contracts.caldav.Home;
+import org.kalends.contracts.directory.DirectoryEntity;
+import org.kalends.contracts.directory.Rights;
+import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
 import org.kalends.json.Usage;
+import org.kalends.kit.store.SqlArrays;
+import org.kalends.kit.store.Transactions;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.node.ObjectNode;
+
 /** Tells caldav-service which collections exist for a user, in every account. */
 @RestController
 final class HomeEndpoint {
@@ -35,7 +36,12 @@ final class HomeEndpoint {
     private final ShareeSettings settings;
     private final Transactions transactions;
 
-    HomeEndpoint(CollectionRepository collections, Principals principals, Groups groups, ShareeSettings settings, Transactions transactions) {
+    HomeEndpoint(
+            CollectionRepository collections,
+            Principals principals,
+            Groups groups,
+            ShareeSettings settings,
+            Transactions transactions) {
         this.collections = collections;
         this.principals = principals;
         this.groups = groups;
@@ -45,13 +51,16 @@ final class HomeEndpoint {
 
     @PostMapping(Home.PATH)
     ResponseEntity<Home> home(@RequestBody Home.Query query) {
-        return ResponseEntity.of(transactions.read(() -> principals.find(query.caller())
+        return ResponseEntity.of(transactions.read(() -> principals
+                .find(query.caller())
                 .filter(user -> !user.disabled())
                 .map(user -> new Home(addresses(user), collections(query.caller(), query.segment())))));
     }
 
     private static List<String> addresses(DirectoryEntity.Principal user) {
-        return Stream.concat(Addresses.email(user).stream(), Addresses.claimableBy(user).stream().sorted(Comparator.comparing(CalendarAddress::uri)))
+        return Stream.concat(
+                        Addresses.email(user).stream(),
+                        Addresses.claimableBy(user).stream().sorted(Comparator.comparing(CalendarAddress::uri)))
                 .distinct()
                 .map(CalendarAddress::uri)
                 .toList();
@@ -59,7 +68,9 @@ final class HomeEndpoint {
 
     private List<Home.Collection> collections(Id userId, @Nullable String segment) {
         Map<String, Home.Collection> found = new LinkedHashMap<>();
-        for (CollectionRow row : segment == null ? collections.findByAccountIdOrderByPosition(userId.value()) : collections.findAt(userId.value(), segment)) {
+        for (CollectionRow row : segment == null
+                ? collections.findByAccountIdOrderByPosition(userId.value())
+                : collections.findAt(userId.value(), segment)) {
             found.put(row.segment(), describe(row, row.segment(), Rights.ALL, row.toJson()));
         }
         if (segment == null || found.isEmpty()) {
@@ -71,8 +82,15 @@ final class HomeEndpoint {
             for (CollectionRow row : shared) {
                 Rights rights = Rights.of(userId, selfAndGroups, row.accountId(), row.grants());
                 if (rights.revealCalendar() && !row.accountId().equals(userId)) {
-                    ObjectNode mine = own.computeIfAbsent(row.accountId(), account -> settings.of(account, userId)).get(row.id());
-                    found.putIfAbsent(row.getId(), describe(row, row.getId(), rights, CollectionViews.forSharee(row.kind(), row.toJson(), rights, mine)));
+                    ObjectNode mine = own.computeIfAbsent(row.accountId(), account -> settings.of(account, userId))
+                            .get(row.id());
+                    found.putIfAbsent(
+                            row.getId(),
+                            describe(
+                                    row,
+                                    row.getId(),
+                                    rights,
+                                    CollectionViews.forSharee(row.kind(), row.toJson(), rights, mine)));
                 }
             }
         }
@@ -81,9 +99,16 @@ final class HomeEndpoint {
 
     private static Home.Collection describe(CollectionRow row, String segment, Rights rights, ObjectNode view) {
         Home.Collection collection = new Home.Collection(
-                new CollectionRef(row.accountId(), row.id()), segment, row.kind().type(), rights, row.isDefault(),
-                view.path("name").asString(""), view.path("description").stringValue(null), view.path("color").stringValue(null),
-                view.path("sortOrder").asInt(0), view.path("timeZone").stringValue(null),
+                new CollectionRef(row.accountId(), row.id()),
+                segment,
+                row.kind().type(),
+                rights,
+                row.isDefault(),
+                view.path("name").asString(""),
+                view.path("description").stringValue(null),
+                view.path("color").stringValue(null),
+                view.path("sortOrder").asInt(0),
+                view.path("timeZone").stringValue(null),
                 !view.path("includeInAvailability").asString("none").equals("none"));
         Json.weigh(view, Usage.current()::hold);
         return collection;

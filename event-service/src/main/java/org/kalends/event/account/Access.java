@@ -224,7 +224,8 @@ public final class Access {
 
     /** How they see the entries of one collection, whose state no change in another moves. */
     public Viewer viewerOf(Id calendarId) {
-        return new Viewer(userId, Set.of(calendarId, DirectoryEntity.Sharee.recordId(calendarId, userId)), addressFacts());
+        return new Viewer(
+                userId, Set.of(calendarId, DirectoryEntity.Sharee.recordId(calendarId, userId)), addressFacts());
     }
 
     /** How they see records that are addressed to them and show the account's events. */

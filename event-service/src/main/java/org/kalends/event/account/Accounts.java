@@ -59,13 +59,17 @@ public final class Accounts {
 
     /** Does the work in one snapshot of the account that the call names. */
     public <T> T read(Call call, Function<Access, T> work) {
-        return read(call.caller(), call.arguments().accountId(), access -> work.apply(access.orElseThrow(Accounts::notFound)));
+        return read(
+                call.caller(),
+                call.arguments().accountId(),
+                access -> work.apply(access.orElseThrow(Accounts::notFound)));
     }
 
     /** The same for any account. The work is given nothing if it does not open. */
     public <T> T read(Id caller, Id accountId, Function<Optional<Access>, T> work) {
         requireCaughtUp();
-        return directory.reading(accountId, transactions, found -> work.apply(found.flatMap(account -> open(caller, account))));
+        return directory.reading(
+                accountId, transactions, found -> work.apply(found.flatMap(account -> open(caller, account))));
     }
 
     /** Does the work in one transaction, under the lock of the account that the call names. */

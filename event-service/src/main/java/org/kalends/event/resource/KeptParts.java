@@ -1,22 +1,23 @@
 package org.kalends.event.resource;
 
-import org.kalends.event.account.Access;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.kalends.contracts.directory.DirectoryEntity;
+import org.kalends.contracts.directory.Right;
+import org.kalends.event.account.Access;
 import org.kalends.event.view.EventView;
 import org.kalends.event.view.ICalendarProperty;
-import org.kalends.json.Id;
-import org.kalends.json.Json;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import tools.jackson.databind.node.ObjectNode;
-import java.util.Optional;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.parts.Progress;
-import org.kalends.contracts.directory.Right;
 import org.kalends.jscalendar.validation.Schemas;
-import java.util.Set;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
 /** Makes the document of an update from what a CalDAV client wrote, which cannot speak of all that is stored. */
 final class KeptParts {
     private static final String KEPT = ICalendarProperty.NAME;
@@ -26,9 +27,13 @@ final class KeptParts {
 
     static ObjectNode ofUpdate(Access access, EventView view, ObjectNode entry) {
         ObjectNode shown = view.shown().document();
-        entry.remove(entry.propertyNames().stream().filter(name -> Schemas.isOfJmap(name) && !shown.has(name)).toList());
-        boolean mayWrite = view.calendarIds().stream().allMatch(id -> access.may(Right.WRITE_ALL, id)
-                || (access.may(Right.WRITE_OWN, id) && Participants.owners(shown).stream().allMatch(access::isSelf)));
+        entry.remove(entry.propertyNames().stream()
+                .filter(name -> Schemas.isOfJmap(name) && !shown.has(name))
+                .toList());
+        boolean mayWrite = view.calendarIds().stream()
+                .allMatch(id -> access.may(Right.WRITE_ALL, id)
+                        || (access.may(Right.WRITE_OWN, id)
+                                && Participants.owners(shown).stream().allMatch(access::isSelf)));
         if (!mayWrite || Json.same(entry.get(UPDATED), view.document().get(UPDATED))) {
             entry.set(UPDATED, shown.get(UPDATED));
         }
@@ -51,9 +56,13 @@ final class KeptParts {
     static ObjectNode ofRefiled(Access access, EventView view, Set<Id> calendarIds) {
         ObjectNode document = view.shown().document().deepCopy();
         Optional<String> status = document.path(Progress.WORKFLOW_STATUS).stringValueOpt();
-        boolean isUnknown = calendarIds.stream().anyMatch(id -> access.account().collections().get(id) instanceof DirectoryEntity.TaskList list
-                && status.filter(each -> !list.workflowStatuses().contains(each)).isPresent());
-        return isUnknown ? document.put(Progress.NAME, Progress.of(document)).without(Progress.WORKFLOW_STATUS) : document;
+        boolean isUnknown = calendarIds.stream()
+                .anyMatch(id -> access.account().collections().get(id) instanceof DirectoryEntity.TaskList list
+                        && status.filter(each -> !list.workflowStatuses().contains(each))
+                                .isPresent());
+        return isUnknown
+                ? document.put(Progress.NAME, Progress.of(document)).without(Progress.WORKFLOW_STATUS)
+                : document;
     }
 
     private static void asShown(ObjectNode entry, ObjectNode shown) {
@@ -61,7 +70,8 @@ final class KeptParts {
         entry.set(KEPT, shown.get(KEPT));
         entry.path(Overrides.NAME).forEachEntry((key, patch) -> {
             if (!patch.has("excluded")) {
-                ((ObjectNode) patch).setAll(Overrides.entries(shown.path(Overrides.NAME).path(key), KEPT::equals));
+                ((ObjectNode) patch)
+                        .setAll(Overrides.entries(shown.path(Overrides.NAME).path(key), KEPT::equals));
             }
         });
     }
@@ -70,10 +80,16 @@ final class KeptParts {
     private static ObjectNode joined(ObjectNode hidden, JsonNode given) {
         ObjectNode all = hidden.deepCopy();
         for (String list : List.of("properties", "components")) {
-            Set<JsonNode> names = hidden.path(list).valueStream().map(each -> each.path(0)).collect(Collectors.toSet());
-            given.path(list).valueStream().filter(each -> !names.contains(each.path(0))).forEach(each -> all.withArrayProperty(list).add(each));
+            Set<JsonNode> names =
+                    hidden.path(list).valueStream().map(each -> each.path(0)).collect(Collectors.toSet());
+            given.path(list)
+                    .valueStream()
+                    .filter(each -> !names.contains(each.path(0)))
+                    .forEach(each -> all.withArrayProperty(list).add(each));
         }
-        given.path("convertedProperties").forEachEntry((at, each) -> all.withObjectProperty("convertedProperties").putIfAbsent(at, each));
+        given.path("convertedProperties")
+                .forEachEntry((at, each) ->
+                        all.withObjectProperty("convertedProperties").putIfAbsent(at, each));
         return all;
     }
 }

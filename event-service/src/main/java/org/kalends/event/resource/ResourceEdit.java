@@ -1,31 +1,33 @@
 package org.kalends.event.resource;
 
-import org.kalends.event.account.Access;
-import org.kalends.jscalendar.CalendarAddress;
-import org.kalends.event.store.Candidates;
-import java.util.stream.Collectors;
-import org.kalends.jscalendar.EntryKind;
-import org.kalends.event.write.EventEditor;
-import org.kalends.event.write.EventRules;
-import org.kalends.event.view.EventView;
-import org.kalends.json.Id;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.caldav.Resource;
 import org.kalends.contracts.caldav.ResourceWrite;
-import org.kalends.jscalendar.validation.Schemas;
-import java.util.Set;
+import org.kalends.event.account.Access;
+import org.kalends.event.store.Candidates;
+import org.kalends.event.view.EventView;
+import org.kalends.event.write.EventEditor;
+import org.kalends.event.write.EventRules;
 import org.kalends.jmap.SetError;
 import org.kalends.jmap.set.Storable;
+import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.recurrence.WorkBudget;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+import org.kalends.jscalendar.validation.Schemas;
+import org.kalends.json.Id;
+import tools.jackson.databind.node.ObjectNode;
+
 /** One PUT, DELETE or MOVE of a resource, as edits of its entries on the one write path. */
 final class ResourceEdit {
     private static final int MAX_NAME_OCTETS = 255;
@@ -46,7 +48,8 @@ final class ResourceEdit {
         budget = new WorkBudget(with.limits().maxRecurrenceSteps());
         boolean reply = write.delete() == null || write.delete().reply();
         editor = with.writePath().edit(access, with.schedulers().implicit(access, reply, budget), budget, Set.of());
-        counter = with.changeLog().lastCounter(access.accountId(), access.terms().type());
+        counter =
+                with.changeLog().lastCounter(access.accountId(), access.terms().type());
     }
 
     /** Returns what a PUT has left, if its writer may read that. */
@@ -66,7 +69,8 @@ final class ResourceEdit {
     }
 
     private Optional<Resources.Found> expect(OpenCollection collection, ResourceWrite.Place place) {
-        Optional<Resources.Found> current = collection.isReadable() ? with.resources().named(collection, place.name()) : Optional.empty();
+        Optional<Resources.Found> current =
+                collection.isReadable() ? with.resources().named(collection, place.name()) : Optional.empty();
         if (!current.map(found -> found.resource().etag()).equals(Optional.ofNullable(place.etag()))) {
             throw new ResourceWrites.Refused(ResourceWrite.Status.CHANGED, "The resource has changed", null);
         }
@@ -92,19 +96,29 @@ final class ResourceEdit {
         }
         Set<Id> calendarIds = before.isEmpty() ? Set.of(in.id()) : before.get(0).calendarIds();
         for (ObjectNode entry : wanted.values()) {
-            entry.remove(entry.propertyNames().stream().filter(Schemas::isOfJmap).toList());
-            editor.create(new EventRules.Proposal(calendarIds, false, entry, List.of())).store().run();
+            entry.remove(
+                    entry.propertyNames().stream().filter(Schemas::isOfJmap).toList());
+            editor.create(new EventRules.Proposal(calendarIds, false, entry, List.of()))
+                    .store()
+                    .run();
         }
         if (current.isEmpty()) {
             name(in, uid, write.place().name(), false);
         }
         resend(before, put.resendTo());
         editor.finish();
-        return in.isReadable() ? with.resources().named(in, write.place().name()).map(Resources.Found::resource).orElse(null) : null;
+        return in.isReadable()
+                ? with.resources()
+                        .named(in, write.place().name())
+                        .map(Resources.Found::resource)
+                        .orElse(null)
+                : null;
     }
 
     private void resend(List<EventView> views, List<String> addresses) {
-        Set<CalendarAddress> guests = addresses.stream().flatMap(each -> CalendarAddress.parse(each).stream()).collect(Collectors.toSet());
+        Set<CalendarAddress> guests = addresses.stream()
+                .flatMap(each -> CalendarAddress.parse(each).stream())
+                .collect(Collectors.toSet());
         for (EventView old : guests.isEmpty() ? List.<EventView>of() : views) {
             with.views().find(access, old.id()).ifPresent(view -> {
                 editor.touch(view);
@@ -118,7 +132,10 @@ final class ResourceEdit {
         with.views().scan(access, new Candidates(Instant.MIN, Instant.MAX, Set.of(), uid, List.of()), other -> {
             Id holder = other.calendarIds().contains(in.id()) && in.isReadable()
                     ? in.id()
-                    : other.calendarIds().stream().filter(access.readableCalendars()::contains).findFirst().orElseThrow();
+                    : other.calendarIds().stream()
+                            .filter(access.readableCalendars()::contains)
+                            .findFirst()
+                            .orElseThrow();
             throw conflict(new OpenCollection(access, holder), uid);
         });
     }
@@ -126,11 +143,15 @@ final class ResourceEdit {
     private ResourceWrites.Refused conflict(OpenCollection holder, String uid) {
         String name = requireNonNull(with.names().of(holder.ref(), List.of(uid)).get(uid));
         return new ResourceWrites.Refused(
-                ResourceWrite.Status.UID_CONFLICT, "Another resource in the account has this UID", new ResourceWrite.Place(holder.ref(), name, null));
+                ResourceWrite.Status.UID_CONFLICT,
+                "Another resource in the account has this UID",
+                new ResourceWrite.Place(holder.ref(), name, null));
     }
 
     private void update(EventView view, Set<Id> calendarIds, ObjectNode document) {
-        editor.update(view, new EventRules.Proposal(calendarIds, view.shown().isDraft(), document, List.of())).store().run();
+        editor.update(view, new EventRules.Proposal(calendarIds, view.shown().isDraft(), document, List.of()))
+                .store()
+                .run();
     }
 
     private void refile(EventView view, Set<Id> calendarIds) {
@@ -151,10 +172,13 @@ final class ResourceEdit {
     }
 
     private void move(Resources.Found source, ResourceWrite.Move move) {
-        OpenCollection to = OpenCollection.of(access, move.to().collection().id()).orElseThrow(ResourceWrites.Refused::noCollection);
+        OpenCollection to = OpenCollection.of(access, move.to().collection().id())
+                .orElseThrow(ResourceWrites.Refused::noCollection);
         boolean isRename = to.id().equals(in.id());
-        Optional<Resources.Found> replaced = expect(to, move.to()).filter(other -> !other.uid().equals(source.uid()));
-        boolean isThere = source.views().stream().anyMatch(view -> view.calendarIds().contains(to.id()));
+        Optional<Resources.Found> replaced =
+                expect(to, move.to()).filter(other -> !other.uid().equals(source.uid()));
+        boolean isThere =
+                source.views().stream().anyMatch(view -> view.calendarIds().contains(to.id()));
         if (move.keep() && (isThere || access.kind() == EntryKind.TASK)) {
             throw conflict(isThere ? to : in, source.uid());
         }
@@ -179,11 +203,13 @@ final class ResourceEdit {
         Set<String> others = with.names().uidsFor(collection.ref(), List.of(name));
         others.remove(uid);
         // One that the writer cannot see may have it.
-        if (ResourceNames.reservedFor(name).filter(others::contains).isPresent() || !with.entries().withUids(collection.ref(), others).isEmpty()) {
+        if (ResourceNames.reservedFor(name).filter(others::contains).isPresent()
+                || !with.entries().withUids(collection.ref(), others).isEmpty()) {
             throw SetError.Type.FORBIDDEN.because("You may not use this name here");
         }
         if (name.getBytes(UTF_8).length > MAX_NAME_OCTETS && !name.equals(ResourceNames.byDefault(uid))) {
-            throw SetError.Type.FORBIDDEN.because("The name of a resource may have at most " + MAX_NAME_OCTETS + " octets");
+            throw SetError.Type.FORBIDDEN.because(
+                    "The name of a resource may have at most " + MAX_NAME_OCTETS + " octets");
         }
         with.names().assign(collection.ref(), uid, name, isThere, counter);
     }

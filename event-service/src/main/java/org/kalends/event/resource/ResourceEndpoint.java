@@ -1,32 +1,33 @@
 package org.kalends.event.resource;
 
-import org.springframework.util.function.ThrowingConsumer;
-import org.kalends.event.account.Accounts;
-import org.kalends.kit.capacity.Allotment;
-import java.io.BufferedOutputStream;
-import org.kalends.kit.store.ChangeLog;
-import org.kalends.contracts.caldav.CollectionRef;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.util.HashMap;
 import jakarta.servlet.http.HttpServletResponse;
-import org.springframework.http.HttpStatus;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import org.kalends.json.Id;
 import java.io.InputStream;
-import org.kalends.contracts.caldav.Listing;
-import java.util.Map;
-import org.springframework.http.MediaType;
-import org.kalends.jmap.MethodError;
 import java.io.OutputStream;
-import org.springframework.web.bind.annotation.PostMapping;
-import org.kalends.kit.http.Problems;
-import org.springframework.web.bind.annotation.RequestBody;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.kalends.contracts.caldav.CollectionRef;
+import org.kalends.contracts.caldav.Listing;
 import org.kalends.contracts.caldav.ResourceQuery;
 import org.kalends.contracts.caldav.ResourceWrite;
-import org.springframework.web.bind.annotation.RestController;
+import org.kalends.event.account.Accounts;
+import org.kalends.jmap.MethodError;
+import org.kalends.json.Id;
+import org.kalends.kit.capacity.Allotment;
+import org.kalends.kit.http.Problems;
 import org.kalends.kit.http.Spool;
-import java.io.UncheckedIOException;
+import org.kalends.kit.store.ChangeLog;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.util.function.ThrowingConsumer;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RestController;
+
 /** Reads and writes resources for caldav-service. */
 @RestController
 final class ResourceEndpoint {
@@ -38,7 +39,8 @@ final class ResourceEndpoint {
     private final ResourceWrites writes;
     private final ChangeLog changeLog;
 
-    ResourceEndpoint(Accounts accounts, Resources resources, ResourceSync sync, ResourceWrites writes, ChangeLog changeLog) {
+    ResourceEndpoint(
+            Accounts accounts, Resources resources, ResourceSync sync, ResourceWrites writes, ChangeLog changeLog) {
         this.accounts = accounts;
         this.resources = resources;
         this.sync = sync;
@@ -53,7 +55,8 @@ final class ResourceEndpoint {
         Spool listing;
         try {
             listing = accounts.read(query.caller(), query.collection().accountId(), access -> {
-                OpenCollection in = access.flatMap(each -> OpenCollection.of(each, query.collection().id()))
+                OpenCollection in = access.flatMap(each ->
+                                OpenCollection.of(each, query.collection().id()))
                         .orElseThrow(() -> MethodError.Type.NOT_FOUND.because("The collection does not exist"));
                 if (!in.isReadable()) {
                     throw MethodError.Type.FORBIDDEN.because("You may not read what is in the collection");
@@ -70,7 +73,8 @@ final class ResourceEndpoint {
             Problems.write(response, status, String.valueOf(error.getMessage()));
             return;
         }
-        try (listing; InputStream in = listing.open()) {
+        try (listing;
+                InputStream in = listing.open()) {
             response.setContentType(MediaType.APPLICATION_OCTET_STREAM_VALUE);
             response.setContentLengthLong(listing.size());
             Allotment.ofThread().ifPresent(Allotment::close);
@@ -113,10 +117,15 @@ final class ResourceEndpoint {
         Map<Id, String> states = new HashMap<>();
         query.collections().stream()
                 .collect(Collectors.groupingBy(CollectionRef::accountId))
-                .forEach((accountId, refs) -> states.putAll(accounts.read(query.caller(), accountId, access -> refs.stream()
-                        .flatMap(ref -> access.flatMap(each -> OpenCollection.of(each, ref.id())).stream())
-                        .filter(OpenCollection::isReadable)
-                        .collect(Collectors.toMap(OpenCollection::id, in -> in.history(changeLog).state().toString())))));
+                .forEach((accountId, refs) -> states.putAll(accounts.read(
+                        query.caller(),
+                        accountId,
+                        access -> refs.stream()
+                                .flatMap(ref -> access.flatMap(each -> OpenCollection.of(each, ref.id())).stream())
+                                .filter(OpenCollection::isReadable)
+                                .collect(Collectors.toMap(
+                                        OpenCollection::id,
+                                        in -> in.history(changeLog).state().toString())))));
         return new ResourceQuery.States(states);
     }
 

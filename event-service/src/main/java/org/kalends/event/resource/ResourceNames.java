@@ -1,30 +1,32 @@
 package org.kalends.event.resource;
 
-import org.kalends.event.store.Removals;
-import org.kalends.event.account.AccountData;
-import java.util.Base64;
-import org.kalends.kit.store.CleanUp;
-import java.time.Clock;
-import java.util.Collection;
-import org.kalends.contracts.caldav.CollectionRef;
-import org.springframework.stereotype.Component;
-import java.time.Duration;
-import java.util.HashMap;
-import java.util.HashSet;
-import org.kalends.json.Id;
-import java.time.Instant;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import org.kalends.kit.Limits;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.time.OffsetDateTime;
-import java.util.Optional;
-import org.springframework.jdbc.core.RowCallbackHandler;
-import java.util.Set;
-import java.time.ZoneOffset;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.caldav.CollectionRef;
+import org.kalends.event.account.AccountData;
+import org.kalends.event.store.Removals;
+import org.kalends.json.Id;
+import org.kalends.kit.Limits;
+import org.kalends.kit.store.CleanUp;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
 /**
  * The names of resources. One that no client has chosen is made from the uid, in a form that clients cannot choose for
  * another. A name outlives its resource for as long as a sync may have to report it.
@@ -69,13 +71,18 @@ final class ResourceNames implements CleanUp, AccountData {
     }
 
     private JdbcClient.StatementSpec sql(String sql, CollectionRef collection) {
-        return jdbc.sql(sql).param("account", collection.accountId().value()).param("collection", collection.id().value());
+        return jdbc.sql(sql)
+                .param("account", collection.accountId().value())
+                .param("collection", collection.id().value());
     }
 
     /** By uid. */
     Map<String, String> of(CollectionRef collection, Collection<String> uids) {
         Map<String, String> names = new HashMap<>();
-        sql("select uid, name from resource_name where " + IN_COLLECTION + " and uid = any(:uids) and ended_at is null", collection)
+        sql(
+                        "select uid, name from resource_name where " + IN_COLLECTION
+                                + " and uid = any(:uids) and ended_at is null",
+                        collection)
                 .param("uids", uids.toArray(String[]::new))
                 .query((RowCallbackHandler) row -> names.put(row.getString(1), row.getString(2)));
         uids.forEach(uid -> names.computeIfAbsent(uid, ResourceNames::byDefault));
@@ -96,7 +103,10 @@ final class ResourceNames implements CleanUp, AccountData {
 
     /** Those that the uids have lost since this change. */
     List<String> lostSince(CollectionRef collection, Collection<String> uids, long counter) {
-        return sql("select name, uid from resource_name where " + IN_COLLECTION + " and uid = any(:uids) and ended_after >= :counter", collection)
+        return sql(
+                        "select name, uid from resource_name where " + IN_COLLECTION
+                                + " and uid = any(:uids) and ended_after >= :counter",
+                        collection)
                 .param("uids", uids.toArray(String[]::new))
                 .param("counter", counter)
                 .query((row, n) -> row.getString(1).isEmpty() ? byDefault(row.getString(2)) : row.getString(1))
@@ -143,7 +153,8 @@ final class ResourceNames implements CleanUp, AccountData {
     @Override
     public boolean deleteBatch(Instant now) {
         OffsetDateTime cutOff = now.minus(limits.changeHistory()).minus(MARGIN).atOffset(ZoneOffset.UTC);
-        int ended = jdbc.sql("delete from resource_name where ctid = any(array(select ctid from resource_name where ended_at < ? limit ?))")
+        int ended = jdbc.sql(
+                        "delete from resource_name where ctid = any(array(select ctid from resource_name where ended_at < ? limit ?))")
                 .params(cutOff, BATCH)
                 .update();
         int removed = jdbc.sql("""
@@ -169,7 +180,9 @@ final class ResourceNames implements CleanUp, AccountData {
     @Override
     public void deleteAccount(Id accountId) {
         for (String table : List.of("removal", "resource_name")) {
-            jdbc.sql("delete from " + table + " where account_id = ?").param(accountId.value()).update();
+            jdbc.sql("delete from " + table + " where account_id = ?")
+                    .param(accountId.value())
+                    .update();
         }
     }
 }

@@ -1,24 +1,25 @@
 package org.kalends.event.resource;
 
-import org.kalends.event.store.Removals;
-import org.kalends.kit.store.ChangeLog;
-import org.kalends.jmap.sync.ChangeSource;
-import org.kalends.event.store.CollectionEntries;
-import org.springframework.stereotype.Component;
-import java.util.function.Consumer;
-import org.kalends.jmap.sync.Delta;
 import java.util.HashSet;
-import org.kalends.json.Id;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.kalends.contracts.caldav.Listing;
 import java.util.Map;
-import org.kalends.jmap.MethodError;
-import org.kalends.contracts.caldav.ResourceQuery;
 import java.util.Set;
-import org.kalends.jmap.sync.State;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.kalends.contracts.caldav.Listing;
+import org.kalends.contracts.caldav.ResourceQuery;
+import org.kalends.event.store.CollectionEntries;
+import org.kalends.event.store.Removals;
+import org.kalends.jmap.MethodError;
+import org.kalends.jmap.sync.ChangeSource;
+import org.kalends.jmap.sync.Delta;
+import org.kalends.jmap.sync.State;
+import org.kalends.json.Id;
 import org.kalends.json.Usage;
+import org.kalends.kit.store.ChangeLog;
+import org.springframework.stereotype.Component;
+
 /** Lists what has changed in a collection since a state (RFC 6578), from the change log. */
 @Component
 final class ResourceSync {
@@ -33,7 +34,12 @@ final class ResourceSync {
     private final Removals removals;
     private final ChangeLog changeLog;
 
-    ResourceSync(Resources resources, ResourceNames names, CollectionEntries entries, Removals removals, ChangeLog changeLog) {
+    ResourceSync(
+            Resources resources,
+            ResourceNames names,
+            CollectionEntries entries,
+            Removals removals,
+            ChangeLog changeLog) {
         this.resources = resources;
         this.names = names;
         this.entries = entries;
@@ -42,7 +48,8 @@ final class ResourceSync {
     }
 
     /** Throws {@code cannotCalculateChanges} for a state that is of no use. */
-    Listing.End list(OpenCollection in, ResourceQuery.Sync sync, Consumer<Resources.Found> found, Consumer<String> missing) {
+    Listing.End list(
+            OpenCollection in, ResourceQuery.Sync sync, Consumer<Resources.Found> found, Consumer<String> missing) {
         ChangeSource history = in.history(changeLog);
         String since = sync.since();
         if (since == null) {
@@ -52,13 +59,15 @@ final class ResourceSync {
         if (within >= 0) {
             String began = since.substring(0, within);
             Delta unused = Delta.since(began, history, 0);
-            Id last = Id.parse(since.substring(within + 1)).orElseThrow(() -> useless("is not one that this server gave"));
+            Id last = Id.parse(since.substring(within + 1))
+                    .orElseThrow(() -> useless("is not one that this server gave"));
             return first(in, began, last.value(), sync.limit(), found);
         }
         Delta delta = Delta.since(since, new AllKnown(history), sync.limit());
         long counter = State.parse(since).orElseThrow().counter();
         Set<String> changed = new LinkedHashSet<>();
-        for (List<Id> ids : Resources.pages(Stream.concat(delta.updated().stream(), delta.destroyed().stream()).toList())) {
+        for (List<Id> ids : Resources.pages(Stream.concat(delta.updated().stream(), delta.destroyed().stream())
+                .toList())) {
             Map<Id, String> uids = removals.uidsOf(in.ref(), ids);
             if (uids.size() < ids.size()) {
                 throw useless("is older than the history of removals");
@@ -72,7 +81,8 @@ final class ResourceSync {
     }
 
     /** What changes between its pages is listed again by the sync that follows the last. */
-    private Listing.End first(OpenCollection in, String state, String afterId, int limit, Consumer<Resources.Found> found) {
+    private Listing.End first(
+            OpenCollection in, String state, String afterId, int limit, Consumer<Resources.Found> found) {
         if (afterId.isEmpty() && limit == Integer.MAX_VALUE) {
             resources.scan(in, null, found);
             return new Listing.End(state, false);
@@ -80,7 +90,11 @@ final class ResourceSync {
         List<Id> ids = entries.after(in.access(), in.id(), afterId, limit + 1L);
         Usage.current().hold((long) OCTETS_A_NAME * ids.size());
         boolean hasMore = ids.size() > limit;
-        resources.withUids(in, new HashSet<>(removals.uidsOf(in.ref(), hasMore ? ids.subList(0, limit) : ids).values()), found);
+        resources.withUids(
+                in,
+                new HashSet<>(removals.uidsOf(in.ref(), hasMore ? ids.subList(0, limit) : ids)
+                        .values()),
+                found);
         return new Listing.End(hasMore ? state + WITHIN + ids.get(limit - 1) : state, hasMore);
     }
 

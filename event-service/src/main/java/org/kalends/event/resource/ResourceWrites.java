@@ -1,26 +1,36 @@
 package org.kalends.event.resource;
 
-import org.kalends.event.account.Accounts;
-import org.kalends.jscalendar.recurrence.BudgetExceededException;
-import org.kalends.kit.store.ChangeLog;
-import org.kalends.event.store.CollectionEntries;
-import org.kalends.contracts.caldav.CollectionRef;
-import org.springframework.stereotype.Component;
-import org.kalends.event.view.EventViews;
-import org.kalends.kit.metrics.LimitRefusals;
-import org.kalends.kit.Limits;
-import org.kalends.event.write.MixedPrivacyException;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.caldav.CollectionRef;
 import org.kalends.contracts.caldav.ResourceWrite;
+import org.kalends.event.account.Accounts;
 import org.kalends.event.scheduling.Schedulers;
+import org.kalends.event.store.CollectionEntries;
+import org.kalends.event.view.EventViews;
+import org.kalends.event.write.MixedPrivacyException;
+import org.kalends.event.write.WritePath;
 import org.kalends.jmap.ServiceLimit;
 import org.kalends.jmap.SetError;
-import org.kalends.event.write.WritePath;
+import org.kalends.jscalendar.recurrence.BudgetExceededException;
+import org.kalends.kit.Limits;
+import org.kalends.kit.metrics.LimitRefusals;
+import org.kalends.kit.store.ChangeLog;
+import org.springframework.stereotype.Component;
+
 /** Makes each write of a resource in a transaction of its own, and says what became of it. */
 @Component
-record ResourceWrites(Accounts accounts, WritePath writePath, Schedulers schedulers, Resources resources, ResourceNames names,
-        CollectionEntries entries, EventViews views, ChangeLog changeLog, LimitRefusals refusals, Limits limits) {
+record ResourceWrites(
+        Accounts accounts,
+        WritePath writePath,
+        Schedulers schedulers,
+        Resources resources,
+        ResourceNames names,
+        CollectionEntries entries,
+        EventViews views,
+        ChangeLog changeLog,
+        LimitRefusals refusals,
+        Limits limits) {
 
     /** Ends the transaction with nothing written. */
     static final class Refused extends RuntimeException {
@@ -43,7 +53,8 @@ record ResourceWrites(Accounts accounts, WritePath writePath, Schedulers schedul
         try {
             return accounts.write(write.caller(), ref.accountId(), access -> {
                         OpenCollection in = OpenCollection.of(access, ref.id()).orElseThrow(Refused::noCollection);
-                        return new ResourceWrite.Result(ResourceWrite.Status.DONE, "", new ResourceEdit(this, in, write).run(), null);
+                        return new ResourceWrite.Result(
+                                ResourceWrite.Status.DONE, "", new ResourceEdit(this, in, write).run(), null);
                     })
                     .orElseThrow(Refused::noCollection);
         } catch (Refused refused) {
@@ -55,7 +66,9 @@ record ResourceWrites(Accounts accounts, WritePath writePath, Schedulers schedul
             return refusal(ResourceWrite.Status.INVALID, "CLASS must be the same on all instances with this UID");
         } catch (BudgetExceededException e) {
             refusals.count(ServiceLimit.MAX_RECURRENCE_STEPS);
-            return refusal(ResourceWrite.Status.INVALID, "Its recurrences take more than maxRecurrenceSteps, which is " + limits.maxRecurrenceSteps());
+            return refusal(
+                    ResourceWrite.Status.INVALID,
+                    "Its recurrences take more than maxRecurrenceSteps, which is " + limits.maxRecurrenceSteps());
         }
     }
 

@@ -1,41 +1,42 @@
 package org.kalends.event.resource;
 
-import org.kalends.event.scheduling.DeliveryStatuses;
-import org.kalends.jscalendar.EntryKind;
-import org.kalends.kit.Limits;
-import org.jspecify.annotations.Nullable;
-import org.kalends.contracts.caldav.TimeRange;
-import org.kalends.jscalendar.recurrence.WorkBudget;
-import org.kalends.event.account.Access;
-import java.util.ArrayList;
-import org.kalends.event.store.Candidates;
-import java.util.Collection;
-import org.kalends.event.store.CollectionEntries;
-import java.util.Comparator;
-import org.springframework.stereotype.Component;
-import java.util.function.Consumer;
-import org.kalends.event.view.EventView;
-import org.kalends.event.view.EventViews;
-import org.kalends.json.Footprint;
-import org.kalends.json.Id;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
-import tools.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import org.kalends.contracts.scheduling.Outcome;
-import org.kalends.jscalendar.parts.Participants;
-import org.kalends.contracts.caldav.Resource;
-import org.kalends.contracts.caldav.ResourceQuery;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.caldav.Resource;
+import org.kalends.contracts.caldav.TimeRange;
+import org.kalends.contracts.scheduling.Outcome;
+import org.kalends.event.account.Access;
+import org.kalends.event.scheduling.DeliveryStatuses;
+import org.kalends.event.store.Candidates;
+import org.kalends.event.store.CollectionEntries;
+import org.kalends.event.view.EventView;
+import org.kalends.event.view.EventViews;
+import org.kalends.jscalendar.EntryKind;
+import org.kalends.jscalendar.parts.Participants;
+import org.kalends.jscalendar.recurrence.WorkBudget;
+import org.kalends.json.Footprint;
+import org.kalends.json.Id;
 import org.kalends.json.Usage;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+import org.kalends.kit.Limits;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
 /** Puts a user's views of entries together as resources, in the caller's transaction. */
 @Component
 final class Resources {
@@ -57,7 +58,12 @@ final class Resources {
         }
     }
 
-    Resources(EventViews views, ResourceNames names, CollectionEntries entries, DeliveryStatuses statuses, Limits limits) {
+    Resources(
+            EventViews views,
+            ResourceNames names,
+            CollectionEntries entries,
+            DeliveryStatuses statuses,
+            Limits limits) {
         this.limits = limits;
         this.views = views;
         this.names = names;
@@ -72,7 +78,9 @@ final class Resources {
         Candidates candidates = new Candidates(
                 isIndexed ? requireNonNullElse(requireNonNull(range).start(), Instant.MIN) : Instant.MIN,
                 isIndexed ? requireNonNullElse(requireNonNull(range).end(), Instant.MAX) : Instant.MAX,
-                Set.of(in.id()), null, List.of());
+                Set.of(in.id()),
+                null,
+                List.of());
         WorkBudget budget = new WorkBudget(limits.maxRecurrenceSteps());
         Pages pages = new Pages(in, consumer);
         Set<String> ofInstances = new LinkedHashSet<>();
@@ -99,7 +107,9 @@ final class Resources {
                     pages.add(List.of(view));
                 } else {
                     Usage.current().hold(Footprint.of(view.document()));
-                    instances.computeIfAbsent(view.shown().uid(), uid -> new ArrayList<>()).add(view);
+                    instances
+                            .computeIfAbsent(view.shown().uid(), uid -> new ArrayList<>())
+                            .add(view);
                 }
             });
             instances.values().forEach(pages::add);
@@ -165,12 +175,20 @@ final class Resources {
             Map<String, String> named = names.of(in.ref(), byUid.keySet());
             Map<Id, Map<String, Outcome>> outcomes = statuses.outcomes(
                     in.ref().accountId(),
-                    byUid.values().stream().flatMap(List::stream)
-                            .filter(view -> in.access().ownsAccount() && isScheduled(view)).map(EventView::id).toList());
+                    byUid.values().stream()
+                            .flatMap(List::stream)
+                            .filter(view -> in.access().ownsAccount() && isScheduled(view))
+                            .map(EventView::id)
+                            .toList());
             byUid.forEach((uid, unsorted) -> {
-                List<EventView> sorted = unsorted.size() == 1 ? unsorted : unsorted.stream()
-                        .sorted(Comparator.comparing(view -> view.shown().recurrenceId().orElse(""))).toList();
-                consumer.accept(new Found(Resource.of(requireNonNull(named.get(uid)), content(in.access(), sorted, outcomes)), sorted));
+                List<EventView> sorted = unsorted.size() == 1
+                        ? unsorted
+                        : unsorted.stream()
+                                .sorted(Comparator.comparing(
+                                        view -> view.shown().recurrenceId().orElse("")))
+                                .toList();
+                consumer.accept(new Found(
+                        Resource.of(requireNonNull(named.get(uid)), content(in.access(), sorted, outcomes)), sorted));
             });
             byUid.clear();
             octets = 0;
@@ -181,22 +199,28 @@ final class Resources {
         return view.document().has("organizerCalendarAddress");
     }
 
-    private static Resource.Content content(Access access, List<EventView> views, Map<Id, Map<String, Outcome>> outcomes) {
+    private static Resource.Content content(
+            Access access, List<EventView> views, Map<Id, Map<String, Outcome>> outcomes) {
         List<ObjectNode> documents = new ArrayList<>();
         Set<String> selves = new TreeSet<>();
         Map<String, Resource.Delivery> deliveries = new TreeMap<>();
         for (EventView view : views) {
             documents.add(view.document());
             if (isScheduled(view)) {
-                for (JsonNode participant : Participants.everywhere(view.document()).values()) {
+                for (JsonNode participant :
+                        Participants.everywhere(view.document()).values()) {
                     Participants.address(participant)
-                            .filter(address -> access.identities().contains(address) || (access.ownsAccount() && access.account().addresses().contains(address)))
+                            .filter(address -> access.identities().contains(address)
+                                    || (access.ownsAccount()
+                                            && access.account().addresses().contains(address)))
                             .ifPresent(address -> selves.add(address.normalized()));
                 }
-                outcomes.getOrDefault(view.id(), Map.of()).forEach((address, outcome) -> deliveries.put(address, delivery(outcome)));
+                outcomes.getOrDefault(view.id(), Map.of())
+                        .forEach((address, outcome) -> deliveries.put(address, delivery(outcome)));
             }
         }
-        return new Resource.Content(documents, access.account().isOriginOf(documents.get(0)), List.copyOf(selves), deliveries, null);
+        return new Resource.Content(
+                documents, access.account().isOriginOf(documents.get(0)), List.copyOf(selves), deliveries, null);
     }
 
     private static Resource.Delivery delivery(Outcome outcome) {

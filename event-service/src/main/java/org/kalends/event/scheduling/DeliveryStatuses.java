@@ -1,31 +1,31 @@
 package org.kalends.event.scheduling;
 
-import org.kalends.kit.store.ChangeLog;
-import java.util.Collection;
-import org.kalends.jscalendar.EntryKind;
-import java.util.HashMap;
-import org.kalends.json.Json;
-import java.util.Map;
-import org.kalends.event.store.Privacy;
-import org.springframework.jdbc.core.RowCallbackHandler;
-import org.kalends.kit.store.SqlArrays;
-import org.kalends.event.account.Terms;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.kalends.contracts.messages.Topic;
 import org.kalends.contracts.scheduling.DeliveryReport;
 import org.kalends.contracts.scheduling.Outcome;
 import org.kalends.contracts.scheduling.Ticket;
+import org.kalends.event.account.Terms;
+import org.kalends.event.store.Privacy;
 import org.kalends.itip.ItipMethod;
 import org.kalends.jscalendar.CalendarAddress;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
+import org.kalends.json.Json;
 import org.kalends.kit.messaging.Effect;
 import org.kalends.kit.messaging.Subscription;
+import org.kalends.kit.store.ChangeLog;
+import org.kalends.kit.store.SqlArrays;
 import org.springframework.context.annotation.Bean;
+import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -88,20 +88,20 @@ public final class DeliveryStatuses {
                     outcome = case when outcome = any(:failures::text[]) or (:succeeded and outstanding > 1) then outcome else :outcome end
                 where account_id = :account and change_id = :change and address = :address and outstanding > 0
                         returning object_id""")
-                        .param("now", now())
-                        .param("done", status == Outcome.Status.PENDING ? 0 : 1)
-                        .param("succeeded", status == Outcome.Status.SENT || status == Outcome.Status.DELIVERED)
-                        .param(
-                                "failures",
-                                Arrays.stream(Outcome.values())
-                                        .filter(each -> each.status() == Outcome.Status.FAILED)
-                                        .map(Outcome::name)
-                                        .toArray(String[]::new))
-                        .param("outcome", report.outcome().name())
-                        .param("account", accountId.value())
-                        .param("change", changeId.value())
-                        .param("address", new CalendarAddress(ticket.recipient()).normalized())
-                        .query((row, n) -> new Id(row.getString(1)))
+                .param("now", now())
+                .param("done", status == Outcome.Status.PENDING ? 0 : 1)
+                .param("succeeded", status == Outcome.Status.SENT || status == Outcome.Status.DELIVERED)
+                .param(
+                        "failures",
+                        Arrays.stream(Outcome.values())
+                                .filter(each -> each.status() == Outcome.Status.FAILED)
+                                .map(Outcome::name)
+                                .toArray(String[]::new))
+                .param("outcome", report.outcome().name())
+                .param("account", accountId.value())
+                .param("change", changeId.value())
+                .param("address", new CalendarAddress(ticket.recipient()).normalized())
+                .query((row, n) -> new Id(row.getString(1)))
                 .list();
         if (status == Outcome.Status.FAILED) {
             eventIds.forEach(eventId -> logFailure(accountId, eventId));
@@ -127,8 +127,15 @@ public final class DeliveryStatuses {
     /** For recipients to whom nothing could be sent. */
     void unreachable(Id accountId, Id eventId, Collection<CalendarAddress> addresses, ItipMethod method) {
         Id changeId = Id.random('s');
-        expect(accountId, eventId, changeId, addresses.stream().map(address -> new Sent(address, List.of(method))).toList());
-        jdbc.sql("update delivery_status set outcome = ?, outstanding = 0 where account_id = ? and object_id = ? and change_id = ?")
+        expect(
+                accountId,
+                eventId,
+                changeId,
+                addresses.stream()
+                        .map(address -> new Sent(address, List.of(method)))
+                        .toList());
+        jdbc.sql(
+                        "update delivery_status set outcome = ?, outstanding = 0 where account_id = ? and object_id = ? and change_id = ?")
                 .params(Outcome.NO_ROUTE.name(), accountId.value(), eventId.value(), changeId.value())
                 .update();
     }
@@ -137,10 +144,12 @@ public final class DeliveryStatuses {
     public Map<Id, Map<String, Outcome>> outcomes(Id accountId, List<Id> eventIds) {
         Map<Id, Map<String, Outcome>> outcomes = new HashMap<>();
         if (!eventIds.isEmpty()) {
-            jdbc.sql("select object_id, address, outcome from delivery_status where account_id = ? and object_id = any(?)")
+            jdbc.sql(
+                            "select object_id, address, outcome from delivery_status where account_id = ? and object_id = any(?)")
                     .params(accountId.value(), SqlArrays.of(eventIds))
-                    .query((RowCallbackHandler) row -> outcomes.computeIfAbsent(new Id(row.getString(1)), id -> new HashMap<>())
-                            .put(row.getString(2), Outcome.valueOf(row.getString(3))));
+                    .query((RowCallbackHandler)
+                            row -> outcomes.computeIfAbsent(new Id(row.getString(1)), id -> new HashMap<>())
+                                    .put(row.getString(2), Outcome.valueOf(row.getString(3))));
         }
         return outcomes;
     }

@@ -1,11 +1,11 @@
 package org.kalends.event.scheduling;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.Set;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -190,7 +190,9 @@ final class Dispatch {
     }
 
     Runnable noteUnreachable(Account account, Id eventId, Set<CalendarAddress> addresses, ItipMethod method) {
-        List<CalendarAddress> storable = addresses.stream().filter(address -> address.uri().length() <= MAX_ADDRESS_LENGTH).toList();
+        List<CalendarAddress> storable = addresses.stream()
+                .filter(address -> address.uri().length() <= MAX_ADDRESS_LENGTH)
+                .toList();
         return storable.isEmpty() ? () -> {} : () -> statuses.unreachable(account.id(), eventId, storable, method);
     }
 

@@ -1,20 +1,19 @@
 package org.kalends.event.scheduling;
 
-import java.util.HashSet;
-import org.kalends.itip.ItipMethod;
-import org.kalends.contracts.scheduling.OrganizerChange;
-import java.util.function.Predicate;
-import org.kalends.contracts.caldav.ScheduleAgents;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.caldav.ScheduleAgents;
+import org.kalends.contracts.scheduling.OrganizerChange;
 import org.kalends.event.account.Access;
 import org.kalends.event.account.Account;
 import org.kalends.event.account.DirectoryReader;
@@ -25,6 +24,7 @@ import org.kalends.event.write.Scheduling;
 import org.kalends.itip.Authority;
 import org.kalends.itip.GuestLedger;
 import org.kalends.itip.GuestList;
+import org.kalends.itip.ItipMethod;
 import org.kalends.itip.OriginLedger;
 import org.kalends.itip.OwnProgress;
 import org.kalends.itip.Replies;
@@ -138,7 +138,9 @@ public final class Schedulers {
                 if (isImplicit) {
                     return implicitInvitations(latest, before, after);
                 }
-                return send ? invitations(latest, scheduled(before, true), scheduled(after, true), guest -> true) : NOTHING;
+                return send
+                        ? invitations(latest, scheduled(before, true), scheduled(after, true), guest -> true)
+                        : NOTHING;
             }
             // An answer that is not sent is still the user's, and the next update must not undo it.
             return send || (before != null && after != null)
@@ -156,14 +158,19 @@ public final class Schedulers {
                     : Dispatch.sendable(event);
         }
 
-        private Runnable implicitInvitations(StoredEvent latest, @Nullable StoredEvent before, @Nullable StoredEvent after) {
+        private Runnable implicitInvitations(
+                StoredEvent latest, @Nullable StoredEvent before, @Nullable StoredEvent after) {
             AgentChange change = AgentChange.of(before, scheduled(before, true), after, scheduled(after, true));
             if (change.isIdle()) {
                 return NOTHING;
             }
             Set<CalendarAddress> unreachable = dispatch.unreachable(change.guests());
             return both(
-                    invitations(latest, change.before(), change.after(), guest -> change.guests().contains(guest) && !unreachable.contains(guest)),
+                    invitations(
+                            latest,
+                            change.before(),
+                            change.after(),
+                            guest -> change.guests().contains(guest) && !unreachable.contains(guest)),
                     dispatch.noteUnreachable(account, latest.id(), unreachable, ItipMethod.REQUEST));
         }
 
@@ -175,11 +182,18 @@ public final class Schedulers {
                 guests.removeAll(dispatch.unreachable(guests));
                 Ledgers.Open<OriginLedger> origin = ledgers.ofOrigin(account, event.uid());
                 OrganizerChange change = origin.ledger().refresh(sendable, clock.instant());
-                both(origin.save(), dispatch.invitations(account, actor(), event.id(), change, guests::contains, budget)).run();
+                both(
+                                origin.save(),
+                                dispatch.invitations(account, actor(), event.id(), change, guests::contains, budget))
+                        .run();
             }
         }
 
-        private Runnable invitations(StoredEvent event, @Nullable ObjectNode before, @Nullable ObjectNode after, Predicate<CalendarAddress> wanted) {
+        private Runnable invitations(
+                StoredEvent event,
+                @Nullable ObjectNode before,
+                @Nullable ObjectNode after,
+                Predicate<CalendarAddress> wanted) {
             if (before == null && after == null) {
                 return NOTHING;
             }
@@ -187,8 +201,7 @@ public final class Schedulers {
             return origin.ledger()
                     .change(before, after, clock.instant(), budget)
                     .map(change -> both(
-                            origin.save(),
-                            dispatch.invitations(account, actor(), event.id(), change, wanted, budget)))
+                            origin.save(), dispatch.invitations(account, actor(), event.id(), change, wanted, budget)))
                     .orElse(NOTHING);
         }
 
@@ -205,9 +218,11 @@ public final class Schedulers {
                 return guest.save();
             }
             Set<CalendarAddress> unreachable = isImplicit ? dispatch.unreachable(Set.of(organizer)) : Set.of();
-            return both(guest.save(), unreachable.isEmpty()
-                    ? dispatch.replies(account, actor(), event.id(), organizer, replies)
-                    : dispatch.noteUnreachable(account, event.id(), unreachable, ItipMethod.REPLY));
+            return both(
+                    guest.save(),
+                    unreachable.isEmpty()
+                            ? dispatch.replies(account, actor(), event.id(), organizer, replies)
+                            : dispatch.noteUnreachable(account, event.id(), unreachable, ItipMethod.REPLY));
         }
 
         private Set<CalendarAddress> identities() {

@@ -1,12 +1,13 @@
 package org.kalends.event.store;
 
-import org.kalends.event.account.Access;
 import java.util.Collection;
+import java.util.List;
 import org.kalends.contracts.caldav.CollectionRef;
-import org.springframework.stereotype.Component;
+import org.kalends.event.account.Access;
 import org.kalends.json.Id;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import java.util.List;
+import org.springframework.stereotype.Component;
+
 /** Finds the ids of what is in a collection. */
 @Component
 public final class CollectionEntries {
@@ -18,8 +19,11 @@ public final class CollectionEntries {
 
     /** Whoever may see them. */
     public List<Id> withUids(CollectionRef collection, Collection<String> uids) {
-        return jdbc.sql("select id from unnest(:uids::text[]) as wanted cross join lateral (select id from calendar_object where %s and uid = wanted and %s offset 0) as found"
-                        .formatted(Lead.UID.ofAccount(":account"), Lead.asFilter(":collection = any(collection_ids)")))
+        return jdbc.sql(
+                        "select id from unnest(:uids::text[]) as wanted cross join lateral (select id from calendar_object where %s and uid = wanted and %s offset 0) as found"
+                                .formatted(
+                                        Lead.UID.ofAccount(":account"),
+                                        Lead.asFilter(":collection = any(collection_ids)")))
                 .param("uids", uids.toArray(String[]::new))
                 .param("account", collection.accountId().value())
                 .param("collection", collection.id().value())

@@ -1,10 +1,10 @@
 package org.kalends.event.store;
 
-import java.util.stream.Collectors;
-import org.kalends.contracts.directory.DirectoryEntity;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.kalends.contracts.directory.DirectoryEntity;
 import org.kalends.json.Id;
 
 /** How much of an event those with whom its calendar is shared may see. */
@@ -36,7 +36,9 @@ public enum Privacy {
     /** The part of its audience that follows single collections. A secret event has its owner's own scope in each. */
     public Set<Id> inCollections(Id accountId, Set<Id> calendarIds) {
         return this == SECRET
-                ? calendarIds.stream().map(id -> DirectoryEntity.Sharee.recordId(id, accountId)).collect(Collectors.toSet())
+                ? calendarIds.stream()
+                        .map(id -> DirectoryEntity.Sharee.recordId(id, accountId))
+                        .collect(Collectors.toSet())
                 : calendarIds;
     }
 }

@@ -1,17 +1,18 @@
 package org.kalends.event.store;
 
 import java.time.Clock;
+import java.time.ZoneOffset;
 import java.util.Collection;
-import org.kalends.contracts.caldav.CollectionRef;
-import org.springframework.stereotype.Component;
 import java.util.HashMap;
-import org.kalends.json.Id;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import java.util.List;
 import java.util.Map;
-import org.springframework.jdbc.core.RowCallbackHandler;
+import org.kalends.contracts.caldav.CollectionRef;
+import org.kalends.json.Id;
 import org.kalends.kit.store.SqlArrays;
-import java.time.ZoneOffset;
+import org.springframework.jdbc.core.RowCallbackHandler;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
 /** Remembers which uid has left which collection. The change log has only ids, and CalDAV reports a removal by name. */
 @Component
 public final class Removals {
@@ -56,7 +57,8 @@ public final class Removals {
     }
 
     public boolean hasLeft(CollectionRef collection, String uid) {
-        return jdbc.sql("select exists (select from removal where account_id collate by_uid = ? and uid = ? and collection_id = ?)")
+        return jdbc.sql(
+                        "select exists (select from removal where account_id collate by_uid = ? and uid = ? and collection_id = ?)")
                 .params(collection.accountId().value(), uid, collection.id().value())
                 .query(Boolean.class)
                 .single();

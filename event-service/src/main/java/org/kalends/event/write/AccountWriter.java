@@ -1,7 +1,5 @@
 package org.kalends.event.write;
 
-import org.kalends.event.store.Privacy;
-import org.kalends.event.store.Removals;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +15,8 @@ import org.kalends.event.blob.BlobLinks;
 import org.kalends.event.notification.Notifier;
 import org.kalends.event.store.EventRow;
 import org.kalends.event.store.EventWrites;
+import org.kalends.event.store.Privacy;
+import org.kalends.event.store.Removals;
 import org.kalends.event.store.ShareeStore;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.event.store.UserProperties;
@@ -96,7 +96,9 @@ public final class AccountWriter {
         alerts.saved(access.userId(), before, after);
         usedOctets += after.octets() - (before == null ? 0 : before.octets());
         if (isSameEvent || (old != null && isSameForOthers(old, event))) {
-            Set<Id> writerAlone = access.ownsAccount() ? Privacy.SECRET.audience(account.id(), event.calendarIds()) : access.ownScopes(event.calendarIds());
+            Set<Id> writerAlone = access.ownsAccount()
+                    ? Privacy.SECRET.audience(account.id(), event.calendarIds())
+                    : access.ownScopes(event.calendarIds());
             changes.add(new ChangeLog.Entry(event.id(), writerAlone, writerAlone));
         } else {
             changes.add(new ChangeLog.Entry(event.id(), audience(old), audience(event)));

@@ -1,6 +1,5 @@
 package org.kalends.event.write;
 
-import org.kalends.jmap.SetError;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -10,6 +9,7 @@ import org.kalends.event.store.EventRow;
 import org.kalends.event.store.StoredEvent;
 import org.kalends.event.store.UserProperties;
 import org.kalends.event.view.EventView;
+import org.kalends.jmap.SetError;
 import org.kalends.jscalendar.parts.PerUser;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Id;

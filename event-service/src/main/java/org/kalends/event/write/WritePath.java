@@ -1,6 +1,5 @@
 package org.kalends.event.write;
 
-import org.kalends.event.store.Removals;
 import java.time.Clock;
 import java.util.List;
 import java.util.Set;
@@ -18,6 +17,7 @@ import org.kalends.event.notification.Notifications;
 import org.kalends.event.notification.Notifier;
 import org.kalends.event.store.EventStore;
 import org.kalends.event.store.EventWrites;
+import org.kalends.event.store.Removals;
 import org.kalends.event.store.ShareeStore;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Id;
@@ -108,7 +108,11 @@ public final class WritePath {
         return new AccountWriter(
                 access,
                 subscribers,
-writes, sharees, removals, attachments, quota,
+                writes,
+                sharees,
+                removals,
+                attachments,
+                quota,
                 changeLog,
                 notifier.apply(subscribers),
                 alerts.watch(access.account()));

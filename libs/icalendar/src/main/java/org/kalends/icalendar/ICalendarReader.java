@@ -49,7 +49,12 @@ public final class ICalendarReader {
     }
 
     /** It empties the calendars. {@code octets} is the size of their file. */
-    static ParsedCalendar read(List<Component> calendars, int octets, Report report, Consumer<ParsedEvent> sink, List<ParsedEvent> events) {
+    static ParsedCalendar read(
+            List<Component> calendars,
+            int octets,
+            Report report,
+            Consumer<ParsedEvent> sink,
+            List<ParsedEvent> events) {
         Report others = new Report();
         CalendarContext.FileZones zones = new CalendarContext.FileZones();
         List<Entry> vevents = new ArrayList<>();

@@ -1,9 +1,10 @@
 package org.kalends.icalendar;
 
+import java.time.LocalDateTime;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Json;
-import java.time.LocalDateTime;
 import tools.jackson.databind.node.ObjectNode;
+
 /** The instances of a series as iCalendar has them: each whole, where JSCalendar has a patch. */
 public final class Instances {
     private Instances() {}
@@ -13,7 +14,8 @@ public final class Instances {
         if (!series.has("start")) {
             return Json.object().setAll(series).without(Recurrences.OVERRIDES);
         }
-        boolean isExcluded = series.path(Recurrences.OVERRIDES).path(DateTimes.format(id)).has("excluded");
+        boolean isExcluded =
+                series.path(Recurrences.OVERRIDES).path(DateTimes.format(id)).has("excluded");
         return isExcluded ? Overrides.unpatched(series, id) : Overrides.instance(series, id);
     }
 

@@ -1,14 +1,14 @@
 package org.kalends.icalendar;
 
 import java.time.Instant;
-import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
-import org.kalends.jscalendar.time.Zone;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.time.Zone;
 
 /** One content line. Names are in upper case. Two properties are equal only if they are the same line of the file. */
 public final class Property {
@@ -61,9 +61,10 @@ public final class Property {
 
     /** The value as a DATE or DATE-TIME, whose TZID must be an IANA name to count. */
     public Optional<Instant> instant(Zone floating) {
-        return DateValue.of(this).map(time -> time.form() == DateValue.Form.UTC
-                ? Zone.UTC.toInstant(time.local())
-                : parameter("TZID").flatMap(Zone::of).orElse(floating).toInstant(time.local()));
+        return DateValue.of(this)
+                .map(time -> time.form() == DateValue.Form.UTC
+                        ? Zone.UTC.toInstant(time.local())
+                        : parameter("TZID").flatMap(Zone::of).orElse(floating).toInstant(time.local()));
     }
 
     boolean has(String parameter, String expected) {

@@ -1,13 +1,14 @@
 package org.kalends.icalendar;
 
 import java.util.ArrayList;
-import org.kalends.jscalendar.EntryKind;
 import java.util.List;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.time.Zone;
+import tools.jackson.databind.node.ObjectNode;
+
 /**
  * Reads what a CalDAV client sends. A file from an import is saved as far as it goes; a resource is taken whole or not at
  * all, with an {@link InvalidResourceException}, since its client will drop its own copy for ours.
@@ -48,7 +49,8 @@ public final class ResourceReader {
             throw notOneResource("It must have components of just one type");
         }
         if (!members.get(0).name().equals(wanted)) {
-            throw new InvalidResourceException(InvalidResourceException.Fault.COMPONENT, "This collection takes only " + wanted);
+            throw new InvalidResourceException(
+                    InvalidResourceException.Fault.COMPONENT, "This collection takes only " + wanted);
         }
         // Nearly every exported file says PUBLISH, which changes the meaning of nothing in it.
         if (calendar.all("METHOD").stream().anyMatch(method -> !method.token().equals("PUBLISH"))) {
@@ -60,7 +62,10 @@ public final class ResourceReader {
         if (members.stream().map(each -> each.text("UID")).distinct().count() > 1) {
             throw notOneResource("It has more than one UID");
         }
-        if (members.stream().filter(each -> each.first("RECURRENCE-ID").isEmpty()).count() > 1) {
+        if (members.stream()
+                        .filter(each -> each.first("RECURRENCE-ID").isEmpty())
+                        .count()
+                > 1) {
             throw notOneResource("It has more than one " + wanted + " without a RECURRENCE-ID");
         }
         return members;
@@ -73,9 +78,13 @@ public final class ResourceReader {
         ParsedCalendar parsed = ICalendarReader.read(List.of(calendar), octets, new Report(), events::add, events);
         refuse(parsed.problems());
         refuse(parsed.otherProblems());
-        List<ObjectNode> entries = Stream.concat(events.stream().map(ParsedEvent::event), parsed.tasks().stream().map(ParsedTask::task)).toList();
+        List<ObjectNode> entries = Stream.concat(
+                        events.stream().map(ParsedEvent::event),
+                        parsed.tasks().stream().map(ParsedTask::task))
+                .toList();
         if (entries.stream().map(entry -> entry.path("uid")).distinct().count() != 1) {
-            throw notOneResource("Its recurrences need more than one rule: send each RRULE, and each change to all later instances, under a UID of its own");
+            throw notOneResource(
+                    "Its recurrences need more than one rule: send each RRULE, and each change to all later instances, under a UID of its own");
         }
         return entries;
     }
@@ -99,7 +108,8 @@ public final class ResourceReader {
 
     private static void refuse(List<Problem> problems) {
         if (!problems.isEmpty()) {
-            throw invalid("Line " + problems.get(0).line() + ": " + problems.get(0).reason());
+            throw invalid(
+                    "Line " + problems.get(0).line() + ": " + problems.get(0).reason());
         }
     }
 

@@ -1,15 +1,16 @@
 package org.kalends.icalendar;
 
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.List;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.time.Zone;
+import tools.jackson.databind.node.ObjectNode;
+
 /**
  * Writes the entries of one uid as a CalDAV resource. Unlike a file from {@link ICalendarWriter} it has only what
  * iCalendar has a place for: the server keeps the rest, and clients drop what they do not know. For any number of threads.
@@ -26,12 +27,19 @@ public final class ResourceWriter {
      * @param object that it stands for: the entry, or one changed instance of it
      * @param recurrenceId of a changed instance
      */
-    public record Part(Component component, ObjectNode entry, ObjectNode object, @Nullable LocalDateTime recurrenceId) {}
+    public record Part(
+            Component component,
+            ObjectNode entry,
+            ObjectNode object,
+            @Nullable LocalDateTime recurrenceId) {}
 
     /** The parts are new, and may be changed. The VTIMEZONEs are shared, and must not be. */
     public record Written(List<Component> zones, List<Part> parts) {
         public Component calendar(@Nullable String method) {
-            return ResourceWriter.calendar(method, Stream.concat(zones.stream(), parts.stream().map(Part::component)).toList());
+            return ResourceWriter.calendar(
+                    method,
+                    Stream.concat(zones.stream(), parts.stream().map(Part::component))
+                            .toList());
         }
     }
 
@@ -42,17 +50,25 @@ public final class ResourceWriter {
         entries.forEach(zones::add);
         List<Part> parts = new ArrayList<>();
         for (ObjectNode entry : entries) {
-            for (SeriesWriter.Part part : SeriesWriter.write(entry, zone -> zones.firstYears().containsKey(zone) ? zone.id() : "", Set.of())) {
+            for (SeriesWriter.Part part : SeriesWriter.write(
+                    entry, zone -> zones.firstYears().containsKey(zone) ? zone.id() : "", Set.of())) {
                 reopen(part.component());
                 parts.add(new Part(part.component(), entry, part.object(), part.id()));
             }
         }
-        return new Written(zones.firstYears().entrySet().stream().map(use -> definition(use.getKey(), use.getValue())).toList(), parts);
+        return new Written(
+                zones.firstYears().entrySet().stream()
+                        .map(use -> definition(use.getKey(), use.getValue()))
+                        .toList(),
+                parts);
     }
 
     /** Clients take a task with a COMPLETED line for done, and that line was kept as it came. */
     private static void reopen(Component task) {
-        if (Kind.TASK.is(task) && task.text("STATUS").filter(Set.of("NEEDS-ACTION", "IN-PROCESS")::contains).isPresent()) {
+        if (Kind.TASK.is(task)
+                && task.text("STATUS")
+                        .filter(Set.of("NEEDS-ACTION", "IN-PROCESS")::contains)
+                        .isPresent()) {
             task.properties().removeAll(task.all("COMPLETED"));
         }
     }
@@ -62,7 +78,8 @@ public final class ResourceWriter {
         if (DEFINITIONS.size() > MAX_DEFINITIONS) {
             DEFINITIONS.clear();
         }
-        return DEFINITIONS.computeIfAbsent(zone.id() + " " + firstYear, unused -> ZoneWriter.write(zone, zone.id(), firstYear));
+        return DEFINITIONS.computeIfAbsent(
+                zone.id() + " " + firstYear, unused -> ZoneWriter.write(zone, zone.id(), firstYear));
     }
 
     public static Component calendar(@Nullable String method, List<Component> components) {

@@ -1,17 +1,18 @@
 package org.kalends.icalendar;
 
+import java.time.Instant;
 import java.util.ArrayDeque;
-import java.util.stream.Collectors;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kalends.jscalendar.time.Zone;
+
 /**
  * Mends a component that a client has written back. Most know neither JSID nor DERIVED: they drop the first, so that a
  * guest or an attachment would look new, and edit a line that has the second, which a reader would pass over.
@@ -52,17 +53,23 @@ public final class Rewritten {
     }
 
     private static boolean hasKeys(Component component) {
-        return component.components().stream().anyMatch(inner -> !inner.name().equals("VALARM") && inner.first(JSID).isPresent());
+        return component.components().stream()
+                .anyMatch(inner ->
+                        !inner.name().equals("VALARM") && inner.first(JSID).isPresent());
     }
 
     /** A client that has dropped them all does not know them. */
     private void restoreComponents() {
         Set<String> people = Stream.concat(written.all("ATTENDEE").stream(), written.all("ORGANIZER").stream())
-                .map(Property::token).collect(Collectors.toSet());
+                .map(Property::token)
+                .collect(Collectors.toSet());
         Set<String> present = written.components().stream().map(Component::name).collect(Collectors.toSet());
         for (Component inner : shown.components()) {
-            boolean stays = inner.name().equals(VLOCATION) || (inner.name().equals("PARTICIPANT")
-                    && inner.first("CALENDAR-ADDRESS").map(address -> people.contains(address.token())).orElse(true));
+            boolean stays = inner.name().equals(VLOCATION)
+                    || (inner.name().equals("PARTICIPANT")
+                            && inner.first("CALENDAR-ADDRESS")
+                                    .map(address -> people.contains(address.token()))
+                                    .orElse(true));
             if (stays && !present.contains(inner.name())) {
                 Component copy = new Component(inner.name(), 0);
                 copy.properties().addAll(inner.properties());
@@ -76,12 +83,14 @@ public final class Rewritten {
         Map<String, String> keys = new HashMap<>();
         shown.properties().forEach(line -> line.parameter(JSID).ifPresent(key -> keys.put(identity(line), key)));
         // A place is still the same entry when its name has changed.
-        shown.first("LOCATION").filter(line -> !line.isDerived() && written.all("LOCATION").size() == 1)
+        shown.first("LOCATION")
+                .filter(line -> !line.isDerived() && written.all("LOCATION").size() == 1)
                 .ifPresent(line -> keys.put(identity(written.all("LOCATION").get(0)), Keys.of(line, line.value())));
         Set<String> taken = new HashSet<>(keys.values());
         written.properties().replaceAll(line -> {
             String key = keys.get(identity(line));
-            boolean isCopied = line.name().equals("ATTENDEE") && line.parameter(JSID).filter(taken::contains).isPresent();
+            boolean isCopied = line.name().equals("ATTENDEE")
+                    && line.parameter(JSID).filter(taken::contains).isPresent();
             return key != null || isCopied ? line.with(JSID, key) : line;
         });
     }
@@ -92,12 +101,18 @@ public final class Rewritten {
     }
 
     private void restoreAlarmKeys() {
-        Set<Optional<String>> present = alarms(written).map(alarm -> alarm.text(JSID)).collect(Collectors.toSet());
+        Set<Optional<String>> present =
+                alarms(written).map(alarm -> alarm.text(JSID)).collect(Collectors.toSet());
         Map<String, Deque<Property>> free = new HashMap<>();
-        alarms(shown).filter(alarm -> !present.contains(alarm.text(JSID)))
-                .forEach(alarm -> free.computeIfAbsent(trigger(alarm), unused -> new ArrayDeque<>()).addAll(alarm.all(JSID)));
-        alarms(written).filter(alarm -> alarm.first(JSID).isEmpty())
-                .forEach(alarm -> Optional.ofNullable(free.get(trigger(alarm))).map(Deque::poll).ifPresent(alarm.properties()::add));
+        alarms(shown)
+                .filter(alarm -> !present.contains(alarm.text(JSID)))
+                .forEach(alarm -> free.computeIfAbsent(trigger(alarm), unused -> new ArrayDeque<>())
+                        .addAll(alarm.all(JSID)));
+        alarms(written)
+                .filter(alarm -> alarm.first(JSID).isEmpty())
+                .forEach(alarm -> Optional.ofNullable(free.get(trigger(alarm)))
+                        .map(Deque::poll)
+                        .ifPresent(alarm.properties()::add));
     }
 
     private static Stream<Component> alarms(Component component) {
@@ -106,11 +121,16 @@ public final class Rewritten {
 
     private static String trigger(Component alarm) {
         String text = alarm.text("TRIGGER").orElse("");
-        return Durations.signed(text).map(offset -> Long.toString(offset.nominalSeconds())).orElse(text);
+        return Durations.signed(text)
+                .map(offset -> Long.toString(offset.nominalSeconds()))
+                .orElse(text);
     }
 
     private void followDescription() {
-        if (shown.first(STYLED).isEmpty() || written.text(STYLED).filter(text -> !text.equals(shown.text(STYLED).orElse(""))).isPresent()) {
+        if (shown.first(STYLED).isEmpty()
+                || written.text(STYLED)
+                        .filter(text -> !text.equals(shown.text(STYLED).orElse("")))
+                        .isPresent()) {
             return;
         }
         boolean isSame = written.text("DESCRIPTION").equals(shown.text("DESCRIPTION"));
@@ -122,9 +142,13 @@ public final class Rewritten {
     }
 
     private void followLocation() {
-        Optional<String> was = shown.first("LOCATION").filter(Property::isDerived).map(line -> line.text().strip());
+        Optional<String> was = shown.first("LOCATION")
+                .filter(Property::isDerived)
+                .map(line -> line.text().strip());
         Optional<Component> main = written.components().stream()
-                .filter(inner -> inner.name().equals(VLOCATION) && was.isPresent() && inner.text("NAME").equals(was))
+                .filter(inner -> inner.name().equals(VLOCATION)
+                        && was.isPresent()
+                        && inner.text("NAME").equals(was))
                 .findFirst();
         Optional<Property> now = written.first("LOCATION");
         main.ifPresent(location -> {
@@ -132,15 +156,20 @@ public final class Rewritten {
             if (now.isEmpty()) {
                 written.components().remove(location);
             } else {
-                location.properties().replaceAll(line -> line.name().equals("NAME") ? line.withValue(now.get().value()) : line);
+                location.properties()
+                        .replaceAll(line -> line.name().equals("NAME")
+                                ? line.withValue(now.get().value())
+                                : line);
             }
         });
-        if (shown.first("GEO").filter(Property::isDerived).isPresent() && shown.text("GEO").equals(written.text("GEO"))) {
+        if (shown.first("GEO").filter(Property::isDerived).isPresent()
+                && shown.text("GEO").equals(written.text("GEO"))) {
             derive("GEO", true);
         }
     }
 
     private void derive(String name, boolean isDerived) {
-        written.properties().replaceAll(line -> line.name().equals(name) ? line.with(DERIVED, isDerived ? "TRUE" : null) : line);
+        written.properties()
+                .replaceAll(line -> line.name().equals(name) ? line.with(DERIVED, isDerived ? "TRUE" : null) : line);
     }
 }

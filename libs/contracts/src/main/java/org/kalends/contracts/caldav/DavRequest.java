@@ -1,14 +1,15 @@
 package org.kalends.contracts.caldav;
 
 import java.io.IOException;
-import org.kalends.json.Id;
 import java.io.InputStream;
-import org.kalends.json.Json;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.io.OutputStream;
 import java.util.Set;
+import org.kalends.json.Id;
+import org.kalends.json.Json;
+
 /**
  * A client's WebDAV request, which the gateway passes to caldav-service. It travels in the body of the call, ahead of the
  * client's own body, since only the body is signed. The answer's status, body and {@link #ANSWER_HEADERS} are the client's.
@@ -24,10 +25,21 @@ public record DavRequest(Id caller, String publicUrl, String method, String path
     /** The public path under which everything is. */
     public static final String ROOT = "/dav";
 
-    public static final List<String> HEADERS = List.of("Brief", "Content-Type", "Depth", "Destination", "If", "If-Match",
-        "If-None-Match", "If-Schedule-Tag-Match", "Overwrite", "Prefer", "Schedule-Reply");
+    public static final List<String> HEADERS = List.of(
+            "Brief",
+            "Content-Type",
+            "Depth",
+            "Destination",
+            "If",
+            "If-Match",
+            "If-None-Match",
+            "If-Schedule-Tag-Match",
+            "Overwrite",
+            "Prefer",
+            "Schedule-Reply");
 
-    public static final List<String> ANSWER_HEADERS = List.of("Allow", "Content-Type", "DAV", "ETag", "Location", "Retry-After", "Schedule-Tag");
+    public static final List<String> ANSWER_HEADERS =
+            List.of("Allow", "Content-Type", "DAV", "ETag", "Location", "Retry-After", "Schedule-Tag");
 
     public Optional<String> header(String name) {
         return Optional.ofNullable(headers.get(name)).map(String::strip);

@@ -1,10 +1,11 @@
 package org.kalends.contracts.caldav;
 
-import java.nio.ByteBuffer;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+
 /** Octets with their length before them, which a reader can pass on or skip without parsing them. */
 final class Frames {
     private Frames() {}

@@ -1,10 +1,11 @@
 package org.kalends.contracts.caldav;
 
-import org.kalends.contracts.DataType;
-import org.kalends.json.Id;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.kalends.contracts.DataType;
 import org.kalends.contracts.directory.Rights;
+import org.kalends.json.Id;
+
 /**
  * A user, and the collections that exist for them: their own first, and then those that are shared with them.
  *
@@ -26,8 +27,18 @@ public record Home(List<String> addresses, List<Collection> collections) {
      * @param segment its part of the path: the name that the user's own client chose for it, or else its id
      * @param type that of the collection itself
      */
-    public record Collection(CollectionRef ref, String segment, DataType type, Rights rights, boolean isDefault, String name,
-            @Nullable String description, @Nullable String color, int sortOrder, @Nullable String timeZone, boolean countsAsBusy) {
+    public record Collection(
+            CollectionRef ref,
+            String segment,
+            DataType type,
+            Rights rights,
+            boolean isDefault,
+            String name,
+            @Nullable String description,
+            @Nullable String color,
+            int sortOrder,
+            @Nullable String timeZone,
+            boolean countsAsBusy) {
         public boolean holdsTasks() {
             return type == DataType.TASK_LIST;
         }

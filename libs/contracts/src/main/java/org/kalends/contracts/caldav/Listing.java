@@ -3,9 +3,10 @@ package org.kalends.contracts.caldav;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import org.kalends.json.Json;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+import org.kalends.json.Json;
+
 /** The answer to a {@link ResourceQuery}, which is written and read one resource at a time. */
 public interface Listing {
     /** How a listing ends. Only that of a sync has a state. */
@@ -14,7 +15,8 @@ public interface Listing {
     }
 
     /** Each is followed by the content of its resource. One without an etag has none, and the last has only the end. */
-    record Head(String name, @Nullable String etag, @Nullable End end) {}
+    record Head(
+            String name, @Nullable String etag, @Nullable End end) {}
 
     void found(Resource resource) throws IOException;
 

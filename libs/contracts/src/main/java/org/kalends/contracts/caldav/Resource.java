@@ -2,13 +2,13 @@ package org.kalends.contracts.caldav;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-
 import java.util.HexFormat;
-import org.kalends.json.Json;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
+
 /**
  * A calendar object resource (RFC 4791 section 4.1) as one user sees it: the entries of a collection that share a uid.
  *
@@ -26,11 +26,19 @@ public record Resource(String name, String etag, byte[] json) {
      * @param deliveries by normalised address, what became of the last scheduling message; for the account's owner alone
      * @param method null but for a message in the scheduling inbox
      */
-    public record Content(List<ObjectNode> entries, boolean isOrigin, List<String> selves, Map<String, Delivery> deliveries, @Nullable String method) {}
+    public record Content(
+            List<ObjectNode> entries,
+            boolean isOrigin,
+            List<String> selves,
+            Map<String, Delivery> deliveries,
+            @Nullable String method) {}
 
     /** It has no steps between sent and failed, as each would change the ETag under a client that is editing. */
     public enum Delivery {
-        SENT, NO_ROUTE, FAILED, REFUSED
+        SENT,
+        NO_ROUTE,
+        FAILED,
+        REFUSED
     }
 
     public static Resource of(String name, Content content) {

@@ -1,18 +1,25 @@
 package org.kalends.contracts.caldav;
 
-import org.kalends.json.Id;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.kalends.json.Id;
 import tools.jackson.databind.node.ObjectNode;
+
 /**
  * One change to one resource, made whole or not at all. It has just one of {@code put}, {@code delete} and {@code move}.
  */
-public record ResourceWrite(Id caller, Place place, @Nullable Put put, @Nullable Delete delete, @Nullable Move move) {
+public record ResourceWrite(
+        Id caller,
+        Place place,
+        @Nullable Put put,
+        @Nullable Delete delete,
+        @Nullable Move move) {
     /** POST, on event-service, for a {@link Result}. */
     public static final String PATH = "/internal/v1/resources/writes";
 
     /** A name in a collection, and the ETag that it must still have, or null if nothing may have the name. */
-    public record Place(CollectionRef collection, String name, @Nullable String etag) {}
+    public record Place(
+            CollectionRef collection, String name, @Nullable String etag) {}
 
     /**
      * @param entries all that the resource is to hold, each made from what the caller was shown
@@ -44,5 +51,9 @@ public record ResourceWrite(Id caller, Place place, @Nullable Put put, @Nullable
      * @param resource as a put has left it
      * @param holder the resource that has the uid already
      */
-    public record Result(Status status, String reason, @Nullable Resource resource, @Nullable Place holder) {}
+    public record Result(
+            Status status,
+            String reason,
+            @Nullable Resource resource,
+            @Nullable Place holder) {}
 }

@@ -1,14 +1,15 @@
 package org.kalends.contracts.caldav;
 
-import org.kalends.jscalendar.CalendarAddress;
 import java.util.HashSet;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.json.Pointer;
-import java.util.Set;
-import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
 /** The SCHEDULE-AGENT parameters (RFC 6638 section 7.1), which an entry keeps with the rest that JSCalendar lacks. */
 public final class ScheduleAgents {
     private ScheduleAgents() {}
@@ -30,11 +31,13 @@ public final class ScheduleAgents {
     }
 
     private static boolean isClient(ObjectNode entry, Pointer property) {
-        String parameter = "/" + Pointer.of("iCalendar", "convertedProperties", property.toString(), "parameters", "schedule-agent");
+        String parameter = "/"
+                + Pointer.of("iCalendar", "convertedProperties", property.toString(), "parameters", "schedule-agent");
         return Stream.concat(Stream.of(entry), entry.path(Overrides.NAME).valueStream())
                 .flatMap(JsonNode::propertyStream)
                 .filter(member -> (parameter + "/").startsWith("/" + member.getKey() + "/"))
-                .map(member -> member.getValue().at(parameter.substring(member.getKey().length() + 1)))
+                .map(member ->
+                        member.getValue().at(parameter.substring(member.getKey().length() + 1)))
                 .anyMatch(agent -> agent.isString() && !agent.stringValue().equalsIgnoreCase("server"));
     }
 }

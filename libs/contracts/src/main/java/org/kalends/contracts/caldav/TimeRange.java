@@ -1,21 +1,22 @@
 package org.kalends.contracts.caldav;
 
-import org.kalends.jscalendar.recurrence.BudgetExceededException;
-import org.kalends.jscalendar.time.DateTimes;
-import org.kalends.jscalendar.EntryKind;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.Objects;
-import org.kalends.jscalendar.series.Occurrence;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.kalends.jscalendar.series.Series;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.kalends.jscalendar.EntryKind;
+import org.kalends.jscalendar.recurrence.BudgetExceededException;
 import org.kalends.jscalendar.recurrence.WorkBudget;
+import org.kalends.jscalendar.series.Occurrence;
+import org.kalends.jscalendar.series.Series;
+import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
+import tools.jackson.databind.node.ObjectNode;
+
 /**
  * A CALDAV:time-range (RFC 4791 section 9.9), either end of which may be open.
  *
@@ -50,7 +51,10 @@ public record TimeRange(@Nullable Instant start, @Nullable Instant end, String z
         boolean isTask = EntryKind.of(entry) == EntryKind.TASK;
         // What takes no time counts at the very edges, which the series leaves out.
         Iterator<Occurrence> near = series.occurrences(
-                start == null ? null : start.minusSeconds(1), end == null ? null : end.plusSeconds(1), floating, budget);
+                start == null ? null : start.minusSeconds(1),
+                end == null ? null : end.plusSeconds(1),
+                floating,
+                budget);
         return Stream.iterate(next(near), Objects::nonNull, unused -> next(near))
                 .filter(each -> isTask ? holdsTask(each, floating) : holdsEvent(each, floating));
     }
@@ -66,13 +70,16 @@ public record TimeRange(@Nullable Instant start, @Nullable Instant end, String z
 
     private boolean holdsTask(Occurrence task, Zone floating) {
         Optional<Instant> due = task.utcDue(floating);
-        boolean startsInTime = due.filter(this::startsBefore).isPresent() || (task.hasStart() && startsBy(task.utcStart(floating)));
-        return startsInTime && (due.filter(this::endsFrom).isPresent() || (task.hasStart() && endsAfter(task.utcStart(floating))));
+        boolean startsInTime =
+                due.filter(this::startsBefore).isPresent() || (task.hasStart() && startsBy(task.utcStart(floating)));
+        return startsInTime
+                && (due.filter(this::endsFrom).isPresent() || (task.hasStart() && endsAfter(task.utcStart(floating))));
     }
 
     private boolean holdsUndated(ObjectNode task) {
         Optional<Instant> created = task.path("created").stringValueOpt().flatMap(DateTimes::parseUtc);
-        Optional<Instant> completed = task.at("/iCalendar/properties").valueStream()
+        Optional<Instant> completed = task.at("/iCalendar/properties")
+                .valueStream()
                 .filter(kept -> kept.path(0).stringValue("").equals("completed"))
                 .flatMap(kept -> DateTimes.parseUtc(kept.path(3).stringValue("")).stream())
                 .findFirst();

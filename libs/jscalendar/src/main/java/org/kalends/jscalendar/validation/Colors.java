@@ -1,11 +1,10 @@
 package org.kalends.jscalendar.validation;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.stream.Stream;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The colours of CSS Color Module Level 3. */
 public final class Colors {
@@ -37,7 +36,9 @@ public final class Colors {
             seagreen#2e8b57 seashell#fff5ee sienna#a0522d silver#c0c0c0 skyblue#87ceeb slateblue#6a5acd
             slategray#708090 slategrey#708090 snow#fffafa springgreen#00ff7f steelblue#4682b4 tan#d2b48c teal#008080
             thistle#d8bfd8 tomato#ff6347 turquoise#40e0d0 violet#ee82ee wheat#f5deb3 white#ffffff whitesmoke#f5f5f5
-            yellow#ffff00 yellowgreen#9acd32""".split("\\s+")).collect(Collectors.toMap(each -> each.substring(0, each.indexOf('#')), each -> each.substring(each.indexOf('#'))));
+            yellow#ffff00 yellowgreen#9acd32""".split("\\s+"))
+            .collect(Collectors.toMap(
+                    each -> each.substring(0, each.indexOf('#')), each -> each.substring(each.indexOf('#'))));
 
     private Colors() {}
 

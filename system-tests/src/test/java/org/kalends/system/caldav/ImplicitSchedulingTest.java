@@ -1,0 +1,267 @@
+package org.kalends.system.caldav;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.kalends.system.harness.Dav;
+import org.kalends.system.harness.Http;
+import org.kalends.system.harness.Xml;
+import tools.jackson.databind.JsonNode;
+
+class ImplicitSchedulingTest extends Clients {
+    private String meeting(String id, String parameters, String... lines) {
+        return Dav.event(
+                id,
+                Stream.concat(
+                                Stream.of(
+                                        "SUMMARY:Review",
+                                        "ORGANIZER:mailto:" + ann.user().email(),
+                                        "ATTENDEE;PARTSTAT=ACCEPTED:mailto:"
+                                                + ann.user().email(),
+                                        attendee(bob, parameters)),
+                                Stream.of(lines))
+                        .toArray(String[]::new));
+    }
+
+    private static String attendee(Dav who, String parameters) {
+        return "ATTENDEE;PARTSTAT=NEEDS-ACTION;RSVP=TRUE" + parameters + ":mailto:"
+                + who.user().email();
+    }
+
+    /** Returns the path of Bob's copy. */
+    private String invite(String... lines) {
+        ann.put(path, meeting(uid, "", lines)).expect(201);
+        return eventually(() -> bob.list(bob.calendar()), paths -> paths.size() == 1)
+                .get(0);
+    }
+
+    private static String lineOf(Dav who, String text) {
+        return text.lines()
+                .filter(line ->
+                        line.startsWith("ATTENDEE") && line.endsWith(who.user().email()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private void accept(String copy) {
+        bob.edit(copy, text -> text.replace(lineOf(bob, text), lineOf(bob, text).replace("NEEDS-ACTION", "ACCEPTED")));
+        awaitAnswer("ACCEPTED");
+    }
+
+    private void awaitAnswer(String status) {
+        eventually(() -> lineOf(bob, ann.get(path)), line -> line.contains("PARTSTAT=" + status));
+    }
+
+    /** Messages from one account to another keep their order, so once this one has arrived, all before it have. */
+    private static void flush(Dav from, Dav to) {
+        String marker = UUID.randomUUID().toString();
+        from.put(
+                        from.calendar() + marker,
+                        Dav.event(marker, "ORGANIZER:mailto:" + from.user().email(), attendee(to, "")))
+                .expect(201);
+        eventually(() -> to.query(to.calendar(), "<C:calendar-data/>", "").text(), text -> text.contains(marker));
+    }
+
+    private List<String> messages(Dav client) {
+        return client.query(client.home() + "inbox/", "<C:calendar-data/>", "").texts("calendar-data").stream()
+                .map(Dav::unfold)
+                .filter(text -> text.contains(uid))
+                .toList();
+    }
+
+    private static String scheduleTag(Dav client, String resource) {
+        return client.user().http(resource).get().header("Schedule-Tag");
+    }
+
+    @Test
+    void aPutInvitesAndSaysSo() {
+        assertThat(bob.get(invite())).contains("SUMMARY:Review");
+        assertThat(lineOf(bob, ann.get(path))).contains("SCHEDULE-STATUS=1.1");
+        assertThat(messages(bob)).singleElement().asString().contains("METHOD:REQUEST");
+    }
+
+    @Test
+    void aGuestsPutAnswers() {
+        accept(invite());
+        assertThat(messages(ann))
+                .singleElement()
+                .asString()
+                .contains("METHOD:REPLY", "PARTSTAT=ACCEPTED")
+                .doesNotContain(
+                        "ATTENDEE;PARTSTAT=ACCEPTED:mailto:" + ann.user().email());
+    }
+
+    @Test
+    void theOrganizersDeleteCancels() {
+        invite();
+        ann.user().http(path).delete().expect(204);
+        eventually(() -> messages(bob), all -> all.stream().anyMatch(text -> text.contains("METHOD:CANCEL")));
+    }
+
+    @Test
+    void deletingACalendarCancelsItsMeetings() {
+        String work = ann.make("work", "VEVENT");
+        ann.put(work + "m.ics", meeting(uid, "", "RRULE:FREQ=YEARLY")).expect(201);
+        ann.user().http(work).delete().expect(204);
+        eventually(() -> messages(bob), all -> all.stream().anyMatch(text -> text.contains("METHOD:CANCEL")));
+    }
+
+    @Test
+    void aGuestsDeleteDeclines() {
+        bob.user().http(invite()).delete().expect(204);
+        awaitAnswer("DECLINED");
+    }
+
+    @Test
+    void aGuestsDeleteWithoutScheduleReplyIsSilent() {
+        bob.user().http(invite()).header("Schedule-Reply", "F").delete().expect(204);
+        flush(bob, ann);
+        assertThat(lineOf(bob, ann.get(path))).contains("NEEDS-ACTION");
+    }
+
+    @Test
+    void aGuestWhoseClientRepliesIsNotAnsweredFor() {
+        bob.edit(
+                invite(),
+                text -> text.replace("NEEDS-ACTION", "ACCEPTED")
+                        .replace("\nORGANIZER", "\nORGANIZER;SCHEDULE-AGENT=CLIENT"));
+        flush(bob, ann);
+        assertThat(lineOf(bob, ann.get(path))).contains("NEEDS-ACTION");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"CLIENT", "NONE"})
+    void anAttendeeIsInvitedOnlyOnceTheServerIsTheAgent(String agent) {
+        Dav cleo = new Dav(system.newUser());
+        ann.put(path, meeting(uid, ";SCHEDULE-AGENT=" + agent, attendee(cleo, "")))
+                .expect(201);
+        eventually(() -> stored(cleo, "CalendarEvent"), JsonNode::isObject);
+        flush(ann, bob);
+        assertThat(stored(bob, "CalendarEvent").isMissingNode()).isTrue();
+        ann.edit(path, text -> text.replace(";SCHEDULE-AGENT=" + agent, ""));
+        eventually(() -> stored(bob, "CalendarEvent"), JsonNode::isObject);
+    }
+
+    @Test
+    void anAttendeeWhomTheClientTakesOverIsCancelled() {
+        invite();
+        ann.put(path, meeting(uid, ";SCHEDULE-AGENT=CLIENT")).expect(204);
+        eventually(() -> messages(bob), all -> all.stream().anyMatch(text -> text.contains("METHOD:CANCEL")));
+    }
+
+    @Test
+    void writingBackOrAddingAClientsOwnLineInvitesNoOne() {
+        String copy = invite();
+        String guests = bob.etag(copy);
+        String organizers = ann.etag(path);
+        ann.edit(path, text -> text);
+        ann.put(path, meeting(uid, "")).expect(204);
+        assertThat(ann.etag(path)).isEqualTo(organizers);
+        ann.edit(path, text -> text.replace("END:VEVENT", "X-MOZ-LASTACK:20270301T080000Z\nEND:VEVENT"));
+        flush(ann, bob);
+        assertThat(bob.etag(copy)).isEqualTo(guests);
+        assertThat(messages(bob)).hasSize(1);
+    }
+
+    @Test
+    void forceSendInvitesAgainAndIsNotStored() {
+        String address = "guest-" + uid + "@example.org";
+        Function<String, String> with = parameter ->
+                Dav.event(uid, "ORGANIZER:mailto:" + ann.user().email(), "ATTENDEE" + parameter + ":mailto:" + address);
+        ann.put(path, with.apply("")).expect(201);
+        ann.put(path, with.apply(";SCHEDULE-FORCE-SEND=REQUEST")).expect(204);
+        eventually(() -> system.relay().mailTo(address), mails -> mails.size() == 2);
+        assertThat(ann.get(path)).doesNotContain("FORCE-SEND");
+    }
+
+    @Test
+    void anAttendeeWhoCannotBeReachedIsMarkedAndTheOthersAreInvited() {
+        invite("ATTENDEE:urn:uuid:4fe4a5e6-5d43-4a4e-9c3a-2f1f3f3f3f3f");
+        assertThat(ann.get(path)).contains("ATTENDEE;SCHEDULE-STATUS=3.7:urn:uuid:");
+    }
+
+    @Test
+    void anAnswerKeepsTheScheduleTagAndOutlivesAnEditThatMissedIt() {
+        String copy = invite("RRULE:FREQ=WEEKLY");
+        String stale = ann.get(path);
+        String tag = scheduleTag(ann, path);
+        accept(copy);
+        bob.edit(copy, text -> text.replace("END:VEVENT", "EXDATE:20270308T090000Z\nEND:VEVENT"));
+        eventually(() -> ann.get(path), text -> text.contains("DECLINED"));
+        assertThat(scheduleTag(ann, path)).isEqualTo(tag);
+        Http.Reply reply = ann.calendarBody(path, stale.replace("Review", "Audit"))
+                .header("If-Schedule-Tag-Match", tag)
+                .send("PUT")
+                .expect(204);
+        assertThat(lineOf(bob, ann.get(path))).contains("ACCEPTED");
+        assertThat(ann.get(path)).contains("DECLINED").doesNotContain("Review");
+        assertThat(reply.header("Schedule-Tag")).isNotEqualTo(tag).isEqualTo(scheduleTag(ann, path));
+        ann.calendarBody(path, stale)
+                .header("If-Schedule-Tag-Match", tag)
+                .send("PUT")
+                .expect(412);
+    }
+
+    @Test
+    void aMovedMeetingMustBeAnsweredAnew() {
+        String copy = invite();
+        accept(copy);
+        ann.edit(path, text -> text.replace(":20270301T", ":20270302T"));
+        assertThat(lineOf(bob, ann.get(path))).contains("NEEDS-ACTION");
+        assertThat(lineOf(ann, ann.get(path))).contains("ACCEPTED");
+        eventually(() -> bob.get(copy), text -> text.contains("DTSTART:20270302T"));
+    }
+
+    @Test
+    void aMessageIsSyncedAndDeletedFromTheInbox() {
+        String inbox = bob.home() + "inbox/";
+        String token = bob.sync(inbox, "").text("sync-token");
+        String copy = invite();
+        Xml arrived = bob.sync(inbox, token);
+        bob.user().http(arrived.found().get(0)).delete().expect(204);
+        assertThat(bob.sync(inbox, arrived.text("sync-token")).withStatus(404)).isEqualTo(arrived.found());
+        assertThat(bob.get(copy)).contains(uid);
+    }
+
+    private Http.Reply askOutbox(Dav organizer) {
+        return ann.calendarBody(
+                        ann.home() + "outbox/",
+                        Dav.wrap("METHOD:REQUEST\n"
+                                + Dav.component(
+                                        "VFREEBUSY",
+                                        uid,
+                                        "DTSTART:20270301T000000Z",
+                                        "DTEND:20270302T000000Z",
+                                        "ORGANIZER:mailto:" + organizer.user().email(),
+                                        "ATTENDEE:mailto:" + bob.user().email(),
+                                        "ATTENDEE:mailto:nobody@example.org")))
+                .post();
+    }
+
+    @Test
+    void theOutboxAnswersFreeBusyForEachAttendee() {
+        bob.put(bob.calendar() + "a", Dav.event("a", "SUMMARY:Dentist")).expect(201);
+        bob.user()
+                .call(
+                        "Calendar/set",
+                        "{'update': {'%s': {'shareWith': {'%s': {'mayReadFreeBusy': true}}}}}",
+                        bob.user().defaultCalendarId(),
+                        ann.user().id());
+        Xml answer = Xml.of(askOutbox(ann).expect(200));
+        assertThat(answer.texts("request-status")).containsExactly("2.0;Success", "3.7;Invalid calendar user");
+        assertThat(answer.text("calendar-data"))
+                .contains("METHOD:REPLY", ":20270301T090000Z/20270301T100000Z")
+                .doesNotContain("Dentist");
+    }
+
+    @Test
+    void theOutboxTakesNoRequestInAnothersName() {
+        assertThat(Xml.condition(askOutbox(bob), 403)).isEqualTo("valid-organizer");
+    }
+}
