@@ -1,5 +1,9 @@
 package org.kalends.caldav.content;
 
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.MissingNode;
+import org.kalends.jscalendar.parts.Overrides;
+import java.util.stream.Stream;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +23,9 @@ final class ThreeWay {
     /** Their entries stand alone, and some may not have been in the copy. */
     private static final Set<String> MAPS =
             Set.of("alerts", "keywords", "links", "locations", "relatedTo", "virtualLocations", "roles", "features");
+
+    private static final Set<String> KEPT = Set.of("iCalendar", "convertedProperties");
+    private static final Set<String> HEAD = Set.of("@type", "name");
 
     private ThreeWay() {}
 
@@ -51,7 +58,36 @@ final class ThreeWay {
             ObjectNode merged = merge(stored, shown, written);
             return merged.isEmpty() ? written.deepCopy() : merged;
         }
+        if (UNORDERED.contains(name) && Stream.of(stored, shown, written).allMatch(each -> each.isArray() || each.isMissingNode())) {
+            return lines(stored, shown, written);
+        }
+        if (KEPT.contains(name) && shown.isObject()) {
+            return kept(stored, shown, written);
+        }
         return written.deepCopy();
+    }
+
+    /** A line that the copy lacked stays, unless the client has added one of its name. */
+    private static JsonNode lines(JsonNode stored, JsonNode shown, JsonNode written) {
+        Map<JsonNode, Long> were = counted(stored);
+        Map<JsonNode, Long> seen = counted(shown);
+        ArrayNode merged = Json.array();
+        written.valueStream().filter(line -> were.containsKey(line) || !seen.containsKey(line)).forEach(line -> merged.add(line.deepCopy()));
+        Set<JsonNode> added = written.valueStream().filter(line -> !seen.containsKey(line)).map(line -> line.path(0)).collect(Collectors.toSet());
+        Map<JsonNode, Long> present = counted(merged);
+        stored.valueStream()
+                .filter(line -> !seen.containsKey(line) && !present.containsKey(line) && !added.contains(line.path(0)))
+                .forEach(line -> merged.add(line.deepCopy()));
+        return merged.isEmpty() ? MissingNode.getInstance() : merged;
+    }
+
+    /** Without what only the way to iCalendar and back has left in it. */
+    private static JsonNode kept(JsonNode stored, JsonNode shown, JsonNode written) {
+        ObjectNode merged = merge(stored, shown, written);
+        if (HEAD.containsAll(merged.propertyNames())) {
+            return MissingNode.getInstance();
+        }
+        return Overrides.entries(written, HEAD::contains).setAll(merged);
     }
 
     static boolean isSame(String name, JsonNode one, JsonNode other) {

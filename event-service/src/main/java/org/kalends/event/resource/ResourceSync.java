@@ -1,5 +1,7 @@
 package org.kalends.event.resource;
 
+import java.util.Collections;
+import static java.util.Objects.requireNonNull;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -66,6 +68,7 @@ final class ResourceSync {
         Delta delta = Delta.since(since, new AllKnown(history), sync.limit());
         long counter = State.parse(since).orElseThrow().counter();
         Set<String> changed = new LinkedHashSet<>();
+        Set<String> renamed = new HashSet<>();
         for (List<Id> ids : Resources.pages(Stream.concat(delta.updated().stream(), delta.destroyed().stream())
                 .toList())) {
             Map<Id, String> uids = removals.uidsOf(in.ref(), ids);
@@ -73,10 +76,19 @@ final class ResourceSync {
                 throw useless("is older than the history of removals");
             }
             Usage.current().hold((long) OCTETS_A_NAME * ids.size());
-            changed.addAll(names.of(in.ref(), uids.values()).values());
-            changed.addAll(names.lostSince(in.ref(), uids.values(), counter));
+            Map<String, String> current = names.of(in.ref(), uids.values());
+            changed.addAll(current.values());
+            names.lostSince(in.ref(), uids.values(), counter).forEach(lost -> {
+                changed.add(lost.getKey());
+                renamed.add(requireNonNull(current.get(lost.getValue())));
+            });
         }
-        resources.named(in, changed, found).forEach(missing);
+        Set<String> gone = resources.named(in, changed, found);
+        if (!in.access().ownsAccount() && !Collections.disjoint(gone, renamed)) {
+            // It may have got that name when it was secret already.
+            throw useless("is from before a change of name");
+        }
+        gone.forEach(missing);
         return new Listing.End(delta.newState().toString(), delta.hasMoreChanges());
     }
 

@@ -213,7 +213,7 @@ public final class Schedulers {
 
             Ledgers.Open<GuestLedger> guest = ledgers.ofGuest(account, event.uid(), organizer);
             List<Replies.Reply> replies =
-                    Replies.of(before, after, identities(), guest.ledger(), clock.instant(), budget);
+                    isImplicit && before != null && after == null ? Replies.declining(before, identities(), guest.ledger(), clock.instant(), budget) : Replies.of(before, after, identities(), guest.ledger(), clock.instant(), budget);
             if (!send || replies.isEmpty() || (isImplicit && ScheduleAgents.clientReplies(event.document()))) {
                 return guest.save();
             }

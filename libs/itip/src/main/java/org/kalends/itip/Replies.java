@@ -1,5 +1,6 @@
 package org.kalends.itip;
 
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 import static org.kalends.itip.Names.DECLINED;
 import static org.kalends.itip.Names.NEEDS_ACTION;
@@ -22,13 +23,15 @@ public final class Replies {
     private final @Nullable Timeline before;
     private final Timeline latest;
     private final boolean isDestroyed;
+    private final boolean declinesUnanswered;
     private final GuestLedger ledger;
     private final Instant stamp;
     private final List<Reply> replies = new ArrayList<>();
 
     public record Reply(CalendarAddress from, ObjectNode message) {}
 
-    private Replies(@Nullable Timeline before, Timeline latest, boolean isDestroyed, GuestLedger ledger, Instant now) {
+    private Replies(@Nullable Timeline before, Timeline latest, boolean isDestroyed, boolean declinesUnanswered, GuestLedger ledger, Instant now) {
+ this.declinesUnanswered = declinesUnanswered;
         this.before = before;
         this.latest = latest;
         this.isDestroyed = isDestroyed;
@@ -51,7 +54,16 @@ public final class Replies {
             WorkBudget budget) {
         Timeline latest = new Timeline(requireNonNull(after == null ? before : after), budget);
         Replies replies =
-                new Replies(before == null ? null : new Timeline(before, budget), latest, after == null, ledger, now);
+                new Replies(before == null ? null : new Timeline(before, budget), latest, after == null, false, ledger, now);
+        identities.forEach(replies::add);
+        return replies.replies;
+    }
+
+    /** For a guest who removes their copy and has asked to decline, even if they never answered (RFC 6638 section 3.2.2.4). */
+    public static List<Reply> declining(ObjectNode copy, Set<CalendarAddress> identities, GuestLedger ledger, Instant now, WorkBudget budget) {
+        Timeline event = new Timeline(copy, budget);
+        boolean isCancelled = Stream.of("status", Progress.NAME).anyMatch(name -> copy.path(name).asString("").equals(Progress.CANCELLED));
+        Replies replies = new Replies(event, event, true, !isCancelled, ledger, now);
         identities.forEach(replies::add);
         return replies.replies;
     }
@@ -106,9 +118,9 @@ public final class Replies {
     }
 
     /** One who never answered removes an invitation in silence, as it may be spam. */
-    private static Standing leaving(Standing standing) {
+    private Standing leaving(Standing standing) {
         // Clearing away a task that is done takes nothing back.
-        return standing.status().equals(NEEDS_ACTION) || standing.isDone() ? standing : Standing.of(DECLINED);
+        return (standing.status().equals(NEEDS_ACTION) && !declinesUnanswered) || standing.isDone() ? standing : Standing.of(DECLINED);
     }
 
     private void note(CalendarAddress self, @Nullable String date, Timeline event, Standing status, boolean removed) {

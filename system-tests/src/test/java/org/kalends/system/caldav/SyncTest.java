@@ -81,7 +81,7 @@ class SyncTest extends Clients {
         String token = token(bob, shared);
         update("'privacy': 'secret'");
         ann.move(path, calendar + "hidden.ics").send("MOVE").expect(201);
-        assertThat(bob.sync(shared, token).withStatus(404)).containsExactly(shared + "one.ics");
+        assertThat(Xml.condition(bob.trySync(shared, token, ""), 403)).isEqualTo("valid-sync-token");
     }
 
     @Test
