@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -92,6 +93,22 @@ public record Inbox(Services services, Id accountId) implements Members {
         return new Listing.End(String.join(BETWEEN_STATES, states), false);
     }
 
+    public int countChanged(ResourceQuery.Sync sync) throws IOException {
+        AtomicInteger count = new AtomicInteger();
+        changed(sync, false, new Listing() {
+            @Override
+            public void found(Resource resource) {
+                count.incrementAndGet();
+            }
+
+            @Override
+            public void missing(String name) {
+                count.incrementAndGet();
+            }
+        });
+        return count.get();
+    }
+
     public void delete(Resource message) {
         boolean isTask = EntryKind.of(message.content().entries().get(0)) == EntryKind.TASK;
         ObjectNode arguments = services.arguments();
@@ -105,9 +122,7 @@ public record Inbox(Services services, Id accountId) implements Members {
                     .set("ids", Json.MAPPER.valueToTree(ids.subList(from, Math.min(from + PAGE, ids.size()))));
             for (JsonNode notification : call(type, "get", arguments).path("list")) {
                 Optional<Resource.Content> message = Messages.of(
-                        notification,
-                        type == DataType.TASK_NOTIFICATION ? "task" : "event",
-                        services.home().addresses());
+                        notification, type == DataType.TASK_NOTIFICATION ? "task" : "event", services::isOwn);
                 if (message.isPresent()) {
                     listing.found(Resource.of(notification.path("id").stringValue() + SUFFIX, message.get()));
                 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kalends.contracts.caldav.Resource;
@@ -26,7 +27,7 @@ final class Messages {
      *
      * @param noun what the notification calls its entry
      */
-    static Optional<Resource.Content> of(JsonNode notification, String noun, List<String> ownAddresses) {
+    static Optional<Resource.Content> of(JsonNode notification, String noun, Predicate<CalendarAddress> isOwn) {
         if (!(notification.get(noun) instanceof ObjectNode before)) {
             return Optional.empty();
         }
@@ -38,7 +39,7 @@ final class Messages {
         if (organizer.isEmpty()) {
             return Optional.empty();
         }
-        if (ownAddresses.stream().map(CalendarAddress::new).noneMatch(organizer.get()::equals)) {
+        if (!isOwn.test(organizer.get())) {
             boolean isCancelled = notification.path("type").asString("").equals("destroyed")
                     || Stream.of("status", Progress.NAME)
                             .anyMatch(name -> after.path(name).asString("").equals("cancelled"));

@@ -25,6 +25,7 @@ import org.kalends.jmap.MethodResponse;
 import org.kalends.jmap.Request;
 import org.kalends.jmap.call.Caller;
 import org.kalends.jmap.call.ClientOptions;
+import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.http.Spool;
@@ -60,6 +61,10 @@ public final class Services {
             home = fetchHome(null);
         }
         return home;
+    }
+
+    public boolean isOwn(CalendarAddress address) {
+        return home().addresses().stream().map(CalendarAddress::new).anyMatch(address::equals);
     }
 
     public Optional<Home.Collection> collection(String segment) {

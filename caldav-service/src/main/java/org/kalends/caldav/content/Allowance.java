@@ -50,9 +50,13 @@ public final class Allowance {
         }
     }
 
-    void expandedTo(long more) {
+    public void spooled(long more) {
+        requireRoom(more);
         octets += more;
-        if (octets > limits.maxSizeResponse()) {
+    }
+
+    void requireRoom(long more) {
+        if (octets + more > limits.maxSizeResponse()) {
             throw exceeded(ServiceLimit.MAX_SIZE_RESPONSE, limits.maxSizeResponse());
         }
     }

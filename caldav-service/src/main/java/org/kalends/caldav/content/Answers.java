@@ -28,7 +28,6 @@ final class Answers {
             "scheduleUpdated",
             "sentBy",
             "delegatedTo");
-    private static final List<String> TIMES = List.of("start", "duration", "timeZone", "due");
 
     private final Resource.Content content;
 
@@ -46,7 +45,7 @@ final class Answers {
                 Json.bytes(content.entries().stream().map(answers::rest).toList())));
     }
 
-    boolean isOther(JsonNode participant) {
+    private boolean isOther(JsonNode participant) {
         return Participants.address(participant)
                 .filter(address -> !content.selves().contains(address.normalized()))
                 .isPresent();
@@ -93,29 +92,23 @@ final class Answers {
     }
 
     /** Puts the stored answers back into a series or an instance that was written without knowing of them. */
-    void keep(ObjectNode stored, ObjectNode merged) {
+    void keep(ObjectNode stored, ObjectNode merged, Set<CalendarAddress> leftToClient) {
         merged.path(Participants.NAME).forEachEntry((id, participant) -> {
             JsonNode was = stored.path(Participants.NAME).path(id);
-            if (isOther(was) && participant instanceof ObjectNode object) {
+            if (isServers(was, leftToClient) && participant instanceof ObjectNode object) {
                 object.remove(MEMBERS).setAll(Overrides.entries(was, MEMBERS::contains));
             }
         });
     }
 
     /** Section 3.2.8: a meeting that has moved must be answered anew. */
-    void resetIfMoved(ObjectNode stored, ObjectNode merged, Set<CalendarAddress> leftToClient) {
-        boolean isMoved = TIMES.stream().anyMatch(name -> !Json.same(stored.get(name), merged.get(name)))
-                || !Json.same(pattern(stored), pattern(merged));
-        if (!content.isOrigin() || !isMoved) {
-            return;
-        }
+    void reset(ObjectNode merged, Set<CalendarAddress> leftToClient) {
         Optional<CalendarAddress> organizer =
                 CalendarAddress.parse(merged.path("organizerCalendarAddress").asString(""));
         for (JsonNode participant : merged.path(Participants.NAME)) {
-            Optional<CalendarAddress> address = Participants.address(participant);
-            if (isOther(participant)
-                    && !address.equals(organizer)
-                    && !leftToClient.contains(address.orElseThrow())
+            if (content.isOrigin()
+                    && isServers(participant, leftToClient)
+                    && !Participants.address(participant).equals(organizer)
                     && participant.has(STATUS)) {
                 ((ObjectNode) participant)
                         .put(STATUS, "needs-action")
@@ -124,10 +117,11 @@ final class Answers {
         }
     }
 
-    /** To end a series earlier or later moves nothing. */
-    private static ObjectNode pattern(ObjectNode entry) {
-        return Overrides.entries(
-                entry.path("recurrenceRule"),
-                name -> !Set.of("@type", "count", "until").contains(name));
+    /** The client records the answers of those whom it schedules. */
+    private boolean isServers(JsonNode participant, Set<CalendarAddress> leftToClient) {
+        return isOther(participant)
+                && Participants.address(participant)
+                        .filter(leftToClient::contains)
+                        .isEmpty();
     }
 }

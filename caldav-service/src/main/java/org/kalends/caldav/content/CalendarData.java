@@ -54,9 +54,10 @@ public final class CalendarData {
         return expand.isPresent();
     }
 
-    public String of(Shown shown) {
+    /** Empty if it is to be expanded, and has no instance in the range. */
+    public Optional<String> of(Shown shown) {
         if (selection.isEmpty() && expand.isEmpty() && limit.isEmpty()) {
-            return shown.text();
+            return Optional.of(shown.text());
         }
         long held = Usage.current().held();
         ResourceWriter.Written written = expand.isPresent() ? expanded(shown, expand.get()) : shown.written();
@@ -71,7 +72,7 @@ public final class CalendarData {
         String text =
                 Renderer.text(selection.map(wanted -> select(calendar, wanted)).orElse(calendar));
         Usage.current().releaseTo(held);
-        return text;
+        return written.parts().isEmpty() ? Optional.empty() : Optional.of(text);
     }
 
     private ResourceWriter.Written expanded(Shown shown, TimeRange range) {
@@ -85,7 +86,7 @@ public final class CalendarData {
             List<Occurrence> occurrences = allowance.occurrences(entry, series, range);
             long octets = (long) occurrences.size()
                     * Json.bytes(Json.object().setAll(entry).without(Overrides.NAME)).length;
-            allowance.expandedTo(octets);
+            allowance.requireRoom(octets);
             Usage.current().hold(GROWTH * octets);
             occurrences.forEach(occurrence -> instances.add(inUtc(series.instance(occurrence), occurrence)));
         }

@@ -1,9 +1,13 @@
 package org.kalends.caldav.content;
 
+import static org.kalends.caldav.xml.Names.caldav;
+
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.kalends.caldav.http.DavError;
 import org.kalends.contracts.caldav.Resource;
 import org.kalends.contracts.caldav.ScheduleAgents;
 import org.kalends.icalendar.Instances;
@@ -18,7 +22,6 @@ import org.kalends.json.Json;
 import org.kalends.json.Patch;
 import org.kalends.json.Usage;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Brings a PUT into a stored entry, instance by instance, so that what iCalendar has no place for stays. */
@@ -27,12 +30,10 @@ final class EntryMerge {
     private static final String UPDATED = "updated";
     private static final String EXCLUDED = "excluded";
 
-    /** Clients set these at every save. */
-    private static final Set<String> STAMPS = Set.of("last-modified", "x-moz-generation");
-
     private final ObjectNode stored;
     private final ObjectNode shown;
     private final ObjectNode written;
+    private final Overrides storedDates;
     private final Answers answers;
     private final boolean keepAnswers;
     private final boolean isGuest;
@@ -43,6 +44,7 @@ final class EntryMerge {
         this.stored = stored;
         this.shown = shown;
         this.written = written;
+        this.storedDates = new Overrides(stored);
         this.answers = new Answers(content);
         this.keepAnswers = keepAnswers;
         isGuest = !content.isOrigin() && !content.selves().isEmpty() && !ScheduleAgents.clientReplies(written);
@@ -51,7 +53,7 @@ final class EntryMerge {
 
     /** The stored entry itself, if the client has changed nothing. */
     ObjectNode merged() {
-        ObjectNode main = merge(withoutOverrides(stored), withoutOverrides(shown), withoutOverrides(written));
+        ObjectNode main = merge(withoutOverrides(stored), withoutOverrides(shown), withoutOverrides(written), false);
         if (!isGuest) {
             main.set(UPDATED, written.get(UPDATED));
         }
@@ -63,22 +65,24 @@ final class EntryMerge {
         }
         ObjectNode merged =
                 overrides.isEmpty() ? main : Json.object().setAll(main).set(Overrides.NAME, overrides);
-        return isSameBut(stored, merged, Set.of()) ? stored : merged;
+        return Stamps.isSameBut(stored, merged, Set.of()) ? stored : merged;
     }
 
     private Optional<JsonNode> override(String key, ObjectNode main, Overrides dates) {
         JsonNode was = stored.path(Overrides.NAME).path(key);
         JsonNode now = written.path(Overrides.NAME).path(key);
         boolean wasShown = shown.path(Overrides.NAME).has(key);
-        if (now.has(EXCLUDED) || (now.isMissingNode() && was.has(EXCLUDED))) {
-            return Optional.of(was.has(EXCLUDED) ? was : now).filter(unused -> !wasShown || !now.isMissingNode());
+        if (now.has(EXCLUDED) || (now.isMissingNode() && was.has(EXCLUDED) && !wasShown)) {
+            return Optional.of(was.has(EXCLUDED) ? was : now);
         }
-        boolean mayBeUnseen = !wasShown || keepAnswers;
-        if (now.isMissingNode() && !(mayBeUnseen && dates.surelyGenerates(key))) {
+        // A date of the rule may still need a patch: for what the client never saw, or to be answered anew.
+        if (now.isMissingNode() && !((!wasShown || keepAnswers || was.has(EXCLUDED)) && dates.surelyGenerates(key))) {
             return Optional.empty();
         }
         LocalDateTime id = DateTimes.parseLocal(key).orElseThrow();
-        ObjectNode instance = merge(Instances.at(stored, id), Instances.at(shown, id), Instances.at(written, id));
+        boolean isNewDate = was.has(EXCLUDED) || (was.isMissingNode() && !storedDates.surelyGenerates(key));
+        ObjectNode instance =
+                merge(Instances.at(stored, id), Instances.at(shown, id), Instances.at(written, id), isNewDate);
         if (!was.has(UPDATED)) {
             instance.set(UPDATED, main.get(UPDATED));
         }
@@ -100,9 +104,23 @@ final class EntryMerge {
     }
 
     /** For the series without its overrides, or for one instance. */
-    private ObjectNode merge(ObjectNode was, ObjectNode seen, ObjectNode now) {
+    private ObjectNode merge(ObjectNode was, ObjectNode seen, ObjectNode given, boolean isNewDate) {
+        ObjectNode now = Spelling.asShown(seen, given);
+        boolean isMoved = Spelling.isMoved(seen, now);
+        // With a higher sequence, the client is filing an update that the organizer has sent it some other way.
+        if (isGuest
+                && now.path(SEQUENCE).asLong(0) <= seen.path(SEQUENCE).asLong(0)
+                && (isMoved
+                        || Stream.of("title", "organizerCalendarAddress")
+                                .anyMatch(name -> !seen.path(name)
+                                        .asString("")
+                                        .equalsIgnoreCase(now.path(name).asString(""))))) {
+            throw DavError.forbidden(
+                    caldav("allowed-attendee-scheduling-object-change"),
+                    "Only the organizer changes the time, the title or the organizer");
+        }
         ObjectNode merged = ThreeWay.merge(was, seen, now);
-        for (String name : List.of("uid", "prodId", UPDATED)) {
+        for (String name : List.of("uid", "recurrenceId", "recurrenceIdTimeZone", "prodId", UPDATED)) {
             merged.set(name, was.get(name));
         }
         if (!merged.has("created")) {
@@ -114,18 +132,21 @@ final class EntryMerge {
         }
         merged.removeNulls();
         if (keepAnswers) {
-            answers.keep(was, merged);
+            answers.keep(was, merged, leftToClient);
         }
-        answers.resetIfMoved(was, merged, leftToClient);
+        if (isMoved || isNewDate) {
+            answers.reset(merged, leftToClient);
+        }
+        if (!Json.same(seen.get(Progress.NAME), now.get(Progress.NAME))) {
+            merged.remove(Progress.WORKFLOW_STATUS);
+        }
         followEdits(was, merged);
         return merged;
     }
 
     /** Drops what iCalendar cannot show and would overrule an edit, or points at what is gone. */
     private static void followEdits(ObjectNode was, ObjectNode merged) {
-        if (!Json.same(was.get(Progress.NAME), merged.get(Progress.NAME))) {
-            merged.remove(Progress.WORKFLOW_STATUS);
-        }
+
         if (merged.path(Alerts.NAME)
                 .propertyStream()
                 .anyMatch(alert -> !was.path(Alerts.NAME).has(alert.getKey())
@@ -149,37 +170,5 @@ final class EntryMerge {
 
     private static ObjectNode withoutOverrides(ObjectNode entry) {
         return Json.object().setAll(entry).without(Overrides.NAME);
-    }
-
-    /** Whether two entries differ only in their time stamps, and in the members named. */
-    static boolean isSameBut(ObjectNode one, ObjectNode other, Set<String> ignored) {
-        return ThreeWay.isSame(
-                "",
-                unstamped(one.deepCopy().without(ignored)),
-                unstamped(other.deepCopy().without(ignored)));
-    }
-
-    private static ObjectNode unstamped(ObjectNode entry) {
-        entry.remove(UPDATED);
-        entry.path(Overrides.NAME).forEach(patch -> unstamped((ObjectNode) patch));
-        if (entry.get("iCalendar") instanceof ObjectNode kept) {
-            unstamp(kept, "properties");
-            if (Set.of("@type", "name").containsAll(kept.propertyNames())) {
-                entry.remove("iCalendar");
-            }
-        }
-        unstamp(entry, "iCalendar/properties");
-        if (entry.has(Overrides.NAME) && entry.path(Overrides.NAME).isEmpty()) {
-            entry.remove(Overrides.NAME);
-        }
-        return entry;
-    }
-
-    private static void unstamp(ObjectNode holder, String name) {
-        if (holder.get(name) instanceof ArrayNode lines
-                && lines.removeIf(line -> STAMPS.contains(line.path(0).asString("")))
-                        .isEmpty()) {
-            holder.remove(name);
-        }
     }
 }

@@ -2,10 +2,12 @@ package org.kalends.caldav.content;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.caldav.Resource;
+import org.kalends.icalendar.Component;
 import org.kalends.icalendar.Property;
 import org.kalends.icalendar.ResourceWriter;
 import org.kalends.jscalendar.CalendarAddress;
@@ -17,6 +19,8 @@ import tools.jackson.databind.node.ObjectNode;
 /** A resource in each form that a request may need, made when it is first asked for. */
 public final class Shown {
     static final String SCHEDULE_STATUS = "SCHEDULE-STATUS";
+
+    private static final String LAST_ACK = "X-MOZ-LASTACK";
 
     private final Renderer renderer;
     private final Resource resource;
@@ -72,6 +76,9 @@ public final class Shown {
     ResourceWriter.Written write(List<ObjectNode> entries) {
         ResourceWriter.Written result =
                 ResourceWriter.write(entries.stream().map(this::withDownloads).toList());
+        result.parts().stream()
+                .filter(part -> part.recurrenceId() == null)
+                .forEach(part -> acknowledge(part.component()));
         if (!content().deliveries().isEmpty()) {
             String recipient = content().isOrigin() ? "ATTENDEE" : "ORGANIZER";
             result.parts()
@@ -80,6 +87,15 @@ public final class Shown {
                             .replaceAll(line -> line.name().equals(recipient) ? withStatus(line) : line));
         }
         return result;
+    }
+
+    /** Thunderbird reads no ACKNOWLEDGED, and would ring again for an alarm that was dismissed. */
+    private static void acknowledge(Component entry) {
+        entry.components().stream()
+                .flatMap(alarm -> alarm.text("ACKNOWLEDGED").stream())
+                .max(Comparator.naturalOrder())
+                .filter(unused -> entry.first(LAST_ACK).isEmpty())
+                .ifPresent(time -> entry.properties().add(Property.of(LAST_ACK, time)));
     }
 
     /** Empty for a line of one to whom the server has sent nothing, or whom the client schedules. */

@@ -2,10 +2,14 @@ package org.kalends.caldav.content;
 
 import static org.kalends.caldav.xml.Names.caldav;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.kalends.caldav.http.DavError;
 import org.kalends.contracts.caldav.ResourceWrite;
 import org.kalends.icalendar.Component;
@@ -14,8 +18,10 @@ import org.kalends.icalendar.Property;
 import org.kalends.icalendar.ResourceReader;
 import org.kalends.icalendar.ResourceWriter;
 import org.kalends.icalendar.Rewritten;
+import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.EntryKind;
-import org.kalends.json.Json;
+import org.kalends.jscalendar.time.DateTimes;
+import org.kalends.jscalendar.time.Zone;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The body of a PUT, as the entries that it asks for. */
@@ -25,7 +31,12 @@ public final class Submission {
     private Submission() {}
 
     /** @param keepAnswers whether the client may have missed other participants' answers */
-    public static ResourceWrite.Put of(byte[] body, EntryKind kind, Optional<Shown> current, boolean keepAnswers) {
+    public static ResourceWrite.Put of(
+            byte[] body,
+            EntryKind kind,
+            Optional<Shown> current,
+            boolean keepAnswers,
+            Predicate<CalendarAddress> isOwn) {
         try {
             Component calendar = ResourceReader.parse(body);
             List<Component> members = ResourceReader.members(calendar, kind);
@@ -35,6 +46,7 @@ public final class Submission {
                     .map(line -> line.value().strip())
                     .distinct()
                     .toList();
+            requireOneOrganizer(members, isOwn);
             withoutServersParameters(members, current);
             current.ifPresent(shown -> Rewritten.mend(
                     shown.written().parts().stream()
@@ -60,8 +72,20 @@ public final class Submission {
         return stored.size() == put.entries().size()
                 && put.entries().stream()
                         .allMatch(entry -> sameInstance(stored, entry)
-                                .filter(was -> EntryMerge.isSameBut(was, entry, Set.of("iCalendar", "sequence")))
+                                .filter(was -> Stamps.isSameBut(was, entry, Set.of("iCalendar", "sequence")))
                                 .isPresent());
+    }
+
+    /** Only where the user takes part is it a scheduling object resource, and held to this (RFC 6638 section 3.2.4.2). */
+    private static void requireOneOrganizer(List<Component> members, Predicate<CalendarAddress> isOwn) {
+        Function<String, Stream<CalendarAddress>> addresses = name -> members.stream()
+                .flatMap(member -> member.all(name).stream())
+                .flatMap(line -> CalendarAddress.parse(line.value().strip()).stream());
+        if (addresses.apply("ORGANIZER").distinct().count() > 1
+                && Stream.of("ORGANIZER", "ATTENDEE").flatMap(addresses).anyMatch(isOwn)) {
+            throw DavError.forbidden(
+                    caldav("same-organizer-in-all-components"), "Its components have different organizers");
+        }
     }
 
     /** Neither is stored (RFC 6638 sections 7.2 and 7.3). */
@@ -112,8 +136,17 @@ public final class Submission {
 
     private static Optional<ObjectNode> sameInstance(List<ObjectNode> entries, ObjectNode entry) {
         return entries.stream()
-                .filter(each -> Json.same(each.get("recurrenceId"), entry.get("recurrenceId")))
+                .filter(each -> recurrenceId(each).equals(recurrenceId(entry)))
                 .findFirst();
+    }
+
+    /** A client may write it back in another zone. */
+    private static Optional<Instant> recurrenceId(ObjectNode entry) {
+        Zone zone = Zone.of(entry.path("recurrenceIdTimeZone").asString("")).orElse(Zone.UTC);
+        return entry.path("recurrenceId")
+                .stringValueOpt()
+                .flatMap(DateTimes::parseLocal)
+                .map(zone::toInstant);
     }
 
     /** What a client that changed nothing would have written. */

@@ -1,15 +1,15 @@
 package org.kalends.caldav.content;
 
-import tools.jackson.databind.node.ArrayNode;
-import tools.jackson.databind.node.MissingNode;
-import org.kalends.jscalendar.parts.Overrides;
-import java.util.stream.Stream;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Makes in a stored object the changes that a client made to a lossy copy of it, and no others. */
@@ -58,7 +58,8 @@ final class ThreeWay {
             ObjectNode merged = merge(stored, shown, written);
             return merged.isEmpty() ? written.deepCopy() : merged;
         }
-        if (UNORDERED.contains(name) && Stream.of(stored, shown, written).allMatch(each -> each.isArray() || each.isMissingNode())) {
+        if (UNORDERED.contains(name)
+                && Stream.of(stored, shown, written).allMatch(each -> each.isArray() || each.isMissingNode())) {
             return lines(stored, shown, written);
         }
         if (KEPT.contains(name) && shown.isObject()) {
@@ -72,8 +73,13 @@ final class ThreeWay {
         Map<JsonNode, Long> were = counted(stored);
         Map<JsonNode, Long> seen = counted(shown);
         ArrayNode merged = Json.array();
-        written.valueStream().filter(line -> were.containsKey(line) || !seen.containsKey(line)).forEach(line -> merged.add(line.deepCopy()));
-        Set<JsonNode> added = written.valueStream().filter(line -> !seen.containsKey(line)).map(line -> line.path(0)).collect(Collectors.toSet());
+        written.valueStream()
+                .filter(line -> were.containsKey(line) || !seen.containsKey(line))
+                .forEach(line -> merged.add(line.deepCopy()));
+        Set<JsonNode> added = written.valueStream()
+                .filter(line -> !seen.containsKey(line))
+                .map(line -> line.path(0))
+                .collect(Collectors.toSet());
         Map<JsonNode, Long> present = counted(merged);
         stored.valueStream()
                 .filter(line -> !seen.containsKey(line) && !present.containsKey(line) && !added.contains(line.path(0)))

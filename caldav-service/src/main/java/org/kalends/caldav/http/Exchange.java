@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import org.kalends.caldav.xml.Element;
 import org.kalends.caldav.xml.XmlParser;
@@ -174,9 +175,18 @@ public final class Exchange {
         write(beginXml(HttpStatus.MULTI_STATUS), responses);
     }
 
-    /** For an answer that may meet a limit at any point, and so is sent only once it is whole. */
-    public void spooledMultistatus(Responses responses) throws IOException {
-        try (Spool whole = Spool.written(out -> write(out, responses));
+    /** For an answer that may meet a limit at any point, and so is sent only once it is whole. The scale is told of its octets. */
+    public void spooledMultistatus(Responses responses, LongConsumer scale) throws IOException {
+        Spool.Content weighed = file -> write(
+                new FilterOutputStream(file) {
+                    @Override
+                    public void write(byte[] octets, int offset, int length) throws IOException {
+                        scale.accept(length);
+                        out.write(octets, offset, length);
+                    }
+                },
+                responses);
+        try (Spool whole = Spool.written(weighed);
                 InputStream in = whole.open()) {
             in.transferTo(beginXml(HttpStatus.MULTI_STATUS));
         }

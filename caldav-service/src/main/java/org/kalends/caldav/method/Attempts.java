@@ -56,9 +56,13 @@ record Attempts(Site site) {
     }
 
     DavError uidConflict(Optional<Location> holder, String cause) {
+        return conflict("no-uid-conflict", holder, cause);
+    }
+
+    DavError conflict(String condition, Optional<Location> holder, String cause) {
         List<Element> href =
                 holder.map(site.exchange()::href).map(Element::href).stream().toList();
-        return new DavError(HttpStatus.CONFLICT, Element.of(caldav("no-uid-conflict"), href), cause);
+        return new DavError(HttpStatus.CONFLICT, Element.of(caldav(condition), href), cause);
     }
 
     Optional<Location> locate(ResourceWrite.Place place) {

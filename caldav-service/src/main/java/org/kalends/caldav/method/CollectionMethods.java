@@ -45,7 +45,7 @@ record CollectionMethods(Site site) {
             new Preconditions(site).requireOfCollection();
             Home.Collection collection = node.collection();
             ObjectNode patch = update.takePatch(collection.holdsTasks(), site.clock());
-            if (update.isAcceptable()) {
+            if (update.isAcceptable() && !patch.isEmpty()) {
                 new CollectionSet(site, collection.type(), collection.ref().accountId())
                         .update(collection.ref().id(), patch)
                         .ifPresent(update::refuse);

@@ -85,11 +85,22 @@ record Delete(Site site) {
             }
         });
         ResourceWrite.Result gone = new ResourceWrite.Result(ResourceWrite.Status.DONE, "", null, null);
-        names.forEach(name -> new Attempts(site)
-                .untilSettled(
-                        "unbind",
-                        () -> entries.find(name)
-                                .map(each -> entries.delete(each, reply))
-                                .orElse(gone)));
+        for (int done = 0; done < names.size(); done++) {
+            String name = names.get(done);
+            try {
+                new Attempts(site)
+                        .untilSettled(
+                                "unbind",
+                                () -> entries.find(name)
+                                        .map(each -> entries.delete(each, reply))
+                                        .orElse(gone));
+            } catch (DavError error) {
+                throw done == 0
+                        ? error
+                        : new DavError(
+                                error.status(),
+                                "The collection stays, without " + done + " of its meetings. " + error.getMessage());
+            }
+        }
     }
 }

@@ -149,6 +149,7 @@ public final class Methods {
             case FREE_BUSY_QUERY ->
                 as(Operation.FREE_BUSY_QUERY, () -> FreeBusyReport.answer(site, (CollectionNode) target, request));
             case EXPAND_PROPERTY -> as(Operation.EXPAND_PROPERTY, principal::expand);
+            case PRINCIPAL_MATCH -> as(Operation.PRINCIPAL_SEARCH, principal::match);
             case PRINCIPAL_PROPERTY_SEARCH -> as(Operation.PRINCIPAL_SEARCH, principal::search);
             case PRINCIPAL_SEARCH_PROPERTY_SET -> as(Operation.PRINCIPAL_SEARCH, principal::searchable);
         }

@@ -5,6 +5,7 @@ import static org.kalends.caldav.xml.Names.caldav;
 import java.util.List;
 import java.util.Optional;
 import org.kalends.caldav.backend.Entries;
+import org.kalends.caldav.content.Shown;
 import org.kalends.caldav.http.DavError;
 import org.kalends.caldav.http.Exchange;
 import org.kalends.caldav.http.Location;
@@ -51,14 +52,19 @@ final class Move {
         }
         attempts.untilSettled("bind", () -> {
             Resource source = from.find(at.name()).orElseThrow(DavError::notFound);
-            new Preconditions(site).require(Optional.of(site.show(from, source)));
+            Shown shown = site.show(from, source);
+            new Preconditions(site).require(Optional.of(shown));
+            if (keep && to.accountId().equals(from.accountId())) {
+                throw attempts.uidConflict(Optional.of(at), "An account has each UID once");
+            }
+            shown.scheduleTag().ifPresent(tag -> exchange.header("Schedule-Tag", tag));
             Optional<Resource> replaced = to.current(destination.name());
             if (!exchange.flag("Overwrite") && replaced.isPresent()) {
                 throw Preconditions.failed("Overwrite");
             }
             isNew = replaced.isEmpty();
             return to.accountId().equals(from.accountId())
-                    ? from.move(source, to.place(destination.name(), replaced), keep)
+                    ? from.move(source, to.place(destination.name(), replaced), false)
                     : acrossAccounts(from, source, to, destination.name());
         });
         if (isNew) {

@@ -1,5 +1,6 @@
 package org.kalends.caldav.method;
 
+import static org.kalends.caldav.xml.Names.caldav;
 import static org.kalends.caldav.xml.Names.dav;
 
 import java.time.Clock;
@@ -13,22 +14,31 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.namespace.QName;
 import org.kalends.caldav.content.Zones;
 import org.kalends.caldav.http.DavError;
 import org.kalends.caldav.http.Statuses;
 import org.kalends.caldav.node.Prop;
+import org.kalends.caldav.node.Wanted;
 import org.kalends.caldav.xml.Element;
 import org.kalends.json.Json;
 import org.springframework.http.HttpStatus;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.NullNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The instructions of a PROPPATCH, MKCALENDAR or MKCOL, which succeed or fail together (RFC 4918 section 9.2). */
 final class PropertyUpdate {
     private static final int MAX_PROPERTIES = 100;
     private static final Pattern WITH_ALPHA = Pattern.compile("(#\\p{XDigit}{6})\\p{XDigit}{2}");
+
+    /** Apple's clients apply these themselves, and show an error for the whole account if the server refuses them. */
+    private static final Set<QName> CLIENTS_OWN = Stream.of(
+                    "vevent-datetime", "vevent-date", "vtodo-datetime", "vtodo-date")
+            .map(kind -> caldav("default-alarm-" + kind))
+            .collect(Collectors.toUnmodifiableSet());
 
     /** The last instruction for each property: its value, or nothing to remove it. */
     private final Map<QName, Optional<Element>> wanted = new LinkedHashMap<>();
@@ -48,6 +58,8 @@ final class PropertyUpdate {
                                         each.name(), Optional.of(each).filter(unused -> sets))));
             }
         }
+        wanted.keySet().forEach(Wanted::requireWritable);
+        taken.addAll(CLIENTS_OWN);
         if (wanted.size() > MAX_PROPERTIES) {
             throw DavError.badRequest("The request changes more than " + MAX_PROPERTIES + " properties");
         }
@@ -91,7 +103,16 @@ final class PropertyUpdate {
                 Prop.CALENDAR_TIMEZONE,
                 "timeZone",
                 patch,
-                value -> Zones.parse(value.text(), clock).id());
+                value -> value.text().isBlank()
+                        ? NullNode.getInstance()
+                        : Zones.parse(value.text(), clock).id());
+        take(
+                Prop.CALENDAR_TIMEZONE_ID,
+                "timeZone",
+                patch,
+                value -> value.text().isBlank()
+                        ? NullNode.getInstance()
+                        : value.text().strip());
         // Apple's clients say it both ways, even of a task list, which takes no time anyway.
         ObjectNode busy = ofTasks ? Json.object() : patch;
         take(Prop.CALENDAR_FREE_BUSY_SET, "includeInAvailability", busy, value -> availability(value, "YES"));

@@ -71,12 +71,19 @@ final class Put {
                 && body.length > 2L * shown.map(each -> each.text().length()).orElse(0)) {
             throw tooLarge();
         }
-        ResourceWrite.Result result = entries.put(at.name(), current, read(entries, body, shown));
+        ResourceWrite.Put put = read(entries, body, shown);
+        ResourceWrite.Result result = entries.put(at.name(), current, put);
         boolean isElsewhere = result.holder() != null
                 && !result.holder().collection().equals(entries.collection().ref());
-        return isElsewhere
-                ? copy(requireNonNull(result.holder()), entries, body).orElse(result)
-                : result;
+        if (!isElsewhere) {
+            return result;
+        }
+        ResourceWrite.Place holder = requireNonNull(result.holder());
+        Optional<ResourceWrite.Result> copied = copy(holder, entries, body);
+        if (copied.isEmpty() && put.entries().get(0).has("organizerCalendarAddress")) {
+            throw attempts.conflict("unique-scheduling-object-resource", attempts.locate(holder), result.reason());
+        }
+        return copied.orElse(result);
     }
 
     /**
@@ -101,7 +108,8 @@ final class Put {
                     body,
                     entries.collection().holdsTasks() ? EntryKind.TASK : EntryKind.EVENT,
                     current,
-                    exchange.request().header(Preconditions.SCHEDULE_TAG_MATCH).isPresent());
+                    exchange.request().header(Preconditions.SCHEDULE_TAG_MATCH).isPresent(),
+                    site.services()::isOwn);
         } catch (Submission.UidChangedException e) {
             throw attempts.uidConflict(Optional.of(at), String.valueOf(e.getMessage()));
         }

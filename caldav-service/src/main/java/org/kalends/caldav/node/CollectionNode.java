@@ -57,6 +57,7 @@ public record CollectionNode(Site site, Home.Collection collection, Supplier<Map
                                 ResourceWriter.bytes(ResourceWriter.calendar(
                                         null, List.of(ResourceWriter.definition(zone(), ZONE_SINCE)))),
                                 UTF_8));
+            case CALENDAR_TIMEZONE_ID -> prop.is(collection.timeZone());
             case SCHEDULE_CALENDAR_TRANSP -> prop.marks(caldav(collection.countsAsBusy() ? "opaque" : "transparent"));
             case SUPPORTED_CALENDAR_COMPONENT_SET ->
                 prop.has(List.of(

@@ -23,8 +23,7 @@ public interface Node {
     }
 
     default Set<Report> reports() {
-        return EnumSet.of(
-                Report.EXPAND_PROPERTY, Report.PRINCIPAL_PROPERTY_SEARCH, Report.PRINCIPAL_SEARCH_PROPERTY_SET);
+        return EnumSet.range(Report.EXPAND_PROPERTY, Report.PRINCIPAL_SEARCH_PROPERTY_SET);
     }
 
     /** The collections in it. */

@@ -33,6 +33,7 @@ public enum Prop {
     CALENDAR_USER_TYPE(caldav("calendar-user-type")),
     CALENDAR_DESCRIPTION(caldav("calendar-description")),
     CALENDAR_TIMEZONE(caldav("calendar-timezone")),
+    CALENDAR_TIMEZONE_ID(caldav("calendar-timezone-id")),
     CALENDAR_FREE_BUSY_SET(caldav("calendar-free-busy-set")),
     SUPPORTED_CALENDAR_COMPONENT_SET(caldav("supported-calendar-component-set")),
     SUPPORTED_CALENDAR_DATA(caldav("supported-calendar-data")),

@@ -12,6 +12,7 @@ public enum Report {
     FREE_BUSY_QUERY(caldav("free-busy-query")),
     SYNC_COLLECTION(dav("sync-collection")),
     EXPAND_PROPERTY(dav("expand-property")),
+    PRINCIPAL_MATCH(dav("principal-match")),
     PRINCIPAL_PROPERTY_SEARCH(dav("principal-property-search")),
     PRINCIPAL_SEARCH_PROPERTY_SET(dav("principal-search-property-set"));
 

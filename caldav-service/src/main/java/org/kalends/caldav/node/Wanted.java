@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
 import org.kalends.caldav.content.CalendarData;
 import org.kalends.caldav.http.DavError;
@@ -29,6 +30,8 @@ public final class Wanted {
     /** Each is answered for every resource of a collection. */
     private static final int MAX_ELEMENTS = 500;
 
+    private static final int MAX_CHARACTERS = 30_000;
+
     private final Site site;
     private final Set<QName> named = new LinkedHashSet<>();
     private final List<Prop> implied;
@@ -43,6 +46,10 @@ public final class Wanted {
             throw DavError.badRequest("The list of properties has more than " + MAX_ELEMENTS + " elements");
         }
         list.ifPresent(each -> each.children().forEach(child -> named.add(child.name())));
+        if (named.stream().mapToInt(name -> name.toString().length()).sum() > MAX_CHARACTERS) {
+            throw DavError.badRequest("The names of the properties have more than " + MAX_CHARACTERS + " characters");
+        }
+        named.forEach(Wanted::requireWritable);
         namesOnly = request.has(dav("propname"));
         implied = Stream.of(Prop.values())
                 .filter(prop -> namesOnly || (!request.has(dav("prop")) && prop.isInAllprop()))
@@ -50,6 +57,13 @@ public final class Wanted {
                 .toList();
         data = list.flatMap(each -> each.child(CALENDAR_DATA))
                 .map(each -> new CalendarData(each, floating, site.allowance()));
+    }
+
+    /** A name is sent back with its namespace as the default one, which these two may not be. */
+    public static void requireWritable(QName name) {
+        if (Set.of(XMLConstants.XML_NS_URI, XMLConstants.XMLNS_ATTRIBUTE_NS_URI).contains(name.getNamespaceURI())) {
+            throw DavError.badRequest("No property is in a namespace of XML's own");
+        }
     }
 
     public boolean needsContent() {
@@ -63,7 +77,7 @@ public final class Wanted {
     /** Answers with a multistatus, which is streamed unless it can meet a limit on the way. */
     public void answer(Exchange.Responses responses) throws IOException {
         if (expands()) {
-            site.exchange().spooledMultistatus(responses);
+            site.exchange().spooledMultistatus(responses, site.allowance()::spooled);
         } else {
             site.exchange().multistatus(responses);
         }
@@ -112,7 +126,7 @@ public final class Wanted {
     private void attempt(Node node, QName name, List<Element> failures, Consumer<Element> found, Runnable missing) {
         try {
             Optional<Element> value = name.equals(CALENDAR_DATA) && node instanceof ResourceNode resource
-                    ? data.map(each -> Element.of(name, each.of(resource.shown())))
+                    ? data.flatMap(each -> each.of(resource.shown())).map(text -> Element.of(name, text))
                     : Prop.named(name).flatMap(prop -> site.property(node, prop));
             value.ifPresentOrElse(found, missing);
         } catch (DavError error) {

@@ -17,6 +17,7 @@ import org.kalends.caldav.content.Zones;
 import org.kalends.caldav.http.DavError;
 import org.kalends.caldav.http.Exchange;
 import org.kalends.caldav.http.Statuses;
+import org.kalends.caldav.node.InboxNode;
 import org.kalends.caldav.node.Node;
 import org.kalends.caldav.node.ResourceNode;
 import org.kalends.caldav.node.Site;
@@ -102,6 +103,11 @@ public record CalendarReports(Site site, Node target, Element request) {
         ResourceQuery.Sync sync = new ResourceQuery.Sync(token.isEmpty() ? null : Services.state(token), limit());
         Wanted wanted = new Wanted(site, request, target.zone());
         Exchange exchange = site.exchange();
+        if (target instanceof InboxNode inbox
+                && sync.limit() < Integer.MAX_VALUE
+                && inbox.inbox().countChanged(sync) > sync.limit()) {
+            throw DavError.tooMany("The inbox cannot be listed in parts");
+        }
         wanted.answer(xml -> {
             Listing.End end = target.members()
                     .orElseThrow()

@@ -6,8 +6,13 @@ import static org.kalends.caldav.xml.Names.dav;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kalends.caldav.backend.People;
 import org.kalends.caldav.http.DavError;
 import org.kalends.caldav.node.Site;
@@ -22,7 +27,6 @@ import org.kalends.jmap.MethodResponse;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
-import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.json.Usage;
 import org.springframework.http.HttpStatus;
@@ -34,9 +38,9 @@ public record Outbox(Site site) {
     public void post() throws IOException {
         Component request = request();
         Property organizer = one(request, "ORGANIZER");
-        if (site.services().home().addresses().stream()
-                .map(CalendarAddress::parse)
-                .noneMatch(CalendarAddress.parse(organizer.value().strip())::equals)) {
+        if (CalendarAddress.parse(organizer.value().strip())
+                .filter(site.services()::isOwn)
+                .isEmpty()) {
             throw DavError.forbidden(caldav("valid-organizer"), "The ORGANIZER is not one of your addresses");
         }
         Instant start = time(request, "DTSTART");
@@ -53,8 +57,10 @@ public record Outbox(Site site) {
         }
         List<Property> identity = Stream.concat(request.first("UID").stream(), Stream.of(organizer))
                 .toList();
+        Map<String, MethodResponse> answers = availability(
+                attendees.stream().map(line -> line.value().strip()).distinct().toList(), start, end);
         List<Element> responses = attendees.stream()
-                .map(attendee -> response(attendee, identity, start, end))
+                .map(line -> response(line, answers.get(line.value().strip()), identity, start, end))
                 .toList();
         site.exchange().answer(HttpStatus.OK, Element.of(caldav("schedule-response"), responses));
     }
@@ -82,22 +88,36 @@ public record Outbox(Site site) {
         return parts.get(0);
     }
 
-    private Element response(Property attendee, List<Property> identity, Instant start, Instant end) {
-        String address = attendee.value().strip();
-        Element recipient = Element.of(caldav("recipient"), Element.href(address));
-        List<Id> ids = new People(site.services()).query(Json.object().put("calendarAddress", address), 1);
-        if (ids.isEmpty()) {
+    /** By address, for those of principals. The calls are one batch, and so share its budget. */
+    private Map<String, MethodResponse> availability(List<String> addresses, Instant start, Instant end) {
+        Map<String, ObjectNode> calls = new LinkedHashMap<>();
+        for (String address : addresses) {
+            new People(site.services())
+                    .query(Json.object().put("calendarAddress", address), 1)
+                    .forEach(id -> calls.put(
+                            address,
+                            site.services()
+                                    .arguments()
+                                    .put("id", id.value())
+                                    .put("utcStart", DateTimes.format(start))
+                                    .put("utcEnd", DateTimes.format(end))
+                                    .put("showDetails", false)));
+        }
+        Iterator<MethodResponse> responses = site.services()
+                .calls(Service.AVAILABILITY_SERVICE, MethodRoutes.GET_AVAILABILITY, List.copyOf(calls.values()))
+                .iterator();
+        Map<String, MethodResponse> answers = new HashMap<>();
+        calls.keySet().forEach(address -> answers.put(address, responses.next()));
+        return answers;
+    }
+
+    private Element response(
+            Property attendee, @Nullable MethodResponse answer, List<Property> identity, Instant start, Instant end) {
+        Element recipient =
+                Element.of(caldav("recipient"), Element.href(attendee.value().strip()));
+        if (answer == null) {
             return Element.of(caldav("response"), recipient, status("3.7;Invalid calendar user"));
         }
-        ObjectNode arguments = site.services()
-                .arguments()
-                .put("id", ids.get(0).value())
-                .put("utcStart", DateTimes.format(start))
-                .put("utcEnd", DateTimes.format(end))
-                .put("showDetails", false);
-        MethodResponse answer = site.services()
-                .calls(Service.AVAILABILITY_SERVICE, MethodRoutes.GET_AVAILABILITY, List.of(arguments))
-                .get(0);
         if (answer.isError()) {
             return Element.of(
                     caldav("response"),

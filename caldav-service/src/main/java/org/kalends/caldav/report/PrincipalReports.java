@@ -10,10 +10,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.xml.namespace.QName;
 import org.kalends.caldav.backend.People;
 import org.kalends.caldav.http.DavError;
+import org.kalends.caldav.http.Location;
 import org.kalends.caldav.http.Statuses;
 import org.kalends.caldav.node.Node;
 import org.kalends.caldav.node.Prop;
@@ -27,7 +29,7 @@ import org.kalends.json.Json;
 import org.springframework.http.HttpStatus;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Principal search (RFC 3744 sections 9.4 and 9.5), and expand-property (RFC 3253 section 3.8). */
+/** Principal search (RFC 3744 sections 9.3 to 9.5), and expand-property (RFC 3253 section 3.8). */
 public record PrincipalReports(Site site, Node target, Element request) {
     private static final int MAX_PRINCIPALS = 500;
     private static final int MAX_EXPANDED = 100;
@@ -51,6 +53,32 @@ public record PrincipalReports(Site site, Node target, Element request) {
                                 .with("xml:lang", "en")))
                 .toList();
         site.exchange().answer(HttpStatus.OK, Element.of(request.name(), properties));
+    }
+
+    /** The user's own principal, or the collections in the target whose property names it. */
+    public void match() throws IOException {
+        Location own = Location.principal(site.exchange().user());
+        Optional<Prop> property = request.child(dav("principal-property"))
+                .flatMap(each -> each.children().stream().findFirst())
+                .flatMap(each -> Prop.named(each.name()));
+        List<Node> found = request.has(dav("self"))
+                ? site
+                        .find(own)
+                        .filter(unused -> !target.location().segments().contains(Location.HOMES.name()))
+                        .stream()
+                        .toList()
+                : target.children().stream()
+                        .filter(node -> property.flatMap(prop -> site.property(node, prop))
+                                .filter(value -> value.children()
+                                        .contains(Element.href(site.exchange().href(own))))
+                                .isPresent())
+                        .toList();
+        Wanted wanted = new Wanted(site, request, Zone.UTC);
+        wanted.answer(xml -> {
+            for (Node node : found) {
+                xml.write(wanted.of(node));
+            }
+        });
     }
 
     public void search() throws IOException {

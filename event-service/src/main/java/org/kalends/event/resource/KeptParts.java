@@ -9,9 +9,11 @@ import org.kalends.contracts.directory.Right;
 import org.kalends.event.account.Access;
 import org.kalends.event.view.EventView;
 import org.kalends.event.view.ICalendarProperty;
+import org.kalends.jscalendar.parts.Alerts;
 import org.kalends.jscalendar.parts.Overrides;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.parts.Progress;
+import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.validation.Schemas;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
@@ -37,17 +39,23 @@ final class KeptParts {
         if (!mayWrite || Json.same(entry.get(UPDATED), view.document().get(UPDATED))) {
             entry.set(UPDATED, shown.get(UPDATED));
         }
+        if (!access.ownsAccount()) {
+            withoutOwnLines(entry, shown);
+        }
         JsonNode stored = view.personal().document().path(KEPT);
         JsonNode given = entry.path(KEPT);
-        boolean isHidden = !Json.same(stored, shown.path(KEPT));
+        ObjectNode whole = view.personal().document();
+        boolean isHidden = !Json.same(stored, shown.path(KEPT))
+                || Overrides.keys(whole, shown).stream()
+                        .anyMatch(key -> !Json.same(keptAt(whole, key), keptAt(shown, key)));
         if (isHidden || !mayWrite) {
             // Clients add lines of their own to whatever they write, even to an answer or an alarm.
             asShown(entry, shown);
         }
         if (!mayWrite) {
             entry.set("sequence", shown.get("sequence"));
-        } else if (isHidden && stored instanceof ObjectNode hidden && given.isObject()) {
-            entry.set(KEPT, joined(hidden, given));
+        } else if (isHidden && given.isObject()) {
+            entry.set(KEPT, stored instanceof ObjectNode hidden ? joined(hidden, given) : given);
         }
         return entry.removeNulls();
     }
@@ -65,13 +73,34 @@ final class KeptParts {
                 : document;
     }
 
+    private static ObjectNode keptAt(ObjectNode entry, String key) {
+        return Overrides.entries(entry.path(Overrides.NAME).path(key), KEPT::equals);
+    }
+
+    /** Kept lines are shared, so a sharee's dismissal in one would silence the owner's alarm. It goes into their own alerts. */
+    private static void withoutOwnLines(ObjectNode entry, ObjectNode shown) {
+        entry.path(KEPT)
+                .path("properties")
+                .valueStream()
+                .filter(line -> line.path(0).asString("").equals("x-moz-lastack"))
+                .flatMap(line -> DateTimes.parseBasic(line.path(3).asString("").replaceAll("[-:Z]", "")).stream())
+                .forEach(time -> entry.path(Alerts.NAME)
+                        .forEach(alert -> ((ObjectNode) alert).put("acknowledged", DateTimes.format(time) + "Z")));
+        if (ICalendarProperty.holdsPerUserData(entry)) {
+            ICalendarProperty.removePerUserLines(entry);
+        }
+        if (ICalendarProperty.holdsPerUserData(entry)) {
+            asShown(entry, shown);
+            entry.removeNulls();
+        }
+    }
+
     private static void asShown(ObjectNode entry, ObjectNode shown) {
         ICalendarProperty.hide(entry);
         entry.set(KEPT, shown.get(KEPT));
         entry.path(Overrides.NAME).forEachEntry((key, patch) -> {
             if (!patch.has("excluded")) {
-                ((ObjectNode) patch)
-                        .setAll(Overrides.entries(shown.path(Overrides.NAME).path(key), KEPT::equals));
+                ((ObjectNode) patch).setAll(keptAt(shown, key));
             }
         });
     }

@@ -23,6 +23,7 @@ import org.kalends.jmap.SetError;
 import org.kalends.jmap.set.Storable;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.EntryKind;
+import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.jscalendar.validation.Schemas;
 import org.kalends.json.Id;
@@ -149,7 +150,12 @@ final class ResourceEdit {
     }
 
     private void update(EventView view, Set<Id> calendarIds, ObjectNode document) {
-        editor.update(view, new EventRules.Proposal(calendarIds, view.shown().isDraft(), document, List.of()))
+        // CalDAV has no drafts, and one who changes the attendees there means to invite them.
+        boolean isDraft = view.shown().isDraft()
+                && Participants.everywhere(document)
+                        .keySet()
+                        .equals(Participants.everywhere(view.document()).keySet());
+        editor.update(view, new EventRules.Proposal(calendarIds, isDraft, document, List.of()))
                 .store()
                 .run();
     }

@@ -109,7 +109,8 @@ final class ResourceNames implements CleanUp, AccountData {
                         collection)
                 .param("uids", uids.toArray(String[]::new))
                 .param("counter", counter)
-                .query((row, n) -> Map.entry(row.getString(1).isEmpty() ? byDefault(row.getString(2)) : row.getString(1), row.getString(2)))
+                .query((row, n) -> Map.entry(
+                        row.getString(1).isEmpty() ? byDefault(row.getString(2)) : row.getString(1), row.getString(2)))
                 .list();
     }
 

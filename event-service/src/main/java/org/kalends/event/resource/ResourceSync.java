@@ -1,7 +1,8 @@
 package org.kalends.event.resource;
 
-import java.util.Collections;
 import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -38,7 +38,7 @@ record AgentChange(@Nullable ObjectNode before, @Nullable ObjectNode after, Set<
 
     /** A change to what iCalendar alone has raises the sequence, and is no news to a guest. */
     boolean isIdle() {
-        return guests.isEmpty() || (before != null && after != null && Json.same(news(before), news(after)));
+        return before != null && after != null && Json.same(news(before), news(after));
     }
 
     private static ObjectNode news(ObjectNode event) {

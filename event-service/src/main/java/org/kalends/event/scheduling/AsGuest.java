@@ -122,6 +122,11 @@ final class AsGuest {
             if (old.isPresent() && account.kind() == EntryKind.TASK) {
                 OwnProgress.keep(old.get().document(), event, Set.copyOf(account.addresses()));
             }
+            if (old.isPresent() && delivery.sender().principalId() != null) {
+                // No message from this server has these lines, so they are those of the guest's own client.
+                Optional.ofNullable(old.get().document().get(ICalendarProperty.NAME))
+                        .ifPresent(lines -> event.putIfAbsent(ICalendarProperty.NAME, lines));
+            }
             if (old.isPresent() && Json.same(event, PerUser.sharedPart(old.get().document()))) {
                 continue;
             }

@@ -69,6 +69,7 @@ final class AsOrigin {
                             guest -> guest.equals(result.guest()),
                             receipt.budget())
                     .run();
+            dispatch.noteSent(account, event.id());
             ledger.save().run();
             return result.outcome();
         }

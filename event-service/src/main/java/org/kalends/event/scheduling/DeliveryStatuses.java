@@ -104,13 +104,13 @@ public final class DeliveryStatuses {
                 .query((row, n) -> new Id(row.getString(1)))
                 .list();
         if (status == Outcome.Status.FAILED) {
-            eventIds.forEach(eventId -> logFailure(accountId, eventId));
+            eventIds.forEach(eventId -> logChange(accountId, eventId));
         }
         return !eventIds.isEmpty();
     }
 
-    /** Only the owner's CalDAV clients are shown a failure in the event itself, so no JMAP state moves. */
-    private void logFailure(Id accountId, Id eventId) {
+    /** Only the owner's CalDAV clients are shown deliveries in the event itself, so no JMAP state moves. */
+    void logChange(Id accountId, Id eventId) {
         jdbc.sql("select kind, collection_ids from calendar_object where account_id = ? and id = ?")
                 .params(accountId.value(), eventId.value())
                 .query((row, n) -> Map.entry(

@@ -179,6 +179,11 @@ final class Dispatch {
         return address.uri().length() <= MAX_ADDRESS_LENGTH && address.email().isPresent();
     }
 
+    /** For messages that no write of the event has caused. */
+    void noteSent(Account account, Id eventId) {
+        statuses.logChange(account.id(), eventId);
+    }
+
     /** Those for whom the other methods would refuse. */
     Set<CalendarAddress> unreachable(Collection<CalendarAddress> addresses) {
         Set<CalendarAddress> others = new HashSet<>(addresses);

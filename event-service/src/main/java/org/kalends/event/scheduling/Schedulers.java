@@ -161,8 +161,13 @@ public final class Schedulers {
         private Runnable implicitInvitations(
                 StoredEvent latest, @Nullable StoredEvent before, @Nullable StoredEvent after) {
             AgentChange change = AgentChange.of(before, scheduled(before, true), after, scheduled(after, true));
-            if (change.isIdle()) {
+            if (change.guests().isEmpty()) {
                 return NOTHING;
+            }
+            if (change.isIdle()) {
+                Ledgers.Open<OriginLedger> origin = ledgers.ofOrigin(account, latest.uid());
+                origin.ledger().passOver(requireNonNull(change.before()), requireNonNull(change.after()));
+                return origin.save();
             }
             Set<CalendarAddress> unreachable = dispatch.unreachable(change.guests());
             return both(
@@ -212,8 +217,9 @@ public final class Schedulers {
             CalendarAddress organizer = Authority.organizer(event.document()).orElseThrow();
 
             Ledgers.Open<GuestLedger> guest = ledgers.ofGuest(account, event.uid(), organizer);
-            List<Replies.Reply> replies =
-                    isImplicit && before != null && after == null ? Replies.declining(before, identities(), guest.ledger(), clock.instant(), budget) : Replies.of(before, after, identities(), guest.ledger(), clock.instant(), budget);
+            List<Replies.Reply> replies = isImplicit && before != null && after == null
+                    ? Replies.declining(before, identities(), guest.ledger(), clock.instant(), budget)
+                    : Replies.of(before, after, identities(), guest.ledger(), clock.instant(), budget);
             if (!send || replies.isEmpty() || (isImplicit && ScheduleAgents.clientReplies(event.document()))) {
                 return guest.save();
             }

@@ -5,6 +5,8 @@ import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.kalends.contracts.caldav.ScheduleAgents;
 import org.kalends.event.account.Access;
 import org.kalends.event.account.Account;
 import org.kalends.event.account.DirectoryReader;
@@ -125,7 +127,7 @@ final class StatusUpdates {
                                         account.owner(),
                                         event.id(),
                                         change,
-                                        guest -> true,
+                                        Predicate.not(ScheduleAgents.leftToClient(event.document())::contains),
                                         new WorkBudget(limits.maxRecurrenceSteps()))
                                 .run();
                         ledger.save().run();

@@ -2,6 +2,7 @@ package org.kalends.event.view;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kalends.jscalendar.parts.Overrides;
@@ -10,6 +11,7 @@ import org.kalends.json.Json;
 import org.kalends.json.Patch;
 import org.kalends.json.Pointer;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The property that keeps what an iCalendar file had and JSCalendar lacks. It is shown only on request. */
@@ -55,6 +57,18 @@ public final class ICalendarProperty {
         return Stream.concat(Stream.of(event), event.path(Overrides.NAME).valueStream())
                 .anyMatch(
                         patch -> pointers(patch).stream().anyMatch(pointer -> isPerUser(pointer, patch.path(pointer))));
+    }
+
+    /** Removes the series' own lines that say what a per-user property does. */
+    public static void removePerUserLines(ObjectNode event) {
+        if (event.get(NAME) instanceof ObjectNode kept
+                && kept.get("properties") instanceof ArrayNode lines
+                && lines.removeIf(line -> isPerUser("", line)).isEmpty()) {
+            kept.remove("properties");
+            if (Set.of("@type", "name").containsAll(kept.propertyNames())) {
+                event.remove(NAME);
+            }
+        }
     }
 
     /** A jCal property or component is an array that starts with its name; convertedProperties are named by pointers. */

@@ -56,6 +56,11 @@ public final class OriginLedger {
                 : Optional.empty();
     }
 
+    /** For a change that is no news to guests: those who were up to date still are. */
+    public void passOver(ObjectNode before, ObjectNode after) {
+        sentAt.replace(Scope.of(after).key(), Revision.sequence(before), Revision.sequence(after));
+    }
+
     /** The event as it is, for a guest who asks. */
     public OrganizerChange refresh(ObjectNode event, Instant now) {
         return send(null, event, lastSequence(event), now, false);

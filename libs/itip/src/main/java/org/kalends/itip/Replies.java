@@ -1,6 +1,5 @@
 package org.kalends.itip;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 import static org.kalends.itip.Names.DECLINED;
 import static org.kalends.itip.Names.NEEDS_ACTION;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.EntryKind;
@@ -30,8 +30,14 @@ public final class Replies {
 
     public record Reply(CalendarAddress from, ObjectNode message) {}
 
-    private Replies(@Nullable Timeline before, Timeline latest, boolean isDestroyed, boolean declinesUnanswered, GuestLedger ledger, Instant now) {
- this.declinesUnanswered = declinesUnanswered;
+    private Replies(
+            @Nullable Timeline before,
+            Timeline latest,
+            boolean isDestroyed,
+            boolean declinesUnanswered,
+            GuestLedger ledger,
+            Instant now) {
+        this.declinesUnanswered = declinesUnanswered;
         this.before = before;
         this.latest = latest;
         this.isDestroyed = isDestroyed;
@@ -53,16 +59,18 @@ public final class Replies {
             Instant now,
             WorkBudget budget) {
         Timeline latest = new Timeline(requireNonNull(after == null ? before : after), budget);
-        Replies replies =
-                new Replies(before == null ? null : new Timeline(before, budget), latest, after == null, false, ledger, now);
+        Replies replies = new Replies(
+                before == null ? null : new Timeline(before, budget), latest, after == null, false, ledger, now);
         identities.forEach(replies::add);
         return replies.replies;
     }
 
     /** For a guest who removes their copy and has asked to decline, even if they never answered (RFC 6638 section 3.2.2.4). */
-    public static List<Reply> declining(ObjectNode copy, Set<CalendarAddress> identities, GuestLedger ledger, Instant now, WorkBudget budget) {
+    public static List<Reply> declining(
+            ObjectNode copy, Set<CalendarAddress> identities, GuestLedger ledger, Instant now, WorkBudget budget) {
         Timeline event = new Timeline(copy, budget);
-        boolean isCancelled = Stream.of("status", Progress.NAME).anyMatch(name -> copy.path(name).asString("").equals(Progress.CANCELLED));
+        boolean isCancelled = Stream.of("status", Progress.NAME)
+                .anyMatch(name -> copy.path(name).asString("").equals(Progress.CANCELLED));
         Replies replies = new Replies(event, event, true, !isCancelled, ledger, now);
         identities.forEach(replies::add);
         return replies.replies;
@@ -120,7 +128,9 @@ public final class Replies {
     /** One who never answered removes an invitation in silence, as it may be spam. */
     private Standing leaving(Standing standing) {
         // Clearing away a task that is done takes nothing back.
-        return (standing.status().equals(NEEDS_ACTION) && !declinesUnanswered) || standing.isDone() ? standing : Standing.of(DECLINED);
+        return (standing.status().equals(NEEDS_ACTION) && !declinesUnanswered) || standing.isDone()
+                ? standing
+                : Standing.of(DECLINED);
     }
 
     private void note(CalendarAddress self, @Nullable String date, Timeline event, Standing status, boolean removed) {

@@ -186,4 +186,75 @@ class BetweenProtocolsTest extends Clients {
         assertThat(bob.get(shared)).contains("DTSTART").doesNotContain("Review");
         bob.put(shared, bob.get(shared)).expect(403);
     }
+
+    @Test
+    void theSameInOtherWordsChangesNothing() {
+        create("""
+                'recurrenceRule': {'frequency': 'weekly', 'byDay': [{'day': 'mo'}]}, 'participants': {
+                'o': {'calendarAddress': 'mailto:%s', 'roles': {'owner': true}}, 'g': {'calendarAddress': 'mailto:guest@example.org'}}""", ann.user().email());
+        String state = state();
+        ann.edit(
+                only(ann, calendar),
+                text -> naive(text)
+                        .replace(
+                                "DURATION:PT1H",
+                                "DTEND;TZID=Europe/Berlin:20270301T100000\nSTATUS:CONFIRMED\nCLASS:PUBLIC\nTRANSP:OPAQUE")
+                        .replace("FREQ=WEEKLY", "FREQ=WEEKLY;INTERVAL=1;WKST=MO")
+                        .replace("ATTENDEE", "ATTENDEE;CUTYPE=INDIVIDUAL;ROLE=REQ-PARTICIPANT;PARTSTAT=NEEDS-ACTION"));
+        assertThat(state()).as("%s", stored()).isEqualTo(state);
+    }
+
+    @Test
+    void aShareesDismissalIsTheirOwn() {
+        ann.put(path, Dav.event(uid, "X-SEAT:window")).expect(201);
+        String shared = share(WRITE) + "one.ics";
+        bob.edit(
+                shared,
+                text -> text.replace(
+                        "END:VEVENT",
+                        "X-MOZ-LASTACK:20270301T085600Z\nBEGIN:VALARM\nACTION:DISPLAY\nDESCRIPTION:x\nTRIGGER:-PT5M\nEND:VALARM\nEND:VEVENT"));
+        assertThat(bob.get(shared)).contains("X-MOZ-LASTACK:20270301T085600Z", "X-SEAT:window");
+        assertThat(ann.get(path)).doesNotContain("LASTACK");
+    }
+
+    @Test
+    void aShareesEditLeavesLinesThatAreHiddenInOneInstance() {
+        ann.put(
+                        path,
+                        Dav.wrap(Dav.component("VEVENT", uid, "DTSTART:20270301T090000Z", "RRULE:FREQ=DAILY")
+                                + Dav.component(
+                                        "VEVENT",
+                                        uid,
+                                        "RECURRENCE-ID:20270302T090000Z",
+                                        "DTSTART:20270302T090000Z",
+                                        "SUMMARY:Late",
+                                        "X-MOZ-LASTACK:20270101T000000Z",
+                                        "X-SEAT:window")))
+                .expect(201);
+        bob.edit(
+                share(WRITE) + "one.ics",
+                text -> text.replace("SUMMARY:Late", "SUMMARY:Later\nLAST-MODIFIED:20270202T000000Z"));
+        assertThat(ann.get(path)).contains("SUMMARY:Later", "X-SEAT:window", "X-MOZ-LASTACK");
+    }
+
+    @Test
+    void aTaskThatAWorkflowCompletedCanBeReopened() {
+        String list = ann.make("chores", "VTODO");
+        ann.put(list + "t", Dav.wrap(Dav.component("VTODO", uid))).expect(201);
+        set("Task", stored(ann, "Task").path("id").asString(), "'workflowStatus': 'completed'");
+        ann.edit(list + "t", text -> text.replace("STATUS:COMPLETED\n", ""));
+        assertThat(ann.get(list + "t")).doesNotContain("COMPLETED");
+    }
+
+    @Test
+    void aSingleInstanceIsTheSameInAnotherZone() {
+        String id = create("'recurrenceId': '2027-03-01T09:00:00', 'recurrenceIdTimeZone': 'Europe/Berlin'");
+        ann.edit(
+                only(ann, calendar),
+                text -> text.replaceAll("RECURRENCE-ID.*", "RECURRENCE-ID:20270301T080000Z")
+                        .replace("Review", "Audit"));
+        assertThat(List.of(
+                        stored().path("id").asString(), stored().path("title").asString()))
+                .containsExactly(id, "Audit");
+    }
 }

@@ -155,4 +155,15 @@ class CollectionTest extends Clients {
     void aShareeWithoutTheRightCannotDelete() {
         assertThat(Xml.condition(bob.user().http(share(WRITE)).delete(), 403)).isEqualTo("need-privileges");
     }
+
+    @Test
+    void aZoneIsSetByItsNameToo() {
+        assertThat(patch(
+                                ann,
+                                calendar,
+                                "<C:calendar-timezone/><C:calendar-timezone-id>Asia/Tokyo</C:calendar-timezone-id><C:default-alarm-vevent-date/>")
+                        .statusOf("calendar-timezone-id"))
+                .isEqualTo(200);
+        assertThat(named("Calendar", "Calendar").path("timeZone").asString()).isEqualTo("Asia/Tokyo");
+    }
 }

@@ -137,4 +137,24 @@ class DiscoveryTest extends Clients {
                         + "<D:property name='calendar-home-set' namespace='urn:ietf:params:xml:ns:caldav'/></D:property></D:expand-property>");
         assertThat(found.first("owner").text("calendar-home-set")).isEqualTo(ann.home());
     }
+
+    @Test
+    void principalMatchFindsTheUser() {
+        assertThat(ann.report(
+                                "/dav/principals/",
+                                "<D:principal-match><D:self/><D:prop><C:calendar-home-set/></D:prop></D:principal-match>")
+                        .text("calendar-home-set"))
+                .isEqualTo(ann.home());
+    }
+
+    @Test
+    void aNameThatCouldNotBeSentBackIsRefused() {
+        ann.tryReport(
+                        calendar,
+                        "<D:expand-property><D:property name='" + "a".repeat(40_000) + "'/></D:expand-property>")
+                .expect(400);
+        ann.xml(calendar, "<D:propfind><D:prop><xml:a/></D:prop></D:propfind>")
+                .send("PROPFIND")
+                .expect(400);
+    }
 }

@@ -264,4 +264,83 @@ class ImplicitSchedulingTest extends Clients {
     void theOutboxTakesNoRequestInAnothersName() {
         assertThat(Xml.condition(askOutbox(bob), 403)).isEqualTo("valid-organizer");
     }
+
+    @Test
+    void aGuestCannotMoveTheMeeting() {
+        String copy = invite();
+        assertThat(Xml.condition(bob.put(copy, bob.get(copy).replace(":20270301T", ":20270302T")), 403))
+                .isEqualTo("allowed-attendee-scheduling-object-change");
+    }
+
+    @Test
+    void aMeetingHasOneOrganizer() {
+        String other = Dav.component(
+                "VEVENT",
+                uid,
+                "RECURRENCE-ID:20270302T090000Z",
+                "DTSTART:20270302T090000Z",
+                "ORGANIZER:mailto:other@example.org");
+        Http.Reply reply =
+                ann.put(path, meeting(uid, "", "RRULE:FREQ=DAILY").replace("END:VCALENDAR", other + "END:VCALENDAR"));
+        assertThat(Xml.condition(reply, 403)).isEqualTo("same-organizer-in-all-components");
+    }
+
+    @Test
+    void aMeetingIsInTheAccountOnce() {
+        invite();
+        Http.Reply reply =
+                ann.put(ann.make("work", "VEVENT") + "m", meeting(uid, "").replace("Review", "Other"));
+        assertThat(Xml.of(reply.expect(409)).text("unique-scheduling-object-resource"))
+                .isEqualTo(path);
+    }
+
+    @Test
+    void aShorterSeriesKeepsTheAnswersAndAnAddedDateHasNone() {
+        accept(invite("RRULE:FREQ=WEEKLY;COUNT=5"));
+        ann.edit(path, text -> text.replace("COUNT=5", "COUNT=4\nRDATE:20270303T090000Z"));
+        assertThat(ann.get(path)
+                        .lines()
+                        .filter(line -> line.endsWith(bob.user().email()))
+                        .map(line -> line.replaceAll(".*PARTSTAT=([A-Z-]+).*", "$1")))
+                .containsExactly("ACCEPTED", "NEEDS-ACTION");
+    }
+
+    @Test
+    void theClientRecordsTheAnswersOfThoseWhomItSchedules() {
+        String text = meeting(uid, ";SCHEDULE-AGENT=CLIENT");
+        String tag = ann.put(path, text).expect(201).header("Schedule-Tag");
+        ann.calendarBody(path, text.replace("NEEDS-ACTION", "ACCEPTED"))
+                .header("If-Schedule-Tag-Match", tag)
+                .send("PUT")
+                .expect(204);
+        assertThat(lineOf(bob, ann.get(path))).contains("ACCEPTED");
+    }
+
+    @Test
+    void aGuestHearsOthersAnswersAndKeepsTheirOwnLinesAndScheduleTag() {
+        Dav cleo = new Dav(system.newUser());
+        String copy = invite(attendee(cleo, ""));
+        bob.edit(copy, text -> text.replace("END:VEVENT", "X-SEAT:window\nEND:VEVENT"));
+        ann.edit(path, text -> text.replace("END:VEVENT", "X-DESK:4\nEND:VEVENT"));
+        String tag = scheduleTag(bob, copy);
+        String cleos = eventually(() -> cleo.list(cleo.calendar()), paths -> paths.size() == 1)
+                .get(0);
+        cleo.edit(
+                cleos,
+                text -> text.replace(lineOf(cleo, text), lineOf(cleo, text).replace("NEEDS-ACTION", "TENTATIVE")));
+        assertThat(eventually(() -> bob.get(copy), text -> text.contains("TENTATIVE")))
+                .contains("X-SEAT:window");
+        assertThat(scheduleTag(bob, copy)).isEqualTo(tag);
+    }
+
+    @Test
+    void addingAnAttendeeToADraftInvites() {
+        create("'isDraft': true");
+        ann.edit(
+                only(ann, calendar),
+                text -> text.replace(
+                        "END:VEVENT",
+                        "ORGANIZER:mailto:" + ann.user().email() + "\n" + attendee(bob, "") + "\nEND:VEVENT"));
+        eventually(() -> stored(bob, "CalendarEvent"), JsonNode::isObject);
+    }
 }

@@ -2,8 +2,11 @@ package org.kalends.system.caldav;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -244,5 +247,33 @@ class QueryTest extends Clients {
                         .expect(413)
                         .text())
                 .contains("maxSizeXml");
+    }
+
+    @Test
+    void anEventOutsideTheExpandedRangeHasNoData() {
+        ann.put(path, Dav.event(uid)).expect(201);
+        assertThat(ann.query(
+                                calendar,
+                                "<C:calendar-data><C:expand start='20280301T000000Z' end='20280302T000000Z'/></C:calendar-data>",
+                                "")
+                        .statusOf("calendar-data"))
+                .isEqualTo(404);
+    }
+
+    @Test
+    void aSeriesTooLargeToWriteDoesNotHideTheOthers() {
+        String overrides = IntStream.range(0, 30)
+                .mapToObj(day -> "'" + LocalDate.of(2027, 3, 2).plusDays(day) + "T09:00:00': {'title': 'x'}")
+                .collect(Collectors.joining(","));
+        create(
+                "'description': '%s', 'recurrenceRule': {'frequency': 'daily'}, 'recurrenceOverrides': {%s}",
+                "x".repeat(400_000), overrides);
+        String large = only(ann, calendar);
+        ann.put(path, Dav.event("small")).expect(201);
+        Xml found = ann.query(calendar, "<C:calendar-data/>", "");
+        assertThat(List.of(
+                        found.response(large).statusOf("calendar-data"),
+                        found.response(path).statusOf("calendar-data")))
+                .containsExactly(507, 200);
     }
 }

@@ -1,0 +1,103 @@
+package org.kalends.caldav.content;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.kalends.jscalendar.parts.Overrides;
+import org.kalends.jscalendar.parts.Participants;
+import org.kalends.jscalendar.parts.Progress;
+import org.kalends.jscalendar.series.Occurrence;
+import org.kalends.jscalendar.series.Series;
+import org.kalends.jscalendar.time.Zone;
+import org.kalends.json.Json;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Clients write the same thing in other words: with or without its default, or as an end instead of a length. */
+final class Spelling {
+    private static final String RULE = "recurrenceRule";
+    private static final ObjectNode OF_ENTRY = Json.object()
+            .put("status", "confirmed")
+            .put("privacy", "public")
+            .put("priority", 0)
+            .put("freeBusyStatus", "busy")
+            .put(Progress.NAME, Progress.NEEDS_ACTION)
+            .put(Progress.PERCENT_COMPLETE, 0);
+    private static final ObjectNode OF_PARTICIPANT = Json.object()
+            .put("kind", "individual")
+            .put("participationStatus", "needs-action")
+            .put("expectReply", false);
+    private static final ObjectNode OF_ROLES = Json.object().put("required", true);
+    private static final ObjectNode OF_RULE = Json.object()
+            .put("interval", 1)
+            .put("firstDayOfWeek", "mo")
+            .put("rscale", "gregorian")
+            .put("skip", "omit");
+
+    private Spelling() {}
+
+    /** A copy of what was written, in the words of what was shown wherever the two mean the same. Neither has overrides. */
+    static ObjectNode asShown(ObjectNode shown, ObjectNode written) {
+        ObjectNode same = written.deepCopy();
+        defaults(shown, same, OF_ENTRY);
+        if (same.get(RULE) instanceof ObjectNode rule) {
+            defaults(shown.path(RULE), rule, OF_RULE);
+        }
+        same.path(Participants.NAME).forEachEntry((id, each) -> {
+            JsonNode was = shown.path(Participants.NAME).path(id);
+            if (was.isObject() && each instanceof ObjectNode participant) {
+                defaults(was, participant, OF_PARTICIPANT);
+                roles(was.path("roles"), participant);
+            }
+        });
+        if (Json.same(shown.get("timeZone"), same.get("timeZone"))
+                && times(shown).equals(times(same))) {
+            same.set("duration", shown.get("duration"));
+        }
+        return same.removeNulls();
+    }
+
+    private static void defaults(JsonNode shown, ObjectNode written, ObjectNode defaults) {
+        defaults.forEachEntry((name, value) -> {
+            if (!shown.has(name) && Json.same(written.get(name), value)) {
+                written.remove(name);
+            } else if (!written.has(name) && Json.same(shown.get(name), value)) {
+                written.set(name, value);
+            }
+        });
+    }
+
+    /** ROLE has one value, which is REQ-PARTICIPANT unless it is given. */
+    private static void roles(JsonNode shown, ObjectNode participant) {
+        Predicate<JsonNode> isPlain = roles -> Set.of("owner", "required").containsAll(roles.propertyNames());
+        if (isPlain.test(shown) && isPlain.test(participant.path("roles"))) {
+            ObjectNode roles = participant.withObjectProperty("roles");
+            defaults(shown, roles, OF_ROLES);
+            if (roles.isEmpty()) {
+                participant.remove("roles");
+            }
+        }
+    }
+
+    /** Whether it is at another time, or may be at more times. {@code written} is as {@link #asShown} gives it. */
+    static boolean isMoved(ObjectNode shown, ObjectNode written) {
+        JsonNode was = shown.path(RULE);
+        JsonNode now = written.path(RULE);
+        Predicate<String> pattern = name -> !name.equals("count") && !name.equals("until");
+        boolean isLonger =
+                now.path("count").asLong(Long.MAX_VALUE) > was.path("count").asLong(Long.MAX_VALUE)
+                        || now.path("until")
+                                        .asString("never")
+                                        .compareTo(was.path("until").asString("never"))
+                                > 0;
+        return !times(shown).equals(times(written))
+                || (now.isObject()
+                        && (isLonger || !Json.same(Overrides.entries(was, pattern), Overrides.entries(now, pattern))));
+    }
+
+    private static List<Instant> times(ObjectNode entry) {
+        Occurrence first = Series.of(entry).base();
+        return List.of(first.utcStart(Zone.UTC), first.utcEnd(Zone.UTC));
+    }
+}
