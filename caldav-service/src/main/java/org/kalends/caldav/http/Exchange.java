@@ -5,6 +5,7 @@ import static org.kalends.caldav.xml.Names.dav;
 
 import io.micrometer.core.instrument.Counter;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -4,7 +4,7 @@ import static org.kalends.caldav.xml.Names.caldav;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -96,7 +96,7 @@ final class Filter {
     boolean matches(Shown shown) {
         Usage.current().pause();
         try {
-            Map<Component, ResourceWriter.Part> parts = new IdentityHashMap<>();
+            Map<Component, ResourceWriter.Part> parts = new HashMap<>();
             shown.written().parts().forEach(part -> parts.put(part.component(), part));
             return test.test(
                     new Subject(shown.written().calendar(shown.content().method()), null, parts));

@@ -6,7 +6,6 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import org.kalends.caldav.http.DavError;
 import org.kalends.caldav.xml.Element;
 
@@ -24,10 +23,9 @@ final class TextMatch {
                 throw DavError.forbidden(
                         caldav("supported-collation"), "The collation is not one of supported-collation-set");
         };
-        // A literal pattern is searched in linear time, which String.contains is not.
-        Pattern wanted = Pattern.compile(fold.apply(match.text()), Pattern.LITERAL);
+        String wanted = fold.apply(match.text());
         boolean negate = match.attribute("negate-condition").orElse("no").equals("yes");
-        return text -> wanted.matcher(fold.apply(text)).find() != negate;
+        return text -> fold.apply(text).contains(wanted) != negate;
     }
 
     private static String asciiLower(String text) {
