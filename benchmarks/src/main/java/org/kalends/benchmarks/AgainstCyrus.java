@@ -45,37 +45,30 @@ final class AgainstCyrus implements Callable<Integer> {
     @Option(names = "--chart", paramLabel = "FILE", description = "Also draw the ratios, as SVG.")
     private @Nullable Path chart;
 
+    @Option(
+            names = "--only",
+            paramLabel = "WORK",
+            description =
+                    "Measure one of ${COMPLETION-CANDIDATES}, which then takes the mixed load's place in the warm-up.")
+    private @Nullable Work only;
+
     private final Comparison comparison = new Comparison();
 
     /** @param scratch takes the writes of the warm-up, so that the measured accounts stay the same */
-    private record Accounts(Client measured, Client scratch, MixedLoad mixed, Turns.Timing rehearsal) {}
+    private record Accounts(Client measured, Client scratch) {}
+
+    private record Loaded(Accounts accounts, MixedLoad mixed, Turns.Timing rehearsal) {}
 
     @Override
     public Integer call() throws IOException {
         try (Cyrus cyrus = new Cyrus(MixedLoad.CLIENTS + 2);
                 Server server = separate ? Server.inSmallHeaps() : Server.standalone()) {
             System.out.println("Loading, and warming up");
-            CompletableFuture<Accounts> loading = CompletableFuture.supplyAsync(() -> load(cyrus::newAccount));
-            Accounts ours = load(() -> new KalendsClient(server.addPerson()));
-            ours.mixed().run(Duration.ofSeconds(warmUp), new Samples());
-            Accounts theirs = loading.join();
-            ours.rehearsal().requireSameAs(theirs.rehearsal(), "The mixed load");
-            theirs.mixed().run(WARM_UP_OF_CYRUS.multipliedBy(3), new Samples());
-            List<ObjectNode> last = diary(-1).events(1);
-            ours.measured().create(last);
-            theirs.measured().create(last);
-            Cyrus.awaitIndexed(theirs.measured(), last.get(0));
-
-            for (Work work : Work.values()) {
-                compare(work, ours, theirs);
+            if (only == null) {
+                compareAll(server, cyrus);
+            } else {
+                compareOnly(only, server, cyrus);
             }
-
-            // Were a write lost or changed, the reads would differ now.
-            Turns.Timing read = everything(ours.measured());
-            read.requireSameAs(everything(theirs.measured()), "The three years after the writes");
-            compareMixed(server, ours.mixed(), theirs.mixed());
-            printFloor(ours, theirs);
-
             System.out.println("Medians, and the 99th percentile in brackets:\n" + comparison.markdown());
             System.out.println(Benchmarks.format(
                     "Resident: Kalends %.0f MB, with PostgreSQL and Kafka; Cyrus %.0f MB",
@@ -85,6 +78,43 @@ final class AgainstCyrus implements Callable<Integer> {
             Files.writeString(chart, comparison.svg());
         }
         return Benchmarks.verdict("every ratio", comparison.isMet());
+    }
+
+    private void compareAll(Server server, Cyrus cyrus) {
+        CompletableFuture<Loaded> loading = CompletableFuture.supplyAsync(() -> loadAll(cyrus::newAccount));
+        Loaded ours = loadAll(() -> new KalendsClient(server.addPerson()));
+        ours.mixed().run(Duration.ofSeconds(warmUp), new Samples());
+        Loaded theirs = loading.join();
+        ours.rehearsal().requireSameAs(theirs.rehearsal(), "The mixed load");
+        theirs.mixed().run(WARM_UP_OF_CYRUS.multipliedBy(3), new Samples());
+        awaitIndexed(ours.accounts(), theirs.accounts());
+
+        for (Work work : Work.values()) {
+            compare(work, ours.accounts(), theirs.accounts());
+        }
+
+        // Were a write lost or changed, the reads would differ now.
+        Turns.Timing read = everything(ours.accounts().measured());
+        read.requireSameAs(everything(theirs.accounts().measured()), "The three years after the writes");
+        compareMixed(server, ours.mixed(), theirs.mixed());
+        printFloor(ours, theirs);
+    }
+
+    private void compareOnly(Work work, Server server, Cyrus cyrus) {
+        CompletableFuture<Accounts> loading = CompletableFuture.supplyAsync(() -> load(cyrus::newAccount));
+        Accounts ours = load(() -> new KalendsClient(server.addPerson()));
+        warmUp(work, ours, Duration.ofSeconds(warmUp));
+        Accounts theirs = loading.join();
+        awaitIndexed(ours, theirs);
+        server.awaitIdle();
+        compare(work, ours, theirs);
+    }
+
+    private void awaitIndexed(Accounts ours, Accounts theirs) {
+        List<ObjectNode> last = diary(-1).events(1);
+        ours.measured().create(last);
+        theirs.measured().create(last);
+        Cyrus.awaitIndexed(theirs.measured(), last.get(0));
     }
 
     private static Turns.Timing everything(Client client) {
@@ -109,8 +139,13 @@ final class AgainstCyrus implements Callable<Integer> {
     private Accounts load(Supplier<Client> newAccount) {
         Client measured = newAccount.get();
         measured.load(diary(0).events(EVENTS));
+        return new Accounts(measured, newAccount.get());
+    }
+
+    private Loaded loadAll(Supplier<Client> newAccount) {
+        Accounts accounts = load(newAccount);
         MixedLoad mixed = new MixedLoad(newAccount, seed(100));
-        return new Accounts(measured, newAccount.get(), mixed, mixed.rehearse(REHEARSED));
+        return new Loaded(accounts, mixed, mixed.rehearse(REHEARSED));
     }
 
     private void compare(Work work, Accounts ours, Accounts theirs) {
@@ -172,10 +207,11 @@ final class AgainstCyrus implements Callable<Integer> {
     }
 
     /** What a request costs that has next to nothing to do. No other can be quicker. */
-    private static void printFloor(Accounts ours, Accounts theirs) {
+    private static void printFloor(Loaded ours, Loaded theirs) {
         ours.mixed().runOnly(MIXED_TURN, Client::catchUp);
-        List<Turns.Timing> alone =
-                Turns.measure(Work.CHANGES.requests(), List.of(ours.measured()::catchUp, theirs.measured()::catchUp));
+        List<Turns.Timing> alone = Turns.measure(
+                Work.CHANGES.requests(),
+                List.of(ours.accounts().measured()::catchUp, theirs.accounts().measured()::catchUp));
         System.out.println(Benchmarks.format(
                 "The floor, a /get of no ids, from one client and from %d%n  Kalends: %s; %.0f/s%n  Cyrus:   %s; %.0f/s",
                 MixedLoad.CLIENTS,

@@ -2,13 +2,17 @@ package org.kalends.benchmarks;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.kalends.json.Json;
@@ -21,7 +25,11 @@ abstract class Client {
     /** What a calendar's grid shows. */
     static final List<String> GRID = List.of("uid", "title", "start", "duration", "timeZone");
 
+    static final DateTimeFormatter ICALENDAR_UTC = DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmssX", Locale.ROOT);
+
     private static final int LOADED_AT_ONCE = 500;
+    /** The diary's uids are too short to be folded. An alarm may have a UID too. */
+    private static final Pattern UID = Pattern.compile("(?m)^UID:(benchmark-[\\d-]+)");
 
     private final Map<String, String> uids = new HashMap<>();
     private final List<String> ids = new ArrayList<>();
@@ -38,6 +46,16 @@ abstract class Client {
 
     /** Its meaning comes from {@link #merged}. */
     abstract Reply busy(LocalDate from, LocalDate until);
+
+    /** Sends a CalDAV REPORT to the calendar that has the events. */
+    abstract Http.Timed report(String body);
+
+    static String timeRange(LocalDate from, LocalDate until) {
+        return "<time-range start=\"%s\" end=\"%s\"/>"
+                .formatted(
+                        ICALENDAR_UTC.format(from.atStartOfDay(ZoneOffset.UTC)),
+                        ICALENDAR_UTC.format(until.atStartOfDay(ZoneOffset.UTC)));
+    }
 
     static ArrayNode calls(String method, ObjectNode arguments) {
         ArrayNode calls = Json.array();
@@ -97,6 +115,23 @@ abstract class Client {
                         .map(event -> Stream.concat(GRID.stream(), Stream.of("description"))
                                 .map(name -> event.path(name).asString(""))
                                 .collect(Collectors.joining("|")))
+                        .sorted()
+                        .toList());
+    }
+
+    /** A CalDAV query for the ETag and the text of each event in the period. Its meaning is the uids in the texts. */
+    final Reply calendarQuery(LocalDate from, LocalDate until) {
+        Http.Timed answer = report("""
+                <calendar-query xmlns="urn:ietf:params:xml:ns:caldav" xmlns:D="DAV:">\
+                <D:prop><D:getetag/><calendar-data/></D:prop>\
+                <filter><comp-filter name="VCALENDAR"><comp-filter name="VEVENT">%s</comp-filter></comp-filter></filter>\
+                </calendar-query>""".formatted(timeRange(from, until)));
+        return new Reply(
+                answer.nanos(),
+                () -> UID.matcher(answer.body())
+                        .results()
+                        .map(uid -> uid.group(1))
+                        .distinct()
                         .sorted()
                         .toList());
     }

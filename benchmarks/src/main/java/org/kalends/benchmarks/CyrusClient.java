@@ -5,11 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URI;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
-import org.apache.hc.core5.http.ContentType;
-import org.apache.hc.core5.http.io.support.ClassicRequestBuilder;
 import org.kalends.jmap.Capability;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Json;
@@ -19,9 +14,6 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The earlier draft that Cyrus 3.6 speaks, and CalDAV for free/busy, which its JMAP lacks. */
 final class CyrusClient extends Client {
-    private static final DateTimeFormatter ICALENDAR_UTC =
-            DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmssX", Locale.ROOT);
-
     private final URI server;
     private final String user;
     private final String authorization;
@@ -51,15 +43,14 @@ final class CyrusClient extends Client {
     }
 
     @Override
+    Http.Timed report(String body) {
+        return Http.report(server.resolve("/dav/calendars/user/" + user + "/Default/"), authorization, body);
+    }
+
+    @Override
     Reply busy(LocalDate from, LocalDate until) {
-        String query = """
-                <free-busy-query xmlns="urn:ietf:params:xml:ns:caldav"><time-range start="%s" end="%s"/></free-busy-query>""".formatted(text(from), text(until));
-        Http.Timed answer = Http.send(ClassicRequestBuilder.create("REPORT")
-                .setUri(server.resolve("/dav/calendars/user/" + user + "/Default/"))
-                .addHeader("Authorization", authorization)
-                .addHeader("Depth", "1")
-                .setEntity(query, ContentType.create("application/xml"))
-                .build());
+        Http.Timed answer = report("""
+                <free-busy-query xmlns="urn:ietf:params:xml:ns:caldav">%s</free-busy-query>""".formatted(timeRange(from, until)));
         return new Reply(
                 answer.nanos(),
                 () -> merged(answer.body()
@@ -67,10 +58,6 @@ final class CyrusClient extends Client {
                         .filter(line -> line.startsWith("FREEBUSY"))
                         .map(line -> line.split("[:/]", -1))
                         .map(parts -> new Busy(instant(parts[1]), instant(parts[2])))));
-    }
-
-    private static String text(LocalDate day) {
-        return ICALENDAR_UTC.format(day.atStartOfDay(ZoneOffset.UTC));
     }
 
     private static Instant instant(String text) {

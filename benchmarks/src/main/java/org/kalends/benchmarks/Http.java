@@ -75,6 +75,16 @@ final class Http {
                 .build();
     }
 
+    /** A WebDAV REPORT on a collection and its members. */
+    static Timed report(URI collection, String authorization, String body) {
+        return send(ClassicRequestBuilder.create("REPORT")
+                .setUri(collection)
+                .addHeader("Authorization", authorization)
+                .addHeader("Depth", "1")
+                .setEntity(body, ContentType.create("application/xml"))
+                .build());
+    }
+
     static Timed send(ClassicHttpRequest request) {
         return send(request, InputStream::readAllBytes);
     }

@@ -43,6 +43,14 @@ final class KalendsClient extends Client {
     }
 
     @Override
+    Http.Timed report(String body) {
+        return Http.report(
+                person.gateway().resolve("/dav/calendars/" + id() + "/" + calendarId + "/"),
+                Http.bearer(person.token()),
+                body);
+    }
+
+    @Override
     Reply busy(LocalDate from, LocalDate until) {
         return busy(utc(from), utc(until));
     }

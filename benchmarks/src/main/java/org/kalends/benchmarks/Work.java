@@ -13,6 +13,14 @@ enum Work {
         LocalDate from = diary.day();
         return client.busy(from, from.plusWeeks(1));
     }),
+    /**
+     * The months vary as those of the views do. The warm-up has read the same years, so Kalends has the iCalendar text
+     * of nearly every resource in its cache, and Cyrus its files in the system's. Neither has the answer to a query.
+     */
+    CALDAV_MONTH("CalDAV month, texts cached", 5, 50, (client, diary) -> {
+        LocalDate from = diary.day();
+        return client.calendarQuery(from, from.plusDays(31));
+    }),
     CREATE_ONE("Create one", 4, 300, (client, diary) -> client.create(diary.events(1))),
     CHANGES("/changes after one write", 2, 300, (client, diary) -> {
         client.catchUp();
