@@ -39,11 +39,11 @@ class Commands:
     def delete_calendar(self, calendar):
         self.named(calendar).delete()
 
-    def add_event(self, calendar, uid, summary, start, end):
-        self.named(calendar).save_event(uid=uid, summary=summary, dtstart=utc(start), dtend=utc(end))
+    def add_event(self, calendar, summary, start, end):
+        self.named(calendar).save_event(summary=summary, dtstart=utc(start), dtend=utc(end))
 
-    def add_task(self, calendar, uid, summary):
-        self.named(calendar).save_todo(uid=uid, summary=summary)
+    def add_task(self, calendar, summary):
+        self.named(calendar).save_todo(summary=summary)
 
     def retitle(self, calendar, uid, summary):
         event = self.named(calendar).event_by_uid(uid)

@@ -57,11 +57,7 @@ class PythonCalDavTest extends Clients {
         return ann.user().create("TaskList", "{'name': '%s'}", CHORES);
     }
 
-    @Test
-    void findsTheCalendarsFromTheBareUrl() {
-        assertThat(pythonAt("/", ann, "calendars")).contains(calendar);
-    }
-
+    /** Given the bare URL, the library does not look there by itself. */
     @Test
     void findsTheCalendarsFromTheWellKnownUrl() {
         assertThat(pythonAt("/.well-known/caldav", ann, "calendars")).contains(calendar);
@@ -88,9 +84,10 @@ class PythonCalDavTest extends Clients {
 
     @Test
     void createsAnEvent() {
-        python("add_event", WORK, uid, "Lunch, late", "2027-03-01T13:00", "2027-03-01T13:30");
+        python("add_event", WORK, "Lunch, late", "2027-03-01T13:00", "2027-03-01T13:30");
+        JsonNode event = ann.user().call("CalendarEvent/get", "{}").at("/list/0");
         assertThat(List.of("title", "start", "duration"))
-                .map(stored()::path)
+                .map(event::path)
                 .map(JsonNode::asString)
                 .containsExactly("Lunch, late", "2027-03-01T13:00:00", "PT30M");
     }
@@ -138,8 +135,9 @@ class PythonCalDavTest extends Clients {
     @Test
     void createsATask() {
         chores();
-        python("add_task", CHORES, uid, "Sweep");
-        assertThat(stored(ann, "Task").path("title").asString()).isEqualTo("Sweep");
+        python("add_task", CHORES, "Sweep");
+        JsonNode tasks = ann.user().call("Task/get", "{}");
+        assertThat(tasks.findValuesAsString("title")).containsExactly("Sweep");
     }
 
     @Test
