@@ -13,6 +13,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.HttpRequestHandler;
+import org.springframework.web.servlet.NoHandlerFoundException;
 import org.springframework.web.servlet.handler.SimpleUrlHandlerMapping;
 
 /** The routes of CalDAV, if the deployment has it. No controller could take them, as Spring knows no WebDAV method. */
@@ -27,9 +28,18 @@ class CalDavRoutes {
             response.setHeader(HttpHeaders.LOCATION, publicUrl.of(http) + DavRequest.ROOT + "/");
             response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
         };
+        // Some clients ask at the URL that they were given, and nowhere else.
+        HttpRequestHandler top = (http, response) -> {
+            if (!http.getMethod().equals("PROPFIND")) {
+                throw new NoHandlerFoundException(http.getMethod(), "/", HttpHeaders.EMPTY);
+            }
+            discovery.handleRequest(http, response);
+        };
         return new SimpleUrlHandlerMapping(
                 client.knows(Service.CALDAV_SERVICE)
                         ? Map.of(
+                                "/",
+                                top,
                                 Routes.CALDAV_DISCOVERY,
                                 discovery,
                                 Routes.DAV,

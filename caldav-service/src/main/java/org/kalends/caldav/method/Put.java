@@ -1,7 +1,6 @@
 package org.kalends.caldav.method;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static org.kalends.caldav.xml.Names.caldav;
 
 import java.io.IOException;
@@ -73,17 +72,37 @@ final class Put {
         }
         ResourceWrite.Put put = read(entries, body, shown);
         ResourceWrite.Result result = entries.put(at.name(), current, put);
-        boolean isElsewhere = result.holder() != null
-                && !result.holder().collection().equals(entries.collection().ref());
-        if (!isElsewhere) {
+        ResourceWrite.Place holder = result.holder();
+        if (holder == null) {
             return result;
         }
-        ResourceWrite.Place holder = requireNonNull(result.holder());
+        if (holder.collection().equals(entries.collection().ref())) {
+            return fileInvitation(holder, entries, put).orElse(result);
+        }
         Optional<ResourceWrite.Result> copied = copy(holder, entries, body);
         if (copied.isEmpty() && put.entries().get(0).has("organizerCalendarAddress")) {
             throw attempts.conflict("unique-scheduling-object-resource", attempts.locate(holder), result.reason());
         }
         return copied.orElse(result);
+    }
+
+    /**
+     * Some clients answer an invitation by filing it from the inbox as UID.ics, unaware that the server has filed it
+     * already. The copy takes that name, and the PUT starts again as an edit of it.
+     */
+    private Optional<ResourceWrite.Result> fileInvitation(
+            ResourceWrite.Place holder, Entries entries, ResourceWrite.Put put) {
+        if (!at.name().equals(put.entries().get(0).path("uid").asString("") + ".ics")
+                || exchange.request().header("If-None-Match").isPresent()) {
+            return Optional.empty();
+        }
+        return entries.find(holder.name())
+                .filter(copy ->
+                        !copy.content().isOrigin() && !copy.content().selves().isEmpty())
+                .map(copy -> entries.move(copy, entries.place(at.name(), Optional.empty()), false))
+                .map(renamed -> renamed.status() == ResourceWrite.Status.DONE
+                        ? new ResourceWrite.Result(ResourceWrite.Status.CHANGED, "", null, null)
+                        : renamed);
     }
 
     /**

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.kalends.json.Json;
@@ -61,6 +60,11 @@ class PythonCalDavTest extends Clients {
     @Test
     void findsTheCalendarsFromTheWellKnownUrl() {
         assertThat(pythonAt("/.well-known/caldav", ann, "calendars")).contains(calendar);
+    }
+
+    @Test
+    void findsTheCalendarsFromTheBareUrl() {
+        assertThat(pythonAt("/", ann, "calendars")).contains(calendar);
     }
 
     @Test
@@ -182,7 +186,6 @@ class PythonCalDavTest extends Clients {
     }
 
     @Test
-    @Disabled("The library writes to UID.ics, but the guest's copy has another name: no-uid-conflict")
     void acceptsAnInvitationFromTheInbox() {
         bob.user()
                 .call(
