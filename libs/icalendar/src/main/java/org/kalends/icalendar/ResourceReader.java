@@ -2,7 +2,9 @@ package org.kalends.icalendar;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kalends.jscalendar.EntryKind;
@@ -15,6 +17,12 @@ import tools.jackson.databind.node.ObjectNode;
  */
 public final class ResourceReader {
     private static final Pattern STRUCTURAL = Pattern.compile("^A missing (BEGIN|END)");
+
+    /** The repairs after which an entry has other times than its client meant, and what to say of each. */
+    private static final Map<Pattern, String> OF_TIMES = Map.of(
+            Pattern.compile("^An invalid (RRULE|DTEND|DURATION) .*"), "the $1 is invalid",
+            Pattern.compile("^An end before the start .*"), "the DTEND is before the DTSTART",
+            Pattern.compile("^The unknown part (\"(?!X-).*\") of an RRULE .*"), "the RRULE has the unknown part $1");
 
     private ResourceReader() {}
 
@@ -78,6 +86,8 @@ public final class ResourceReader {
         ParsedCalendar parsed = ICalendarReader.read(List.of(calendar), octets, new Report(), events::add, events);
         refuse(parsed.problems());
         refuse(parsed.otherProblems());
+        parsed.repairs().forEach(ResourceReader::refuseOtherTimes);
+        parsed.otherRepairs().forEach(ResourceReader::refuseOtherTimes);
         List<ObjectNode> entries = Stream.concat(
                         events.stream().map(ParsedEvent::event),
                         parsed.tasks().stream().map(ParsedTask::task))
@@ -111,6 +121,15 @@ public final class ResourceReader {
             throw invalid(
                     "Line " + problems.get(0).line() + ": " + problems.get(0).reason());
         }
+    }
+
+    private static void refuseOtherTimes(Repair repair) {
+        OF_TIMES.forEach((pattern, reason) -> {
+            Matcher matcher = pattern.matcher(repair.message());
+            if (matcher.matches()) {
+                throw invalid("Line " + repair.line() + ": " + matcher.replaceFirst(reason));
+            }
+        });
     }
 
     private static InvalidResourceException invalid(String reason) {
