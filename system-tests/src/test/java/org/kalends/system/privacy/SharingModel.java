@@ -1,5 +1,6 @@
 package org.kalends.system.privacy;
 
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -17,19 +18,24 @@ import org.kalends.contracts.directory.Right;
 
 /** What the texts say each user may see, kept without asking the server. Whatever could leak carries a marker. */
 final class SharingModel {
-    /** Markers, and the ids of events or tasks. A random id may have what looks like a marker inside it. */
-    static final Pattern SECRETS = Pattern.compile("\\bzq\\d+z\\b|(?<=\")[et][a-z0-9]{12,}(?=[\"_])");
+    /** A random id may have what looks like a marker inside it. */
+    static final Pattern MARKER = Pattern.compile("\\bzq\\d+z\\b");
+
+    /** Markers, and the ids of events or tasks. */
+    static final Pattern SECRETS = Pattern.compile(MARKER.pattern() + "|(?<=\")[et][a-z0-9]{12,}(?=[\"_])");
 
     final List<Calendar> calendars = new ArrayList<>();
     final List<Event> events = new ArrayList<>();
     final Set<String> members = new HashSet<>();
     final String groupId;
     private int markers;
+    private int slots;
 
     record Calendar(String id, String accountId, Map<String, Set<Right>> grants) {}
 
     static final class Event {
         String id;
+        String uid;
         String accountId;
         String hostId;
         String privacy = "public";
@@ -38,6 +44,10 @@ final class SharingModel {
         String title;
         String overrideTitle;
         String guest;
+
+        /** The start of an event's second occurrence, at which no other event is busy. */
+        LocalDateTime movedTo;
+
         final Map<String, String> keywords = new HashMap<>();
     }
 
@@ -47,6 +57,10 @@ final class SharingModel {
 
     String marker() {
         return "zq" + ++markers + "z";
+    }
+
+    LocalDateTime freeSlot() {
+        return LocalDateTime.of(2027, 3, 9, 0, 0).plusHours(2L * slots++);
     }
 
     Set<Right> rights(String userId, Calendar calendar) {
@@ -73,8 +87,18 @@ final class SharingModel {
                 .toList();
     }
 
+    List<Event> eventsOf(String accountId) {
+        return events.stream()
+                .filter(event -> event.accountId.equals(accountId))
+                .toList();
+    }
+
+    boolean reveals(String userId, Calendar calendar) {
+        return rights(userId, calendar).stream().anyMatch(right -> right != Right.READ_FREE_BUSY);
+    }
+
     boolean opens(String userId, String accountId) {
-        return view(userId, accountId).stream().flatMap(Set::stream).anyMatch(right -> right != Right.READ_FREE_BUSY);
+        return calendarsOf(accountId).stream().anyMatch(calendar -> reveals(userId, calendar));
     }
 
     boolean sees(String userId, Event event) {
@@ -98,13 +122,20 @@ final class SharingModel {
         for (Event event : events) {
             if (event.accountId.equals(accountId) && sees(userId, event)) {
                 visible.add(event.id);
-                Optional.ofNullable(event.keywords.get(userId)).ifPresent(visible::add);
-                if (userId.equals(accountId) || event.privacy.equals("public")) {
-                    visible.addAll(List.of(event.title, event.overrideTitle));
-                    if (!event.hidesAttendees || userId.equals(event.hostId)) {
-                        visible.add(event.guest);
-                    }
-                }
+                visible.addAll(markers(userId, event));
+            }
+        }
+        return visible;
+    }
+
+    /** Those that the user may see of an event that they see. */
+    Set<String> markers(String userId, Event event) {
+        Set<String> visible = new HashSet<>(Set.of(event.uid));
+        Optional.ofNullable(event.keywords.get(userId)).ifPresent(visible::add);
+        if (userId.equals(event.accountId) || event.privacy.equals("public")) {
+            visible.addAll(List.of(event.title, event.overrideTitle));
+            if (!event.hidesAttendees || userId.equals(event.hostId)) {
+                visible.add(event.guest);
             }
         }
         return visible;

@@ -1,9 +1,11 @@
 package org.kalends.system.privacy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.kalends.system.privacy.Seat.outcome;
 import static org.kalends.system.privacy.SharingModel.secretsIn;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,8 +18,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.kalends.contracts.directory.Right;
 import org.kalends.json.Json;
+import org.kalends.system.harness.Dav;
 import org.kalends.system.harness.Kind;
 import org.kalends.system.harness.Terse;
 import org.kalends.system.harness.TestSystem;
@@ -26,9 +30,13 @@ import org.kalends.system.privacy.SharingModel.Calendar;
 import org.kalends.system.privacy.SharingModel.Event;
 import tools.jackson.databind.JsonNode;
 
-/** Random writes, shares, revokes, moves and privacy changes among four users, of whom two share calendars or task lists. */
+/**
+ * Random writes, shares, revokes, moves and privacy changes among four users, of whom two share calendars or task lists.
+ * What each then sees is checked over JMAP and over CalDAV.
+ */
 class SharingModelTest {
     private static final int STEPS = 115;
+    private static final int STEPS_A_DAV_CHECK = 8;
     private static final List<String> PRIVACIES = List.of("public", "public", "public", "private", "secret");
     private static final List<Set<Right>> GRANTS = List.of(
             Set.of(),
@@ -52,6 +60,7 @@ class SharingModelTest {
     private final Map<Seat, SyncedCopy> copies = new LinkedHashMap<>();
     private final Map<Seat, Set<String>> everVisible = new HashMap<>();
     private final Map<Seat, List<Set<Right>>> views = new HashMap<>();
+    private final List<DavWatch> watches = new ArrayList<>();
     private Random random;
     private Kind kind;
 
@@ -68,9 +77,11 @@ class SharingModelTest {
                 Seat seat = new Seat(user, owner.id(), kind);
                 everVisible.put(seat, new HashSet<>());
                 copies.put(seat, new SyncedCopy(seat, response -> inspect(seat, response)));
+                model.calendarsOf(owner.id()).forEach(calendar -> watches.add(new DavWatch(model, seat, calendar)));
             }
         }
         IntStream.range(0, 16).forEach(i -> share());
+        watches.stream().filter(DavWatch::isReadable).forEach(this::checkKeptToken);
         for (int step = 0; step < STEPS; step++) {
             act();
             copies.forEach((seat, copy) -> {
@@ -83,8 +94,20 @@ class SharingModelTest {
                     check(seat, copy);
                 }
             });
+            if (step % STEPS_A_DAV_CHECK == STEPS_A_DAV_CHECK - 1 && !model.events.isEmpty()) {
+                checkOverCalDav();
+            }
         }
         copies.forEach(this::check);
+        watches.forEach(this::checkKeptToken);
+        users.forEach(user -> assertThat(everVisible.getOrDefault(new Seat(user, user.id(), kind), Set.of()))
+                .containsAll(inbox(user)));
+        assertThat(watches.stream()
+                        .filter(SharingModelTest::isOfSharee)
+                        .mapToInt(DavWatch::deltas)
+                        .sum())
+                .as("deltas that sharees applied over CalDAV")
+                .isGreaterThan(2);
         assertThat(copies.entrySet().stream()
                         .filter(each ->
                                 !each.getKey().user().id().equals(each.getKey().accountId()))
@@ -92,6 +115,100 @@ class SharingModelTest {
                         .sum())
                 .as("deltas that sharees applied")
                 .isGreaterThan(20);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anInvitationInTheInboxHasNoHiddenGuestAndNoKeywordOfItsHost(Kind kind) {
+        Seat host = new Seat(users.get(0), users.get(0).id(), kind);
+        User guest = users.get(1);
+        String title = model.marker();
+        host.call(kind.item() + "/set", """
+                'sendSchedulingMessages': true, 'create': {'k': {%s, 'start': '2027-03-01T09:00:00', 'title': '%s',
+                'hideAttendees': true, 'keywords': {'%s': true}, 'participants': {'h': %s, 'g': %s,
+                'o': {'name': '%s', 'calendarAddress': 'mailto:%s'}}}}""".formatted(
+                        kind.filedIn(List.of(host.newCalendar())),
+                        title,
+                        model.marker(),
+                        SharedCalendar.host(host),
+                        SharedCalendar.guest(Seat.own(guest)),
+                        model.marker(),
+                        users.get(2).email()));
+        assertThat(await().atMost(Duration.ofSeconds(60)).until(() -> inbox(guest), markers -> !markers.isEmpty()))
+                .containsExactly(title);
+    }
+
+    private static Set<String> inbox(User user) {
+        Dav dav = new Dav(user);
+        return DavWatch.markersIn(
+                dav.query(dav.home() + "inbox/", DavWatch.DATA, "").text());
+    }
+
+    private static boolean isOfSharee(DavWatch watch) {
+        return !watch.seat.user().id().equals(watch.seat.accountId());
+    }
+
+    private void checkKeptToken(DavWatch watch) {
+        watch.checkKeptToken(everVisible.get(watch.seat));
+    }
+
+    /** The clients at one of the event's calendars. Mostly those of sharees who may read it, if there are any. */
+    private List<DavWatch> watchesOf(Event event) {
+        List<DavWatch> all = watches.stream()
+                .filter(watch -> event.calendars.contains(watch.calendar))
+                .toList();
+        List<DavWatch> readers = all.stream()
+                .filter(watch -> isOfSharee(watch) && watch.isReadable())
+                .toList();
+        return readers.isEmpty() || random.nextInt(5) == 0 ? all : readers;
+    }
+
+    private void checkOverCalDav() {
+        Event event = any(model.events);
+        DavWatch watch = any(watchesOf(event));
+        watch.checkHome();
+        watch.checkListings();
+        checkKeptToken(watch);
+        watch.checkGet(event);
+        watch.checkTextMatch(event, "SUMMARY", any(List.of(event.title, event.overrideTitle)));
+        watch.checkTextMatch(event, "ATTENDEE", event.guest);
+        watch.checkTextMatch(event, "CATEGORIES", event.keywords.get(event.hostId));
+        if (watch.sees(event)) {
+            List<JsonNode> before = asEveryoneHasIt(event);
+            boolean isAccepted = watch.put(event, event.title);
+            assertThat(isAccepted || !model.may(watch.seat.user().id(), Right.WRITE_ALL, event))
+                    .as("whether a writer may write back what they read")
+                    .isTrue();
+            assertThat(asEveryoneHasIt(event)).isEqualTo(before);
+        } else {
+            watch.checkPutOver(event);
+        }
+    }
+
+    /** With the states, which move with any change in the account. */
+    private List<JsonNode> asEveryoneHasIt(Event event) {
+        return users.stream()
+                .map(user ->
+                        new Seat(user, event.accountId, kind).attempt(kind.item() + "/get", "'ids': ['%s']", event.id))
+                .toList();
+    }
+
+    /** A PUT schedules. It would invite a sharee who hosts the event, and the model knows no copy in their account. */
+    private void retitleOverCalDav(Event event, String marker) {
+        DavWatch watch = any(watchesOf(event));
+        String userId = watch.seat.user().id();
+        if (!watch.sees(event)) {
+            watch.checkPutOver(event);
+        } else if (event.hostId.equals(event.accountId)
+                && model.markers(userId, event).contains(event.title)) {
+            boolean mayWrite = model.may(userId, Right.WRITE_ALL, event);
+            assertThat(watch.put(event, marker))
+                    .as("whether the new title is accepted")
+                    .isEqualTo(mayWrite);
+            if (mayWrite) {
+                event.title = marker;
+            }
+        }
     }
 
     private void check(Seat seat, SyncedCopy copy) {
@@ -166,14 +283,17 @@ class SharingModelTest {
         event.calendars.add(calendar);
         event.privacy = event.hostId.equals(event.accountId) ? any(PRIVACIES) : "public";
         event.hidesAttendees = random.nextInt(3) == 0;
+        event.uid = model.marker();
+        event.movedTo = model.freeSlot();
         event.title = model.marker();
         event.overrideTitle = model.marker();
         event.guest = model.marker();
         event.keywords.put(event.hostId, model.marker());
         event.id = seat.create(calendar.id(), """
-                'title': '%s', 'privacy': '%s', 'hideAttendees': %s, 'keywords': {'%s': true}, %s,
+                'uid': '%s', 'title': '%s', 'privacy': '%s', 'hideAttendees': %s, 'keywords': {'%s': true}, %s,
                 'participants': {'h': %s, 'g': {'name': '%s', 'calendarAddress': 'mailto:guest@example.org'}},
-                'recurrenceOverrides': {'%s': {'title': '%s'}}""".formatted(
+                'recurrenceOverrides': {'%s': {'title': '%s'%s}}""".formatted(
+                        event.uid,
                         event.title,
                         event.privacy,
                         event.hidesAttendees,
@@ -182,7 +302,8 @@ class SharingModelTest {
                         SharedCalendar.host(seat),
                         event.guest,
                         SharedCalendar.SECOND_DATE,
-                        event.overrideTitle));
+                        event.overrideTitle,
+                        kind == Kind.EVENTS ? ", 'start': '" + event.movedTo + ":00'" : ""));
         model.events.add(event);
     }
 
@@ -193,7 +314,8 @@ class SharingModelTest {
         String marker = model.marker();
         boolean mayWrite = model.may(userId, Right.WRITE_ALL, event);
         switch (action) {
-            case 7, 8, 9 ->
+            case 7 -> retitleOverCalDav(event, marker);
+            case 8, 9 ->
                 expect(
                         seat,
                         mayWrite,
