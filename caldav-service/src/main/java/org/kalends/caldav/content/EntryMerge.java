@@ -90,7 +90,9 @@ final class EntryMerge {
         if (was instanceof ObjectNode old && !old.has(EXCLUDED) && gives(old, main, id, patch)) {
             return Optional.of(old);
         }
-        return patch.isEmpty() && now.isMissingNode() ? Optional.empty() : Optional.of(patch);
+        // A start that the rule does not give is shown as an RDATE, and needs no override.
+        boolean isImplied = now.isMissingNode() || (wasShown && was.isMissingNode() && dates.surelyGenerates(key));
+        return patch.isEmpty() && isImplied ? Optional.empty() : Optional.of(patch);
     }
 
     /** Whether the stored patch still says the same, and so may stay as it was spelt. */

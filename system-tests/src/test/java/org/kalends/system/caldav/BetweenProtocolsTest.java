@@ -257,4 +257,12 @@ class BetweenProtocolsTest extends Clients {
                         stored().path("id").asString(), stored().path("title").asString()))
                 .containsExactly(id, "Audit");
     }
+
+    @Test
+    void writingBackASeriesWhoseRuleMissesItsStartChangesNothing() {
+        create("'recurrenceRule': {'frequency': 'weekly', 'byDay': [{'day': 'tu'}], 'count': 3}");
+        String state = state();
+        ann.edit(only(ann, calendar), text -> text);
+        assertThat(state()).isEqualTo(state);
+    }
 }
