@@ -108,15 +108,19 @@ final class EntryMerge {
     /** For the series without its overrides, or for one instance. */
     private ObjectNode merge(ObjectNode was, ObjectNode seen, ObjectNode given, boolean isNewDate) {
         ObjectNode now = Spelling.asShown(seen, given);
-        boolean isMoved = Spelling.isMoved(seen, now);
+        if (isGuest) {
+            Spelling.keepFloating(seen, now);
+        }
+        Timing timing = Timing.of(seen, now);
+        boolean isOrganizers = timing != Timing.SAME
+                || Stream.of("title", "organizerCalendarAddress")
+                        .anyMatch(name -> !seen.path(name)
+                                .asString("")
+                                .equalsIgnoreCase(now.path(name).asString("")));
         // With a higher sequence, the client is filing an update that the organizer has sent it some other way.
         if (isGuest
-                && now.path(SEQUENCE).asLong(0) <= seen.path(SEQUENCE).asLong(0)
-                && (isMoved
-                        || Stream.of("title", "organizerCalendarAddress")
-                                .anyMatch(name -> !seen.path(name)
-                                        .asString("")
-                                        .equalsIgnoreCase(now.path(name).asString(""))))) {
+                && isOrganizers
+                && now.path(SEQUENCE).asLong(0) <= seen.path(SEQUENCE).asLong(0)) {
             throw DavError.forbidden(
                     caldav("allowed-attendee-scheduling-object-change"),
                     "Only the organizer changes the time, the title or the organizer");
@@ -128,15 +132,19 @@ final class EntryMerge {
         if (!merged.has("created")) {
             merged.set("created", was.get("created"));
         }
-        // A client does not learn that the server has raised it, and a guest's may not raise it.
-        if (isGuest || merged.path(SEQUENCE).asLong(0) <= was.path(SEQUENCE).asLong(0)) {
+        // A client does not learn that the server has raised it, and a guest's answer may not raise it.
+        if ((isGuest && !isOrganizers)
+                || merged.path(SEQUENCE).asLong(0) <= was.path(SEQUENCE).asLong(0)) {
             merged.set(SEQUENCE, was.get(SEQUENCE));
         }
         merged.removeNulls();
         if (keepAnswers) {
             answers.keep(was, merged, leftToClient);
         }
-        if (isMoved || isNewDate) {
+        if (!Json.same(seen.get("timeZone"), now.get("timeZone")) && !now.has("endTimeZone")) {
+            merged.remove("endTimeZone");
+        }
+        if (timing == Timing.MOVED || isNewDate) {
             answers.reset(merged, leftToClient);
         }
         if (!Json.same(seen.get(Progress.NAME), now.get(Progress.NAME))) {

@@ -94,8 +94,11 @@ public final class Shown {
         entry.components().stream()
                 .flatMap(alarm -> alarm.text("ACKNOWLEDGED").stream())
                 .max(Comparator.naturalOrder())
-                .filter(unused -> entry.first(LAST_ACK).isEmpty())
-                .ifPresent(time -> entry.properties().add(Property.of(LAST_ACK, time)));
+                .filter(time -> time.compareTo(entry.text(LAST_ACK).orElse("")) > 0)
+                .ifPresent(time -> {
+                    entry.properties().removeAll(entry.all(LAST_ACK));
+                    entry.properties().add(Property.of(LAST_ACK, time));
+                });
     }
 
     /** Empty for a line of one to whom the server has sent nothing, or whom the client schedules. */

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.kalends.jscalendar.parts.Overrides;
+import org.kalends.jscalendar.parts.Alerts;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.series.Occurrence;
@@ -28,6 +28,7 @@ final class Spelling {
             .put("kind", "individual")
             .put("participationStatus", "needs-action")
             .put("expectReply", false);
+    private static final ObjectNode OF_TRIGGER = Json.object().put("relativeTo", "start");
     private static final ObjectNode OF_ROLES = Json.object().put("required", true);
     private static final ObjectNode OF_RULE = Json.object()
             .put("interval", 1)
@@ -49,6 +50,12 @@ final class Spelling {
             if (was.isObject() && each instanceof ObjectNode participant) {
                 defaults(was, participant, OF_PARTICIPANT);
                 roles(was.path("roles"), participant);
+            }
+        });
+        same.path(Alerts.NAME).forEachEntry((id, alert) -> {
+            JsonNode was = shown.path(Alerts.NAME).path(id).path("trigger");
+            if (was.has("offset") && alert.get("trigger") instanceof ObjectNode trigger && trigger.has("offset")) {
+                defaults(was, trigger, OF_TRIGGER);
             }
         });
         if (Json.same(shown.get("timeZone"), same.get("timeZone"))
@@ -80,23 +87,16 @@ final class Spelling {
         }
     }
 
-    /** Whether it is at another time, or may be at more times. {@code written} is as {@link #asShown} gives it. */
-    static boolean isMoved(ObjectNode shown, ObjectNode written) {
-        JsonNode was = shown.path(RULE);
-        JsonNode now = written.path(RULE);
-        Predicate<String> pattern = name -> !name.equals("count") && !name.equals("until");
-        boolean isLonger =
-                now.path("count").asLong(Long.MAX_VALUE) > was.path("count").asLong(Long.MAX_VALUE)
-                        || now.path("until")
-                                        .asString("never")
-                                        .compareTo(was.path("until").asString("never"))
-                                > 0;
-        return !times(shown).equals(times(written))
-                || (now.isObject()
-                        && (isLonger || !Json.same(Overrides.entries(was, pattern), Overrides.entries(now, pattern))));
+    /** For a client that has no floating time, and writes the same time of day in its own zone. */
+    static void keepFloating(ObjectNode shown, ObjectNode written) {
+        if (!shown.has("timeZone")
+                && Json.same(shown.get("start"), written.get("start"))
+                && Json.same(shown.get("due"), written.get("due"))) {
+            written.remove("timeZone");
+        }
     }
 
-    private static List<Instant> times(ObjectNode entry) {
+    static List<Instant> times(ObjectNode entry) {
         Occurrence first = Series.of(entry).base();
         return List.of(first.utcStart(Zone.UTC), first.utcEnd(Zone.UTC));
     }

@@ -29,11 +29,17 @@ final class Stamps {
                     && sources.removeIf(each -> !each.has("parameters")).isEmpty()) {
                 kept.remove("convertedProperties");
             }
-            if (Set.of("@type", "name").containsAll(kept.propertyNames())) {
+            if (ThreeWay.HEAD.containsAll(kept.propertyNames())) {
                 entry.remove("iCalendar");
             }
         }
         unstamp(entry, "iCalendar/properties");
+        entry.remove(entry.propertyNames().stream()
+                .filter(pointer -> pointer.startsWith("iCalendar/convertedProperties")
+                        && !pointer.contains("/parameters")
+                        && entry.path(pointer).isObject()
+                        && entry.path(pointer).findValue("parameters") == null)
+                .toList());
         if (entry.has(Overrides.NAME) && entry.path(Overrides.NAME).isEmpty()) {
             entry.remove(Overrides.NAME);
         }

@@ -25,7 +25,8 @@ final class ThreeWay {
             Set.of("alerts", "keywords", "links", "locations", "relatedTo", "virtualLocations", "roles", "features");
 
     private static final Set<String> KEPT = Set.of("iCalendar", "convertedProperties");
-    private static final Set<String> HEAD = Set.of("@type", "name");
+    /** What kept content has even when it is empty. */
+    static final Set<String> HEAD = Set.of("@type", "name");
 
     private ThreeWay() {}
 

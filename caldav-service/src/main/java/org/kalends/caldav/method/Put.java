@@ -77,7 +77,7 @@ final class Put {
             return result;
         }
         if (holder.collection().equals(entries.collection().ref())) {
-            return fileInvitation(holder, entries, put).orElse(result);
+            return fileInvitation(holder, entries, put, body).orElse(result);
         }
         Optional<ResourceWrite.Result> copied = copy(holder, entries, body);
         if (copied.isEmpty() && put.entries().get(0).has("organizerCalendarAddress")) {
@@ -91,7 +91,7 @@ final class Put {
      * already. The copy takes that name, and the PUT starts again as an edit of it.
      */
     private Optional<ResourceWrite.Result> fileInvitation(
-            ResourceWrite.Place holder, Entries entries, ResourceWrite.Put put) {
+            ResourceWrite.Place holder, Entries entries, ResourceWrite.Put put, byte[] body) {
         if (!at.name().equals(put.entries().get(0).path("uid").asString("") + ".ics")
                 || exchange.request().header("If-None-Match").isPresent()) {
             return Optional.empty();
@@ -99,7 +99,11 @@ final class Put {
         return entries.find(holder.name())
                 .filter(copy ->
                         !copy.content().isOrigin() && !copy.content().selves().isEmpty())
-                .map(copy -> entries.move(copy, entries.place(at.name(), Optional.empty()), false))
+                .map(copy -> {
+                    // An edit that is going to be refused must leave the name too.
+                    read(entries, body, Optional.of(site.show(entries, copy)));
+                    return entries.move(copy, entries.place(at.name(), Optional.empty()), false);
+                })
                 .map(renamed -> renamed.status() == ResourceWrite.Status.DONE
                         ? new ResourceWrite.Result(ResourceWrite.Status.CHANGED, "", null, null)
                         : renamed);

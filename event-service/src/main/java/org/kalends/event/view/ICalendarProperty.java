@@ -61,10 +61,13 @@ public final class ICalendarProperty {
 
     /** Removes the series' own lines that say what a per-user property does. */
     public static void removePerUserLines(ObjectNode event) {
-        if (event.get(NAME) instanceof ObjectNode kept
-                && kept.get("properties") instanceof ArrayNode lines
-                && lines.removeIf(line -> isPerUser("", line)).isEmpty()) {
-            kept.remove("properties");
+        if (event.get(NAME) instanceof ObjectNode kept) {
+            for (String list : List.of("properties", "components")) {
+                if (kept.get(list) instanceof ArrayNode lines
+                        && lines.removeIf(line -> isPerUser("", line)).isEmpty()) {
+                    kept.remove(list);
+                }
+            }
             if (Set.of("@type", "name").containsAll(kept.propertyNames())) {
                 event.remove(NAME);
             }

@@ -265,4 +265,14 @@ class BetweenProtocolsTest extends Clients {
         ann.edit(only(ann, calendar), text -> text);
         assertThat(state()).isEqualTo(state);
     }
+
+    @Test
+    void anEventWithAZoneForItsEndCanBecomeAllDay() {
+        create("'endTimeZone': 'Europe/Berlin'");
+        ann.edit(
+                only(ann, calendar),
+                text -> text.replaceAll("DTSTART;.*", "DTSTART;VALUE=DATE:20270301")
+                        .replaceAll("DTEND;.*", "DTEND;VALUE=DATE:20270302"));
+        assertThat(stored().path("showWithoutTime").asBoolean()).isTrue();
+    }
 }

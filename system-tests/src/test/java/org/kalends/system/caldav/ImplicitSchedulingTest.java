@@ -343,4 +343,28 @@ class ImplicitSchedulingTest extends Clients {
                         "ORGANIZER:mailto:" + ann.user().email() + "\n" + attendee(bob, "") + "\nEND:VEVENT"));
         eventually(() -> stored(bob, "CalendarEvent"), JsonNode::isObject);
     }
+
+    @Test
+    void aGuestsClientFilesANewerUpdateWithItsSequence() {
+        String copy = invite();
+        bob.edit(
+                copy,
+                text -> text.replace(":20270301T", ":20270302T")
+                        .replaceAll("SEQUENCE:.*\n", "")
+                        .replace("END:VEVENT", "SEQUENCE:5\nEND:VEVENT"));
+        assertThat(bob.get(copy)).contains("SEQUENCE:5", "DTSTART:20270302T");
+    }
+
+    @Test
+    void aGuestAnswersAFloatingInvitationFromAClientThatAddsAZone() {
+        ann.put(path, meeting(uid, "").replaceAll("(DT(START|END):\\w+)Z", "$1"))
+                .expect(201);
+        String copy = eventually(() -> bob.list(bob.calendar()), paths -> paths.size() == 1)
+                .get(0);
+        bob.edit(
+                copy,
+                text -> text.replaceAll("(DT(START|END)):", "$1;TZID=Asia/Tokyo:")
+                        .replace("NEEDS-ACTION", "ACCEPTED"));
+        awaitAnswer("ACCEPTED");
+    }
 }
