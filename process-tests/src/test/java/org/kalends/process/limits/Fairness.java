@@ -5,22 +5,13 @@ import static org.awaitility.Awaitility.await;
 
 import java.sql.Connection;
 import java.sql.Statement;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.kalends.contracts.Service;
-import org.kalends.contracts.calls.JmapBatch;
-import org.kalends.jmap.Request;
-import org.kalends.jmap.call.Caller;
-import org.kalends.jmap.call.ClientOptions;
-import org.kalends.json.Id;
 import org.kalends.json.Json;
-import org.kalends.kit.Digests;
-import org.kalends.kit.internal.Signatures;
 import org.kalends.system.harness.Http;
 import org.kalends.system.harness.User;
 import tools.jackson.databind.JsonNode;
@@ -40,6 +31,7 @@ abstract class Fairness extends LimitFixture {
             assertServed(other);
             holder.setAutoCommit(false);
             statement.execute("lock table event_service.notification");
+            // One gateway lets 16 through, so these are what three would send.
             reads = atOnce(48, () -> callAsAGateway("CalendarEventNotification/get"));
             await().atMost(PATIENCE).until(() -> number(stuck) >= 8);
 
@@ -49,24 +41,6 @@ abstract class Fairness extends LimitFixture {
             assertThat(reads).noneMatch(Future::isDone);
         }
         assertThat(results(reads)).allMatch(answer -> answer.contains("\"list\":[]"));
-    }
-
-    /** One gateway lets 16 through, so these are what three would send. */
-    private String callAsAGateway(String method) {
-        byte[] batch = Json.bytes(new JmapBatch(
-                new Caller(new Id(user.id()), ClientOptions.CONFORMING),
-                Request.parse(Json.parseObject(request(method, Json.object().put("accountId", user.id()))))));
-        String signature = new Signatures(cluster.internalSecret(), Clock.systemUTC())
-                .sign(
-                        Service.EVENT_SERVICE,
-                        "POST",
-                        JmapBatch.PATH,
-                        Digests.sha256().digest(batch));
-        return Http.to(cluster.url(Service.EVENT_SERVICE).resolve(JmapBatch.PATH))
-                .header(Signatures.HEADER, signature)
-                .body("application/json", batch)
-                .post()
-                .text();
     }
 
     @Test

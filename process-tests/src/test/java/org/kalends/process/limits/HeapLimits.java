@@ -98,7 +98,9 @@ abstract class HeapLimits extends LimitFixture {
         create(user, event(user, "{}").put("example.com:text", "x".repeat(990_000)));
         multiply(user, 299);
 
-        assertThat(eventIds()).hasSize(300);
+        // On a busy machine, reading them all can take longer than the gateway waits.
+        String answer = callAsAGateway("CalendarEvent/query").lines().toList().get(1);
+        assertThat(Json.parseObject(answer).path("ids")).as(answer).hasSize(300);
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,15 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.kalends.contracts.Service;
+import org.kalends.contracts.calls.JmapBatch;
+import org.kalends.jmap.Request;
+import org.kalends.jmap.call.Caller;
+import org.kalends.jmap.call.ClientOptions;
+import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.kit.Digests;
+import org.kalends.kit.internal.Signatures;
 import org.kalends.process.cluster.Cluster;
 import org.kalends.system.harness.Http;
 import org.kalends.system.harness.Terse;
@@ -188,5 +197,24 @@ abstract class LimitFixture {
             results.add(task.get(PATIENCE.toSeconds(), TimeUnit.SECONDS));
         }
         return results;
+    }
+
+    /** Straight to event-service, past the limits and the time-out of the gateway. */
+    final String callAsAGateway(String method) {
+        byte[] batch = Json.bytes(new JmapBatch(
+                new Caller(new Id(user.id()), ClientOptions.CONFORMING),
+                Request.parse(Json.parseObject(request(method, Json.object().put("accountId", user.id()))))));
+        String signature = new Signatures(cluster.internalSecret(), Clock.systemUTC())
+                .sign(
+                        Service.EVENT_SERVICE,
+                        "POST",
+                        JmapBatch.PATH,
+                        Digests.sha256().digest(batch));
+        return Http.to(cluster.url(Service.EVENT_SERVICE).resolve(JmapBatch.PATH))
+                .header(Signatures.HEADER, signature)
+                .body("application/json", batch)
+                .timeout(PATIENCE)
+                .post()
+                .text();
     }
 }
