@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -18,10 +19,12 @@ import org.kalends.contracts.directory.Right;
 import org.kalends.contracts.directory.Rights;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.EntryKind;
+import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.time.Zone;
 import org.kalends.json.Id;
 import org.kalends.kit.store.Viewer;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** One user in one account, for events or for tasks: their rights in each calendar, their identities there, and their own settings. */
 public final class Access {
@@ -135,6 +138,16 @@ public final class Access {
     public boolean may(Right right, Id calendarId) {
         return account.calendars().containsKey(calendarId)
                 && rights.getOrDefault(calendarId, Rights.NONE).has(right);
+    }
+
+    /** By mayWriteAll or, for an event that is theirs or nobody's, by mayWriteOwn. */
+    public boolean mayWrite(Id calendarId, ObjectNode event) {
+        if (may(Right.WRITE_ALL, calendarId)) {
+            return true;
+        }
+        List<JsonNode> owners = Participants.owners(event);
+        return may(Right.WRITE_OWN, calendarId)
+                && (owners.isEmpty() || owners.stream().anyMatch(this::isSelf));
     }
 
     /** The calendars that exist for this user. */

@@ -5,13 +5,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.kalends.contracts.directory.DirectoryEntity;
-import org.kalends.contracts.directory.Right;
 import org.kalends.event.account.Access;
 import org.kalends.event.view.EventView;
 import org.kalends.event.view.ICalendarProperty;
 import org.kalends.jscalendar.parts.Alerts;
 import org.kalends.jscalendar.parts.Overrides;
-import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.parts.Progress;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.validation.Schemas;
@@ -32,19 +30,16 @@ final class KeptParts {
         entry.remove(entry.propertyNames().stream()
                 .filter(name -> Schemas.isOfJmap(name) && !shown.has(name))
                 .toList());
-        boolean mayWrite = view.calendarIds().stream()
-                .allMatch(id -> access.may(Right.WRITE_ALL, id)
-                        || (access.may(Right.WRITE_OWN, id)
-                                && Participants.owners(shown).stream().allMatch(access::isSelf)));
+        boolean mayWrite = view.calendarIds().stream().allMatch(id -> access.mayWrite(id, shown));
         if (!mayWrite || Json.same(entry.get(UPDATED), view.document().get(UPDATED))) {
             entry.set(UPDATED, shown.get(UPDATED));
         }
         if (!access.ownsAccount()) {
             withoutOwnLines(entry, shown);
         }
-        JsonNode stored = view.personal().document().path(KEPT);
-        JsonNode given = entry.path(KEPT);
         ObjectNode whole = view.personal().document();
+        JsonNode stored = whole.path(KEPT);
+        JsonNode given = entry.path(KEPT);
         boolean isHidden = !Json.same(stored, shown.path(KEPT))
                 || Overrides.keys(whole, shown).stream()
                         .anyMatch(key -> !Json.same(keptAt(whole, key), keptAt(shown, key)));

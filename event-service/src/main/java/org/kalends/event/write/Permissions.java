@@ -29,7 +29,7 @@ final class Permissions {
     }
 
     void checkCreate(EventRules.Proposal event) {
-        if (!event.calendarIds().stream().allMatch(id -> mayWrite(id, event.document()))) {
+        if (!event.calendarIds().stream().allMatch(id -> access.mayWrite(id, event.document()))) {
             throw forbidden(
                     "Adding an event to a calendar needs mayWriteAll or, for one that is yours or nobody's, mayWriteOwn");
         }
@@ -38,7 +38,7 @@ final class Permissions {
     void checkDestroy(EventView event) {
         checkAnyChange(event);
         StoredEvent whole = event.personal();
-        if (!whole.calendarIds().stream().allMatch(id -> mayWrite(id, whole.document()))) {
+        if (!whole.calendarIds().stream().allMatch(id -> access.mayWrite(id, whole.document()))) {
             throw forbidden("Destroying an event needs the right to write it in every calendar that it is in");
         }
     }
@@ -53,7 +53,7 @@ final class Permissions {
             throw forbidden("Only the calendar's owner may change a private event");
         }
         if (whole.calendarIds().stream()
-                .noneMatch(id -> mayWrite(id, whole.document())
+                .noneMatch(id -> access.mayWrite(id, whole.document())
                         || access.may(Right.UPDATE_PRIVATE, id)
                         || access.may(Right.RSVP, id))) {
             throw forbidden("You may only read this event");
@@ -73,14 +73,16 @@ final class Permissions {
         ObjectNode now = proposal.document();
         boolean isAdded = !before.calendarIds().containsAll(proposal.calendarIds());
         boolean mayMove = before.calendarIds().stream()
-                        .allMatch(id -> proposal.calendarIds().contains(id) || mayWrite(id, old))
+                        .allMatch(id -> proposal.calendarIds().contains(id) || access.mayWrite(id, old))
                 && proposal.calendarIds().stream()
-                        .allMatch(id -> before.calendarIds().contains(id) || mayWrite(id, old) || mayWrite(id, now));
+                        .allMatch(id -> before.calendarIds().contains(id)
+                                || access.mayWrite(id, old)
+                                || access.mayWrite(id, now));
         if (!mayMove) {
             throw forbidden("Moving an event into or out of a calendar needs the right to write it there");
         }
         List<Id> limiting = event.personal().calendarIds().stream()
-                .filter(id -> !mayWrite(id, old))
+                .filter(id -> !access.mayWrite(id, old))
                 .toList();
         if (limiting.isEmpty()) {
             return;
@@ -132,15 +134,6 @@ final class Permissions {
         if (old.path(Participants.NAME).isEmpty() && given.isEmpty() && (given.isObject() || given.isMissingNode())) {
             now.set(Participants.NAME, old.get(Participants.NAME)).removeNulls();
         }
-    }
-
-    private boolean mayWrite(Id calendarId, ObjectNode event) {
-        if (access.may(Right.WRITE_ALL, calendarId)) {
-            return true;
-        }
-        List<JsonNode> owners = Participants.owners(event);
-        return access.may(Right.WRITE_OWN, calendarId)
-                && (owners.isEmpty() || owners.stream().anyMatch(access::isSelf));
     }
 
     private SetError forbidden(String description) {

@@ -275,4 +275,14 @@ class BetweenProtocolsTest extends Clients {
                         .replaceAll("DTEND;.*", "DTEND;VALUE=DATE:20270302"));
         assertThat(stored().path("showWithoutTime").asBoolean()).isTrue();
     }
+
+    @Test
+    void oneOfTwoOwnersAddsALineWithMayWriteOwn() {
+        create("""
+                'participants': {'a': {'calendarAddress': 'mailto:%s', 'roles': {'owner': true}},
+                'b': {'calendarAddress': 'mailto:%s', 'roles': {'owner': true}}}""", ann.user().email(), bob.user().email());
+        String shared = only(bob, share("{'mayReadItems': true, 'mayWriteOwn': true}"));
+        bob.edit(shared, text -> text.replace("END:VEVENT", "X-DESK:4\nEND:VEVENT"));
+        assertThat(bob.get(shared)).contains("X-DESK:4");
+    }
 }
