@@ -123,7 +123,7 @@ final class EntryMerge {
                 && now.path(SEQUENCE).asLong(0) <= seen.path(SEQUENCE).asLong(0)) {
             throw DavError.forbidden(
                     caldav("allowed-attendee-scheduling-object-change"),
-                    "Only the organizer changes the time, the title or the organizer");
+                    "Only the organizer changes the time, the title or the organizer, and only in their own calendar");
         }
         ObjectNode merged = ThreeWay.merge(was, seen, now);
         for (String name : List.of("uid", "recurrenceId", "recurrenceIdTimeZone", "prodId", UPDATED)) {

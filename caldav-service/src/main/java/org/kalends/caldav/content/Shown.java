@@ -116,6 +116,7 @@ public final class Shown {
                         SCHEDULE_STATUS,
                         switch (delivery) {
                             case SENT -> "1.1";
+                            case ANSWERED -> "2.0";
                             case NO_ROUTE -> "3.7";
                             case FAILED -> "5.1";
                             case REFUSED -> "5.3";

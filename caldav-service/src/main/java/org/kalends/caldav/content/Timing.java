@@ -1,6 +1,6 @@
 package org.kalends.caldav.content;
 
-import java.time.LocalDateTime;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.Set;
@@ -23,19 +23,22 @@ enum Timing {
     /** Rules are compared by their dates, as one can be spelt in many ways. */
     private static final int DATES = 500;
 
+    private static final String RULE = "recurrenceRule";
     private static final long STEPS = 2_000_000;
 
     static Timing of(ObjectNode shown, ObjectNode written) {
         if (!Spelling.times(shown).equals(Spelling.times(written))) {
             return MOVED;
         }
-        if (Json.same(shown.get("recurrenceRule"), written.get("recurrenceRule"))) {
+        // Two zones that agree on the first date may differ on later ones.
+        if (Json.same(shown.get(RULE), written.get(RULE))
+                && (!shown.has(RULE) || Json.same(shown.get("timeZone"), written.get("timeZone")))) {
             return SAME;
         }
         WorkBudget budget = new WorkBudget(STEPS);
         try {
-            Set<LocalDateTime> were = firstDates(shown, budget);
-            Set<LocalDateTime> are = firstDates(written, budget);
+            Set<Instant> were = firstDates(shown, budget);
+            Set<Instant> are = firstDates(written, budget);
             if (!were.containsAll(are)) {
                 return MOVED;
             }
@@ -51,11 +54,11 @@ enum Timing {
         }
     }
 
-    private static Set<LocalDateTime> firstDates(ObjectNode entry, WorkBudget budget) {
-        Set<LocalDateTime> dates = new HashSet<>();
+    private static Set<Instant> firstDates(ObjectNode entry, WorkBudget budget) {
+        Set<Instant> dates = new HashSet<>();
         Iterator<Occurrence> all = Series.of(entry).occurrences(null, null, Zone.UTC, budget);
         while (dates.size() < DATES && all.hasNext()) {
-            dates.add(all.next().recurrenceId());
+            dates.add(all.next().utcStart(Zone.UTC));
         }
         return dates;
     }

@@ -72,11 +72,26 @@ record CollectionMethods(Site site) {
                         caldav("valid-schedule-default-calendar-URL"), "It must be one of your own calendars"));
     }
 
+    /** RFC 4918 section 9.3. Some clients label XML as something else, so the label counts only once parsing has failed. */
+    private static Optional<Element> bodyOfMake(Exchange exchange) throws IOException {
+        try {
+            return exchange.xml();
+        } catch (DavError error) {
+            boolean isXml = exchange.request()
+                    .header("Content-Type")
+                    .filter(type -> type.toLowerCase(Locale.ROOT).contains("xml"))
+                    .isPresent();
+            throw isXml || error.status() != HttpStatus.BAD_REQUEST
+                    ? error
+                    : new DavError(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "The body must be XML");
+        }
+    }
+
     /** @param root what the body must be, if there is one */
     void make(QName root) throws IOException {
         Exchange exchange = site.exchange();
         Location at = exchange.location();
-        Optional<Element> body = exchange.xml();
+        Optional<Element> body = bodyOfMake(exchange);
         requireFree(at);
         if (body.filter(each -> !each.is(root)).isPresent()) {
             throw new DavError(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "The body must be a " + root.getLocalPart());

@@ -65,25 +65,37 @@ record Delete(Site site) {
                     caldav("default-calendar-needed"),
                     "Invitations go to this calendar; make another the default first");
         }
-        // A sharee's delete may yet be refused for a private event, and must then have changed nothing.
-        if (node.isOwn()) {
-            deleteMeetingsAhead(node);
+        List<String> meetings = meetingsAhead(node);
+        // A sharee's delete may yet be refused for a secret event, and must then have cancelled nothing.
+        if (!node.isOwn() && !meetings.isEmpty()) {
+            throw DavError.needs(
+                    dav("unbind"),
+                    site.exchange().href(site.home()),
+                    "It has meetings ahead, whose participants must be told: delete those first");
         }
+        deleteEach(node.entries(), meetings);
         new CollectionSet(site, collection.type(), collection.ref().accountId())
                 .destroy(collection.ref().id());
     }
 
-    /** One by one, so that guests and organizers hear of it (RFC 6638 section 3.2.1.3). Nobody needs to for a past one. */
-    private void deleteMeetingsAhead(CollectionNode node) {
+    /** Nobody needs to hear that a past one has gone. */
+    private List<String> meetingsAhead(CollectionNode node) {
         Entries entries = node.entries();
-        boolean reply = site.exchange().flag("Schedule-Reply");
         List<String> names = new ArrayList<>();
-        entries.all(new TimeRange(site.clock().instant(), null, node.zone().id()), true, resource -> {
-            if (site.show(entries, resource).scheduleTag().isPresent()) {
-                Usage.current().hold(OCTETS_A_NAME);
-                names.add(resource.name());
-            }
-        });
+        if (node.collection().rights().has(Right.READ_ITEMS)) {
+            entries.all(new TimeRange(site.clock().instant(), null, node.zone().id()), true, resource -> {
+                if (site.show(entries, resource).scheduleTag().isPresent()) {
+                    Usage.current().hold(OCTETS_A_NAME);
+                    names.add(resource.name());
+                }
+            });
+        }
+        return names;
+    }
+
+    /** One by one, so that guests and organizers hear of it (RFC 6638 section 3.2.1.3). */
+    private void deleteEach(Entries entries, List<String> names) {
+        boolean reply = site.exchange().flag("Schedule-Reply");
         ResourceWrite.Result gone = new ResourceWrite.Result(ResourceWrite.Status.DONE, "", null, null);
         for (int done = 0; done < names.size(); done++) {
             String name = names.get(done);

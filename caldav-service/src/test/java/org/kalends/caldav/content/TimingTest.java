@@ -28,4 +28,13 @@ class TimingTest {
     void rulesAreComparedByTheirDates(String shown, String written, Timing expected) {
         assertThat(Timing.of(weekly(shown), weekly(written))).isEqualTo(expected);
     }
+
+    @ParameterizedTest
+    @CsvSource({"Europe/London, MOVED", "Africa/Abidjan, SAME"})
+    void aZoneIsComparedByEveryDate(String zone, Timing expected) {
+        assertThat(Timing.of(
+                        weekly("'count': 20").put("timeZone", "Etc/UTC"),
+                        weekly("'count': 20").put("timeZone", zone)))
+                .isEqualTo(expected);
+    }
 }

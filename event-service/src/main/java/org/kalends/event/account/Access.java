@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -128,6 +129,20 @@ public final class Access {
     /** The calendar addresses of the user's participant identities in this account. */
     public Set<CalendarAddress> identities() {
         return identities;
+    }
+
+    /** The addresses that they answer for: their identities, and in their own account all at which it receives. */
+    public Set<CalendarAddress> selves() {
+        Set<CalendarAddress> selves = new LinkedHashSet<>(identities);
+        if (ownsAccount()) {
+            selves.addAll(account.addresses());
+        }
+        return selves;
+    }
+
+    /** As the owner does, and their delegates. */
+    public boolean actsAsOwner() {
+        return identities.equals(account.owner().identities());
     }
 
     public boolean ownsAccount() {

@@ -18,12 +18,20 @@ import org.kalends.json.Json;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Makes the document of an update from what a CalDAV client wrote, which cannot speak of all that is stored. */
+/** Makes the document to store from what a CalDAV client wrote, which cannot speak of all that is stored. */
 final class KeptParts {
     private static final String KEPT = ICalendarProperty.NAME;
     private static final String UPDATED = "updated";
 
     private KeptParts() {}
+
+    static ObjectNode ofCreate(Access access, ObjectNode entry) {
+        entry.remove(entry.propertyNames().stream().filter(Schemas::isOfJmap).toList());
+        if (!access.ownsAccount()) {
+            withoutOwnLines(entry);
+        }
+        return entry;
+    }
 
     static ObjectNode ofUpdate(Access access, EventView view, ObjectNode entry) {
         ObjectNode shown = view.shown().document();
@@ -35,7 +43,11 @@ final class KeptParts {
             entry.set(UPDATED, shown.get(UPDATED));
         }
         if (!access.ownsAccount()) {
-            withoutOwnLines(entry, shown);
+            withoutOwnLines(entry);
+            if (ICalendarProperty.holdsPerUserData(entry)) {
+                asShown(entry, shown);
+                entry.removeNulls();
+            }
         }
         ObjectNode whole = view.personal().document();
         JsonNode stored = whole.path(KEPT);
@@ -73,7 +85,7 @@ final class KeptParts {
     }
 
     /** Kept lines are shared, so a sharee's dismissal in one would silence the owner's alarm. It goes into their own alerts. */
-    private static void withoutOwnLines(ObjectNode entry, ObjectNode shown) {
+    private static void withoutOwnLines(ObjectNode entry) {
         entry.path(KEPT)
                 .path("properties")
                 .valueStream()
@@ -83,10 +95,6 @@ final class KeptParts {
                         .forEach(alert -> ((ObjectNode) alert).put("acknowledged", DateTimes.format(time) + "Z")));
         if (ICalendarProperty.holdsPerUserData(entry)) {
             ICalendarProperty.removePerUserLines(entry);
-        }
-        if (ICalendarProperty.holdsPerUserData(entry)) {
-            asShown(entry, shown);
-            entry.removeNulls();
         }
     }
 

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.caldav.Resource;
 import org.kalends.contracts.caldav.ResourceWrite;
 import org.kalends.event.account.Access;
+import org.kalends.event.scheduling.ImplicitScheduling;
 import org.kalends.event.store.Candidates;
 import org.kalends.event.view.EventView;
 import org.kalends.event.write.EventEditor;
@@ -25,7 +26,6 @@ import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.recurrence.WorkBudget;
-import org.kalends.jscalendar.validation.Schemas;
 import org.kalends.json.Id;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -37,7 +37,7 @@ final class ResourceEdit {
     private final OpenCollection in;
     private final Access access;
     private final ResourceWrite write;
-    private final WorkBudget budget;
+    private final ImplicitScheduling scheduling;
     private final EventEditor editor;
     private final long counter;
 
@@ -46,11 +46,18 @@ final class ResourceEdit {
         this.in = in;
         this.access = in.access();
         this.write = write;
-        budget = new WorkBudget(with.limits().maxRecurrenceSteps());
-        boolean reply = write.delete() == null || write.delete().reply();
-        editor = with.writePath().edit(access, with.schedulers().implicit(access, reply, budget), budget, Set.of());
+        WorkBudget budget = new WorkBudget(with.limits().maxRecurrenceSteps());
+        scheduling = with.schedulers().implicit(access, declines(write), budget);
+        editor = with.writePath().edit(access, scheduling, budget, Set.of());
         counter =
                 with.changeLog().lastCounter(access.accountId(), access.terms().type());
+    }
+
+    /** A single instance that gives way to its series is not declined by that. */
+    private static boolean declines(ResourceWrite write) {
+        return write.put() != null
+                ? write.put().entries().stream().allMatch(entry -> entry.has("recurrenceId"))
+                : write.delete() != null && write.delete().reply();
     }
 
     /** Returns what a PUT has left, if its writer may read that. */
@@ -63,7 +70,7 @@ final class ResourceEdit {
         if (write.move() != null) {
             move(current.orElseThrow(), write.move());
         } else {
-            remove(in, current.orElseThrow());
+            remove(current.orElseThrow());
         }
         editor.finish();
         return null;
@@ -97,9 +104,7 @@ final class ResourceEdit {
         }
         Set<Id> calendarIds = before.isEmpty() ? Set.of(in.id()) : before.get(0).calendarIds();
         for (ObjectNode entry : wanted.values()) {
-            entry.remove(
-                    entry.propertyNames().stream().filter(Schemas::isOfJmap).toList());
-            editor.create(new EventRules.Proposal(calendarIds, false, entry, List.of()))
+            editor.create(new EventRules.Proposal(calendarIds, false, KeptParts.ofCreate(access, entry), List.of()))
                     .store()
                     .run();
         }
@@ -123,7 +128,7 @@ final class ResourceEdit {
         for (EventView old : guests.isEmpty() ? List.<EventView>of() : views) {
             with.views().find(access, old.id()).ifPresent(view -> {
                 editor.touch(view);
-                with.schedulers().resend(access, view.row().event(), guests, budget);
+                scheduling.resend(view.row().event(), guests);
             });
         }
     }
@@ -165,13 +170,13 @@ final class ResourceEdit {
     }
 
     /** An event that is in other calendars too stays in those. */
-    private void remove(OpenCollection from, Resources.Found resource) {
+    private void remove(Resources.Found resource) {
         for (EventView view : resource.views()) {
             if (view.personal().calendarIds().size() == 1) {
                 editor.destroy(view);
             } else {
                 Set<Id> others = new LinkedHashSet<>(view.calendarIds());
-                others.remove(from.id());
+                others.remove(in.id());
                 refile(view, others);
             }
         }
@@ -181,14 +186,16 @@ final class ResourceEdit {
         OpenCollection to = OpenCollection.of(access, move.to().collection().id())
                 .orElseThrow(ResourceWrites.Refused::noCollection);
         boolean isRename = to.id().equals(in.id());
-        Optional<Resources.Found> replaced =
-                expect(to, move.to()).filter(other -> !other.uid().equals(source.uid()));
+        // RFC 4791 section 5.3.2.1: nothing overwrites a resource that has another UID.
+        expect(to, move.to()).filter(other -> !other.uid().equals(source.uid())).ifPresent(other -> {
+            throw new ResourceWrites.Refused(
+                    ResourceWrite.Status.UID_CONFLICT, "The resource at the Destination has another UID", move.to());
+        });
         boolean isThere =
                 source.views().stream().anyMatch(view -> view.calendarIds().contains(to.id()));
         if (move.keep() && (isThere || access.kind() == EntryKind.TASK)) {
             throw conflict(isThere ? to : in, source.uid());
         }
-        replaced.ifPresent(other -> remove(to, other));
         for (EventView view : source.views()) {
             Set<Id> calendarIds = new LinkedHashSet<>(view.calendarIds());
             if (!move.keep()) {

@@ -101,16 +101,15 @@ final class ResourceNames implements CleanUp, AccountData {
         return uids;
     }
 
-    /** Those that the uids have lost since this change, each with its uid. */
-    List<Map.Entry<String, String>> lostSince(CollectionRef collection, Collection<String> uids, long counter) {
+    /** Those that the uids have lost since this change. */
+    List<String> lostSince(CollectionRef collection, Collection<String> uids, long counter) {
         return sql(
                         "select name, uid from resource_name where " + IN_COLLECTION
                                 + " and uid = any(:uids) and ended_after >= :counter",
                         collection)
                 .param("uids", uids.toArray(String[]::new))
                 .param("counter", counter)
-                .query((row, n) -> Map.entry(
-                        row.getString(1).isEmpty() ? byDefault(row.getString(2)) : row.getString(1), row.getString(2)))
+                .query((row, n) -> row.getString(1).isEmpty() ? byDefault(row.getString(2)) : row.getString(1))
                 .list();
     }
 

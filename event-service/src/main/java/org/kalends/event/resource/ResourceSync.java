@@ -1,8 +1,5 @@
 package org.kalends.event.resource;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -69,7 +66,6 @@ final class ResourceSync {
         Delta delta = Delta.since(since, new AllKnown(history), sync.limit());
         long counter = State.parse(since).orElseThrow().counter();
         Set<String> changed = new LinkedHashSet<>();
-        Set<String> renamed = new HashSet<>();
         for (List<Id> ids : Resources.pages(Stream.concat(delta.updated().stream(), delta.destroyed().stream())
                 .toList())) {
             Map<Id, String> uids = removals.uidsOf(in.ref(), ids);
@@ -77,19 +73,15 @@ final class ResourceSync {
                 throw useless("is older than the history of removals");
             }
             Usage.current().hold((long) OCTETS_A_NAME * ids.size());
-            Map<String, String> current = names.of(in.ref(), uids.values());
-            changed.addAll(current.values());
-            names.lostSince(in.ref(), uids.values(), counter).forEach(lost -> {
-                changed.add(lost.getKey());
-                renamed.add(requireNonNull(current.get(lost.getValue())));
-            });
+            changed.addAll(names.of(in.ref(), uids.values()).values());
+            List<String> lost = names.lostSince(in.ref(), uids.values(), counter);
+            if (!lost.isEmpty() && !in.access().ownsAccount()) {
+                // An entry may have had its old name, or its new one, only while it was secret.
+                throw useless("is from before a change of name");
+            }
+            changed.addAll(lost);
         }
-        Set<String> gone = resources.named(in, changed, found);
-        if (!in.access().ownsAccount() && !Collections.disjoint(gone, renamed)) {
-            // It may have got that name when it was secret already.
-            throw useless("is from before a change of name");
-        }
-        gone.forEach(missing);
+        resources.named(in, changed, found).forEach(missing);
         return new Listing.End(delta.newState().toString(), delta.hasMoreChanges());
     }
 

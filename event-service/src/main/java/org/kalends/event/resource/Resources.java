@@ -26,11 +26,14 @@ import org.kalends.event.store.Candidates;
 import org.kalends.event.store.CollectionEntries;
 import org.kalends.event.view.EventView;
 import org.kalends.event.view.EventViews;
+import org.kalends.event.write.EventRules;
+import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Footprint;
 import org.kalends.json.Id;
+import org.kalends.json.Json;
 import org.kalends.json.Usage;
 import org.kalends.kit.Limits;
 import org.springframework.stereotype.Component;
@@ -207,20 +210,28 @@ final class Resources {
         for (EventView view : views) {
             documents.add(view.document());
             if (isScheduled(view)) {
-                for (JsonNode participant :
-                        Participants.everywhere(view.document()).values()) {
-                    Participants.address(participant)
-                            .filter(address -> access.identities().contains(address)
-                                    || (access.ownsAccount()
-                                            && access.account().addresses().contains(address)))
-                            .ifPresent(address -> selves.add(address.normalized()));
-                }
+                Set<CalendarAddress> own = access.selves();
                 outcomes.getOrDefault(view.id(), Map.of())
                         .forEach((address, outcome) -> deliveries.put(address, delivery(outcome)));
+                for (JsonNode participant :
+                        Participants.everywhere(view.document()).values()) {
+                    Participants.address(participant).ifPresent(address -> {
+                        if (own.contains(address)) {
+                            selves.add(address.normalized());
+                        } else if (hasAnswered(participant, view.document())) {
+                            deliveries.replace(
+                                    address.normalized(), Resource.Delivery.SENT, Resource.Delivery.ANSWERED);
+                        }
+                    });
+                }
             }
         }
         return new Resource.Content(
                 documents, access.account().isOriginOf(documents.get(0)), List.copyOf(selves), deliveries, null);
+    }
+
+    private static boolean hasAnswered(JsonNode participant, ObjectNode event) {
+        return Json.safeInteger(participant.path("scheduleSequence")).orElse(-1) >= EventRules.sequence(event);
     }
 
     private static Resource.Delivery delivery(Outcome outcome) {

@@ -105,6 +105,12 @@ public final class EventRules {
         if (isEdit && change.shared() && isOrigin && sequence(document) <= sequence(old)) {
             raiseSequence(document, sequence(old));
         }
+        if (change.shared()) {
+            StaleLines.drop(old, document);
+        }
+        if (sequence(document) > sequence(old)) {
+            StaleLines.noteRevision(old, document, now);
+        }
         return event(before.id(), proposal, ownUpdated);
     }
 

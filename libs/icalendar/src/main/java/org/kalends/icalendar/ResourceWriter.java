@@ -52,7 +52,7 @@ public final class ResourceWriter {
         for (ObjectNode entry : entries) {
             for (SeriesWriter.Part part : SeriesWriter.write(
                     entry, zone -> zones.firstYears().containsKey(zone) ? zone.id() : "", Set.of())) {
-                reopen(part.component());
+                followStatus(part.component());
                 parts.add(new Part(part.component(), entry, part.object(), part.id()));
             }
         }
@@ -63,13 +63,16 @@ public final class ResourceWriter {
                 parts);
     }
 
-    /** Clients take a task with a COMPLETED line for done, and that line was kept as it came. */
-    private static void reopen(Component task) {
-        if (Kind.TASK.is(task)
-                && task.text("STATUS")
-                        .filter(Set.of("NEEDS-ACTION", "IN-PROCESS")::contains)
-                        .isPresent()) {
+    /**
+     * Clients tell a task that is done by its COMPLETED line, which JSCalendar lacks: it was kept as it came, or never
+     * existed. The task's last change is the best that is known of when it was done.
+     */
+    private static void followStatus(Component task) {
+        String status = Kind.TASK.is(task) ? task.text("STATUS").orElse("") : "";
+        if (Set.of("NEEDS-ACTION", "IN-PROCESS").contains(status)) {
             task.properties().removeAll(task.all("COMPLETED"));
+        } else if (status.equals("COMPLETED") && task.first("COMPLETED").isEmpty()) {
+            task.text("DTSTAMP").ifPresent(time -> task.properties().add(Property.of("COMPLETED", time)));
         }
     }
 

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.EntryKind;
@@ -23,21 +22,31 @@ public final class Replies {
     private final @Nullable Timeline before;
     private final Timeline latest;
     private final boolean isDestroyed;
-    private final boolean declinesUnanswered;
+    private final Manner manner;
     private final GuestLedger ledger;
     private final Instant stamp;
     private final List<Reply> replies = new ArrayList<>();
 
     public record Reply(CalendarAddress from, ObjectNode message) {}
 
+    /** The protocols differ in what counts as an answer. */
+    public enum Manner {
+        /** JMAP's. One who never answered removes an invitation in silence, as it may be spam. */
+        EXPLICIT,
+        /** CalDAV's (RFC 6638 section 3.2.2). To remove is to decline, and to take an answer back is news too. */
+        IMPLICIT,
+        /** The same for a guest who edits someone else's copy. What they remove from it says nothing about their own. */
+        IMPLICIT_IN_ANOTHERS_COPY
+    }
+
     private Replies(
             @Nullable Timeline before,
             Timeline latest,
             boolean isDestroyed,
-            boolean declinesUnanswered,
+            Manner manner,
             GuestLedger ledger,
             Instant now) {
-        this.declinesUnanswered = declinesUnanswered;
+        this.manner = manner;
         this.before = before;
         this.latest = latest;
         this.isDestroyed = isDestroyed;
@@ -58,20 +67,23 @@ public final class Replies {
             GuestLedger ledger,
             Instant now,
             WorkBudget budget) {
-        Timeline latest = new Timeline(requireNonNull(after == null ? before : after), budget);
-        Replies replies = new Replies(
-                before == null ? null : new Timeline(before, budget), latest, after == null, false, ledger, now);
-        identities.forEach(replies::add);
-        return replies.replies;
+        return of(before, after, identities, Manner.EXPLICIT, ledger, now, budget);
     }
 
-    /** For a guest who removes their copy and has asked to decline, even if they never answered (RFC 6638 section 3.2.2.4). */
-    public static List<Reply> declining(
-            ObjectNode copy, Set<CalendarAddress> identities, GuestLedger ledger, Instant now, WorkBudget budget) {
-        Timeline event = new Timeline(copy, budget);
-        boolean isCancelled = Stream.of("status", Progress.NAME)
-                .anyMatch(name -> copy.path(name).asString("").equals(Progress.CANCELLED));
-        Replies replies = new Replies(event, event, true, !isCancelled, ledger, now);
+    public static List<Reply> of(
+            @Nullable ObjectNode before,
+            @Nullable ObjectNode after,
+            Set<CalendarAddress> identities,
+            Manner manner,
+            GuestLedger ledger,
+            Instant now,
+            WorkBudget budget) {
+        if (after == null && manner == Manner.IMPLICIT_IN_ANOTHERS_COPY) {
+            return List.of();
+        }
+        Timeline latest = new Timeline(requireNonNull(after == null ? before : after), budget);
+        Replies replies = new Replies(
+                before == null ? null : new Timeline(before, budget), latest, after == null, manner, ledger, now);
         identities.forEach(replies::add);
         return replies.replies;
     }
@@ -95,6 +107,7 @@ public final class Replies {
                     note(self, date, latest, wanted.get(), false);
                 }
             } else if (before != null
+                    && manner != Manner.IMPLICIT_IN_ANOTHERS_COPY
                     && former.isPresent()
                     && !latest.occurs(date)
                     && ValidFrom.isSameTime(before.event(), latest.event())) {
@@ -125,12 +138,21 @@ public final class Replies {
         return latest.standing(self, date).map(answer -> isDestroyed ? leaving(answer) : answer);
     }
 
-    /** One who never answered removes an invitation in silence, as it may be spam. */
     private Standing leaving(Standing standing) {
         // Clearing away a task that is done takes nothing back.
-        return (standing.status().equals(NEEDS_ACTION) && !declinesUnanswered) || standing.isDone()
+        return (standing.status().equals(NEEDS_ACTION) && manner == Manner.EXPLICIT) || standing.isDone()
                 ? standing
                 : Standing.of(DECLINED);
+    }
+
+    /** For a standing without an answer. A client that files a newer update has not taken anything back. */
+    private boolean takesBack(CalendarAddress self, @Nullable String date) {
+        return manner != Manner.EXPLICIT
+                && before != null
+                && Revision.sequence(before.event()) == Revision.sequence(latest.event())
+                && former(self, date)
+                        .filter(standing -> !standing.status().equals(NEEDS_ACTION))
+                        .isPresent();
     }
 
     private void note(CalendarAddress self, @Nullable String date, Timeline event, Standing status, boolean removed) {
@@ -141,7 +163,7 @@ public final class Replies {
         long sequence = date == null ? Revision.sequence(event.event()) : event.sequenceOn(date);
         Scope scope = date == null ? event.scope() : event.scopeOf(date);
         ledger.answers.put(scope.keyFor(self), GuestLedger.Answer.of(sequence, status, removed));
-        if (isAnswer) {
+        if (isAnswer || takesBack(self, date)) {
             ObjectNode reply =
                     Edits.outline(date == null ? event.event() : event.instance(date), ItipMethod.REPLY, self);
             Edits.answer(reply, null, event.guest(self, date).orElseThrow(), status);

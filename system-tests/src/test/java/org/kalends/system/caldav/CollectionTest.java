@@ -166,4 +166,13 @@ class CollectionTest extends Clients {
                 .isEqualTo(200);
         assertThat(named("Calendar", "Calendar").path("timeZone").asString()).isEqualTo("Asia/Tokyo");
     }
+
+    @Test
+    void mkcolWithABodyThatIsNoXmlIsAnUnsupportedType() {
+        ann.user()
+                .http(ann.home() + "new/")
+                .body("text/plain", "a calendar")
+                .send("MKCOL")
+                .expect(415);
+    }
 }

@@ -2,10 +2,7 @@ package org.kalends.system.caldav;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
-import java.util.UUID;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -14,67 +11,7 @@ import org.kalends.system.harness.Http;
 import org.kalends.system.harness.Xml;
 import tools.jackson.databind.JsonNode;
 
-class ImplicitSchedulingTest extends Clients {
-    private String meeting(String id, String parameters, String... lines) {
-        return Dav.event(
-                id,
-                Stream.concat(
-                                Stream.of(
-                                        "SUMMARY:Review",
-                                        "ORGANIZER:mailto:" + ann.user().email(),
-                                        "ATTENDEE;PARTSTAT=ACCEPTED:mailto:"
-                                                + ann.user().email(),
-                                        attendee(bob, parameters)),
-                                Stream.of(lines))
-                        .toArray(String[]::new));
-    }
-
-    private static String attendee(Dav who, String parameters) {
-        return "ATTENDEE;PARTSTAT=NEEDS-ACTION;RSVP=TRUE" + parameters + ":mailto:"
-                + who.user().email();
-    }
-
-    /** Returns the path of Bob's copy. */
-    private String invite(String... lines) {
-        ann.put(path, meeting(uid, "", lines)).expect(201);
-        return eventually(() -> bob.list(bob.calendar()), paths -> paths.size() == 1)
-                .get(0);
-    }
-
-    private static String lineOf(Dav who, String text) {
-        return text.lines()
-                .filter(line ->
-                        line.startsWith("ATTENDEE") && line.endsWith(who.user().email()))
-                .findFirst()
-                .orElseThrow();
-    }
-
-    private void accept(String copy) {
-        bob.edit(copy, text -> text.replace(lineOf(bob, text), lineOf(bob, text).replace("NEEDS-ACTION", "ACCEPTED")));
-        awaitAnswer("ACCEPTED");
-    }
-
-    private void awaitAnswer(String status) {
-        eventually(() -> lineOf(bob, ann.get(path)), line -> line.contains("PARTSTAT=" + status));
-    }
-
-    /** Messages from one account to another keep their order, so once this one has arrived, all before it have. */
-    private static void flush(Dav from, Dav to) {
-        String marker = UUID.randomUUID().toString();
-        from.put(
-                        from.calendar() + marker,
-                        Dav.event(marker, "ORGANIZER:mailto:" + from.user().email(), attendee(to, "")))
-                .expect(201);
-        eventually(() -> to.query(to.calendar(), "<C:calendar-data/>", "").text(), text -> text.contains(marker));
-    }
-
-    private List<String> messages(Dav client) {
-        return client.query(client.home() + "inbox/", "<C:calendar-data/>", "").texts("calendar-data").stream()
-                .map(Dav::unfold)
-                .filter(text -> text.contains(uid))
-                .toList();
-    }
-
+class ImplicitSchedulingTest extends Meetings {
     private static String scheduleTag(Dav client, String resource) {
         return client.user().http(resource).get().header("Schedule-Tag");
     }
@@ -366,5 +303,67 @@ class ImplicitSchedulingTest extends Clients {
                 text -> text.replaceAll("(DT(START|END)):", "$1;TZID=Asia/Tokyo:")
                         .replace("NEEDS-ACTION", "ACCEPTED"));
         awaitAnswer("ACCEPTED");
+    }
+
+    @Test
+    void anAnswerIsShownAsTheStatusUntilTheNextInvitation() {
+        accept(invite());
+        assertThat(lineOf(bob, ann.get(path))).contains("SCHEDULE-STATUS=2.0");
+        ann.edit(path, text -> text.replace("Review", "Audit"));
+        assertThat(lineOf(bob, ann.get(path))).contains("SCHEDULE-STATUS=1.1");
+    }
+
+    @Test
+    void aGuestWhoHasNotAnsweredDeclinesADateByRemovingIt() {
+        bob.edit(
+                invite("RRULE:FREQ=WEEKLY"), text -> text.replace("END:VEVENT", "EXDATE:20270308T090000Z\nEND:VEVENT"));
+        assertThat(eventually(() -> ann.get(path), text -> text.contains("DECLINED")))
+                .containsSubsequence("NEEDS-ACTION", "RECURRENCE-ID:20270308T090000Z", "DECLINED");
+    }
+
+    @Test
+    void aGuestTakesAnAnswerBack() {
+        String copy = invite();
+        accept(copy);
+        bob.edit(copy, text -> text.replace(lineOf(bob, text), lineOf(bob, text).replace("ACCEPTED", "NEEDS-ACTION")));
+        awaitAnswer("NEEDS-ACTION");
+    }
+
+    @Test
+    void aGuestWhoFilesTheSeriesOverASingleInstanceDeclinesNothing() {
+        String organizer = "organizer-" + uid + "@example.org";
+        String copy = bob.calendar() + "copy.ics";
+        Function<String, String> with =
+                line -> Dav.event(uid, "ORGANIZER:mailto:" + organizer, attendee(bob, ""), line);
+        bob.put(copy, with.apply("RECURRENCE-ID:20270301T090000Z")).expect(201);
+        bob.put(copy, with.apply("RRULE:FREQ=WEEKLY")).expect(204);
+        bob.edit(copy, text -> text.replace("NEEDS-ACTION", "TENTATIVE"));
+        assertThat(eventually(() -> system.relay().mailTo(organizer), mails -> !mails.isEmpty())
+                        .get(0)
+                        .calendar())
+                .anyMatch(line -> line.contains("PARTSTAT=TENTATIVE"));
+    }
+
+    @Test
+    void anEditThatForcesASendInvitesOnce() {
+        String copy = invite();
+        ann.edit(
+                path,
+                text -> text.replace("Review", "Audit").replace("RSVP=TRUE", "RSVP=TRUE;SCHEDULE-FORCE-SEND=REQUEST"));
+        flush(ann, bob);
+        assertThat(bob.get(copy)).contains("Audit");
+        assertThat(system.admin("/admin/scheduling/messages?uid=" + uid)
+                        .get()
+                        .expect(200)
+                        .json()
+                        .path("entries"))
+                .hasSize(2);
+    }
+
+    @Test
+    void aSeriesThatKeepsItsFirstTimeInAnotherZoneMustBeAnsweredAnew() {
+        accept(invite("RRULE:FREQ=WEEKLY"));
+        ann.edit(path, text -> text.replaceAll("(DT(START|END)):(\\w+)Z", "$1;TZID=Europe/London:$3"));
+        assertThat(lineOf(bob, ann.get(path))).contains("NEEDS-ACTION");
     }
 }

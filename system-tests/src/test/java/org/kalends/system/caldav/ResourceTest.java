@@ -167,15 +167,17 @@ class ResourceTest extends Clients {
     }
 
     @Test
-    void moveReplacesOnlyWithOverwrite() {
+    void moveNeverReplacesAResourceWithAnotherUid() {
         ann.put(path, Dav.event(uid)).expect(201);
         ann.put(calendar + "two.ics", Dav.event("other")).expect(201);
         ann.move(path, calendar + "two.ics")
                 .header("Overwrite", "F")
                 .send("MOVE")
                 .expect(412);
-        ann.move(path, calendar + "two.ics").send("MOVE").expect(204);
-        assertThat(ann.get(only(ann, calendar))).contains(uid);
+        assertThat(Xml.condition(ann.move(path, calendar + "two.ics").send("MOVE"), 409))
+                .isEqualTo("no-uid-conflict");
+        assertThat(ann.get(calendar + "two.ics")).contains("UID:other");
+        assertThat(ann.get(path)).contains(uid);
     }
 
     @Test

@@ -197,4 +197,14 @@ class SyncTest extends Clients {
             }
         }
     }
+
+    @Test
+    void aShareeLearnsNoNameThatAnEventHadWhileSecret() {
+        ann.put(calendar + "surprise.ics", Dav.event(uid, "CLASS:CONFIDENTIAL")).expect(201);
+        String shared = share(READ);
+        String token = token(bob, shared);
+        ann.move(calendar + "surprise.ics", path).send("MOVE").expect(201);
+        update("'privacy': 'public'");
+        assertThat(Xml.condition(bob.trySync(shared, token, ""), 403)).isEqualTo("valid-sync-token");
+    }
 }

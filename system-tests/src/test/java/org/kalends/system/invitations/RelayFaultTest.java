@@ -21,6 +21,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.kalends.contracts.Service;
+import org.kalends.system.harness.Dav;
 import org.kalends.system.harness.Http;
 import org.kalends.system.harness.Mail;
 import org.kalends.system.harness.Smtp;
@@ -127,6 +128,24 @@ class RelayFaultTest extends Mailing {
                         .filter(line -> line.startsWith("Date:"))
                         .distinct())
                 .hasSize(1);
+    }
+
+    @Test
+    void aRefusalReachesACalDavClientInItsNextSync() {
+        answerWith(mail -> offered.size() == 1 ? 451 : 554);
+        String id = inviteOutsider("");
+        awaitDeferred(id);
+        Dav dav = new Dav(organizer.seat().user());
+        String token = dav.sync(dav.calendar(), "").text("sync-token");
+
+        system.clock().advance(Duration.ofHours(1));
+
+        organizer.awaitDeliveries(id);
+        assertThat(dav.sync(dav.calendar(), token).found())
+                .map(dav::get)
+                .singleElement()
+                .asString()
+                .contains("SCHEDULE-STATUS=5.3");
     }
 
     @Test

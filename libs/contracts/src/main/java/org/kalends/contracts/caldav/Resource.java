@@ -33,9 +33,10 @@ public record Resource(String name, String etag, byte[] json) {
             Map<String, Delivery> deliveries,
             @Nullable String method) {}
 
-    /** It has no steps between sent and failed, as each would change the ETag under a client that is editing. */
+    /** It has no steps between sent and the end, as each would change the ETag under a client that is editing. */
     public enum Delivery {
         SENT,
+        ANSWERED,
         NO_ROUTE,
         FAILED,
         REFUSED
