@@ -48,7 +48,10 @@
   <properties>
     <java.version>17</java.version>
     <!-- Tests spend their time loading classes and starting things, which the optimising compiler only slows down. -->
-    <test.options>-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -Djava.io.tmpdir="${java.io.tmpdir}"</test.options>
+    <test.options>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:MetaspaceSize=256m ${test.collector} ${test.pages} -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -Djava.io.tmpdir="${java.io.tmpdir}"</test.options>
+    <test.collector>-XX:+UseSerialGC</test.collector>
+    <!-- .ci/run asks for huge pages here, where the kernel has them. -->
+    <test.pages />
     <error-prone.flags>-XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF</error-prone.flags>
   </properties>
 
@@ -325,6 +328,40 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Each of these variables may choose a collector, and Java refuses to start with two. -->
+    <profile>
+      <id>java-tool-options</id>
+      <activation>
+        <property>
+          <name>env.JAVA_TOOL_OPTIONS</name>
+        </property>
+      </activation>
+      <properties>
+        <test.collector />
+      </properties>
+    </profile>
+    <profile>
+      <id>jdk-java-options</id>
+      <activation>
+        <property>
+          <name>env.JDK_JAVA_OPTIONS</name>
+        </property>
+      </activation>
+      <properties>
+        <test.collector />
+      </properties>
+    </profile>
+    <profile>
+      <id>java-options</id>
+      <activation>
+        <property>
+          <name>env._JAVA_OPTIONS</name>
+        </property>
+      </activation>
+      <properties>
+        <test.collector />
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -11,10 +11,6 @@
   <artifactId>kalends-system-tests</artifactId>
   <description>Tests of the running system, through the gateway</description>
 
-  <properties>
-    <test.collector>-XX:+UseSerialGC</test.collector>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.kalends</groupId>
@@ -46,7 +42,7 @@
         <configuration>
           <!-- One at a time, tests leave a third of two cores idle. Each JVM has a system of its own. -->
           <forkCount>2</forkCount>
-          <argLine>${test.options} -XX:ReservedCodeCacheSize=240m -Xms768m ${test.collector} --enable-native-access=ALL-UNNAMED -Dkalends.fork=${surefire.forkNumber}</argLine>
+          <argLine>${test.options} -Xms1500m -Xmn600m --enable-native-access=ALL-UNNAMED -Dkalends.fork=${surefire.forkNumber}</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -57,41 +53,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <!-- Each of these variables may choose a collector, and Java refuses to start with two. -->
-    <profile>
-      <id>java-tool-options</id>
-      <activation>
-        <property>
-          <name>env.JAVA_TOOL_OPTIONS</name>
-        </property>
-      </activation>
-      <properties>
-        <test.collector />
-      </properties>
-    </profile>
-    <profile>
-      <id>jdk-java-options</id>
-      <activation>
-        <property>
-          <name>env.JDK_JAVA_OPTIONS</name>
-        </property>
-      </activation>
-      <properties>
-        <test.collector />
-      </properties>
-    </profile>
-    <profile>
-      <id>java-options</id>
-      <activation>
-        <property>
-          <name>env._JAVA_OPTIONS</name>
-        </property>
-      </activation>
-      <properties>
-        <test.collector />
-      </properties>
-    </profile>
-  </profiles>
 </project>

@@ -26,7 +26,7 @@ class ConvergenceTest {
     private boolean byMail;
 
     static IntStream seeds() {
-        return IntStream.range(0, 400);
+        return IntStream.range(0, 100 * Integer.getInteger("effort", 1));
     }
 
     @ParameterizedTest

@@ -27,8 +27,14 @@ import org.springframework.util.FileSystemUtils;
  * <p>The processes' output stays under {@code process-tests/target/cluster}.
  */
 public final class Cluster {
-    private static final Map<String, String> FOR_TESTS =
-            Map.of("KALENDS_PASSWORDS_HASH_COST", "4", "KALENDS_PUSH_ALLOWED_HOSTS", Ports.LOOPBACK);
+    private static final Map<String, String> FOR_TESTS = Map.of(
+            "KALENDS_PASSWORDS_HASH_COST",
+            "4",
+            "KALENDS_PUSH_ALLOWED_HOSTS",
+            Ports.LOOPBACK,
+            // As in the system tests: a message still comes at once, and idle consumers cost less.
+            "SPRING_KAFKA_CONSUMER_FETCH_MAX_WAIT",
+            "1200ms");
 
     private static Cluster shared;
     private static boolean attempted;

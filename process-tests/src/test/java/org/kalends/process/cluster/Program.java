@@ -19,10 +19,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.kalends.contracts.Service;
+import org.kalends.system.harness.Jvm;
 
 /** A process that a test has started, with its output in files. Closing it stops it. */
 public final class Program implements AutoCloseable {
-    public static final Duration PATIENCE = Duration.ofMinutes(4);
+    /** Longer than {@code start} itself waits for a service, so that a start which fails says why. */
+    public static final Duration PATIENCE = Duration.ofMinutes(8);
 
     public static final Path ROOT = Path.of(System.getProperty("kalends.root"));
     private static final Pattern READY = Pattern.compile("Kalends is ready at (\\S+)\\R");
@@ -43,19 +45,14 @@ public final class Program implements AutoCloseable {
         process = builder.start();
     }
 
-    /** Runs the tests' own JDK, tuned for a quick start. It gives way to the system tests, which may run meanwhile. */
+    /**
+     * Several of these start at once, so they give way a little to the system tests that run meanwhile. With a lower priority
+     * still, they would wait minutes for the processor, and idle beside those tests for longer.
+     */
     public static Program java(Path folder, Map<String, String> environment, List<String> arguments)
             throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                "nice",
-                "-n",
-                "5",
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:ReservedCodeCacheSize=160m",
-                "-XX:+UseSerialGC",
-                "-XX:+UnlockDiagnosticVMOptions",
-                "-XX:-BytecodeVerificationRemote"));
+        List<String> command = new ArrayList<>(List.of("nice", "-n", "1"));
+        command.addAll(Jvm.command());
         command.addAll(arguments);
         return new Program(folder, environment, command);
     }

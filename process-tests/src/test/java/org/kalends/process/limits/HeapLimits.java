@@ -9,11 +9,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.kalends.json.Json;
+import org.kalends.system.harness.Dav;
 import org.kalends.system.harness.Http;
 import org.kalends.system.harness.JmapSocket;
 import org.kalends.system.harness.Terse;
@@ -101,6 +103,28 @@ abstract class HeapLimits extends LimitFixture {
         // On a busy machine, reading them all can take longer than the gateway waits.
         String answer = callAsAGateway("CalendarEvent/query").lines().toList().get(1);
         assertThat(Json.parseObject(answer).path("ids")).as(answer).hasSize(300);
+    }
+
+    @Test
+    void aCalDavCollectionThatWouldNotFitAsComponentsIsStreamed() throws SQLException {
+        int count = FULL ? 300 : 30;
+        create(user, event(user, "{'uid': 'the-original'}").put("description", "word ".repeat(190_000)));
+        multiply(user, count - 1);
+        sql("""
+                update event_service.calendar_object set document = replace(document::text, 'the-original', uid)::json
+                where account_id = '%s'""".formatted(user.id()));
+        Dav dav = new Dav(user);
+
+        String answer = dav.tryReport(
+                        dav.calendar(),
+                        "<D:sync-collection><D:sync-token/><D:sync-level>1</D:sync-level>"
+                                + "<D:prop><C:calendar-data/></D:prop></D:sync-collection>")
+                .expect(207)
+                .text();
+
+        assertThat(Pattern.compile("END:VCALENDAR").matcher(answer).results().count())
+                .isEqualTo(count);
+        assertThat(answer.length()).isGreaterThan(count * 950_000);
     }
 
     @Test

@@ -24,6 +24,7 @@ import org.kalends.json.Json;
 import org.kalends.standalone.host.Ports;
 import org.kalends.system.calendar.Sql;
 import org.kalends.system.harness.EventSource;
+import org.kalends.system.harness.Jvm;
 import org.kalends.system.privacy.Seat;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -113,11 +114,9 @@ class AlertReplicasTest extends Alerting {
                 .peers()
                 .forEach(
                         peer -> settings.put(peer.urlSetting(), system.url(peer).toString()));
-        ProcessBuilder builder = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-XX:+UseSerialGC",
-                        AlertService.class.getName())
+        List<String> command = new ArrayList<>(Jvm.command());
+        command.add(AlertService.class.getName());
+        ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(Path.of("target", "alert-" + name + ".log").toFile());
         builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));

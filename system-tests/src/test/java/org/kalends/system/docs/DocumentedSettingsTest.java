@@ -2,8 +2,6 @@ package org.kalends.system.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +12,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.kalends.contracts.Service;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
+import org.springframework.core.type.filter.AnnotationTypeFilter;
+import org.springframework.util.ClassUtils;
 
 class DocumentedSettingsTest {
     @Test
@@ -21,12 +22,12 @@ class DocumentedSettingsTest {
         Path docs = Path.of(System.getProperty("kalends.root"), "docs");
         String manual =
                 Files.readString(docs.resolve("configuration.md")) + Files.readString(docs.resolve("limits.md"));
-        List<String> settings = new ClassFileImporter()
-                .importPackages("org.kalends").stream()
-                        .filter(type -> type.isAnnotatedWith(ConfigurationProperties.class))
-                        .map(JavaClass::reflect)
-                        .flatMap(DocumentedSettingsTest::settings)
-                        .toList();
+        var scanner = new ClassPathScanningCandidateComponentProvider(false);
+        scanner.addIncludeFilter(new AnnotationTypeFilter(ConfigurationProperties.class));
+        List<String> settings = scanner.findCandidateComponents("org.kalends").stream()
+                .flatMap(bean -> settings(ClassUtils.resolveClassName(bean.getBeanClassName(), null)))
+                .toList();
+
         assertThat(settings).contains("kalends.limits.requests-per-second");
         assertThat(Stream.concat(
                         settings.stream(), Service.API_GATEWAY.peers().stream().map(Service::urlSetting)))
