@@ -2,6 +2,7 @@ package org.kalends.scheduling.imip;
 
 import jakarta.mail.MessagingException;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.kalends.icalendar.NotICalendarException;
 import org.kalends.icalendar.ParsedMessages;
 import org.kalends.icalendar.SchedulingReader;
 import org.kalends.itip.ItipMethod;
+import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Json;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -41,6 +43,7 @@ record Contents(List<ParsedMessages.Message> messages, List<Fault> faults) {
         for (ReceivedMail.Calendar calendar : calendars) {
             read(calendar, faults).forEach(each -> messages.putIfAbsent(key(each.object()), each));
         }
+        mail.sentAt().ifPresent(time -> messages.values().forEach(each -> stampIfLacking(each.object(), time)));
         // The second copy of a calendar often lacks the method that the first one's Content-Type gave.
         Set<String> uids = messages.values().stream()
                 .map(each -> each.object().path("uid").asString(""))
@@ -51,6 +54,17 @@ record Contents(List<ParsedMessages.Message> messages, List<Fault> faults) {
             throw new NotApplied(Outcome.TOO_LARGE, "The mail has more than " + MAX_MESSAGES + " messages");
         }
         return new Contents(List.copyOf(messages.values()), List.copyOf(faults));
+    }
+
+    /**
+     * Without a DTSTAMP, a guest's second answer would count as a repeat of their first. The mail's date orders them, and
+     * unlike the time of arrival it is the same when the mail comes again.
+     */
+    private static void stampIfLacking(ObjectNode message, Instant sentAt) {
+        if (ItipMethod.of(message).orElseThrow() == ItipMethod.REPLY
+                && message.path("updated").asString("").equals(DateTimes.format(Instant.EPOCH))) {
+            message.put("updated", DateTimes.format(sentAt));
+        }
     }
 
     private static List<String> key(ObjectNode message) {

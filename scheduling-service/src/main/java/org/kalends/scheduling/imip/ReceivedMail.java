@@ -15,9 +15,11 @@ import jakarta.mail.util.SharedByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Date;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -40,6 +42,7 @@ final class ReceivedMail {
     private static final int MAX_CALENDARS = 10;
     private static final int MAX_HEADER_OCTETS = 1 << 20;
     private static final int MAX_NAME_LENGTH = 255;
+    private static final Instant LAST_DATE = Instant.parse("9999-01-01T00:00:00Z");
     private static final Session SESSION = session();
     private static final Pattern DAEMON = Pattern.compile("(?i)mailer-daemon(?:@.*)?");
 
@@ -75,6 +78,14 @@ final class ReceivedMail {
         if (boundaries > 10 * MAX_PARTS || headerEnd > MAX_HEADER_OCTETS) {
             throw new NotApplied(Outcome.TOO_LARGE, "The mail has too many headers or parts");
         }
+    }
+
+    /** Empty unless its Date header can be read. */
+    Optional<Instant> sentAt() throws MessagingException {
+        return Optional.ofNullable(mail.getSentDate())
+                .map(Date::toInstant)
+                .filter(LAST_DATE::isAfter)
+                .filter(Instant.EPOCH::isBefore);
     }
 
     List<String> headers(String name) {

@@ -3,6 +3,7 @@ package org.kalends.system.invitations;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.kalends.system.privacy.Seat.outcome;
 
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.kalends.system.harness.MailRelay;
 import tools.jackson.databind.JsonNode;
@@ -35,6 +36,19 @@ class MailConversationTest extends Mailing {
         assertThat(ben.awaitCopy("/status", "cancelled").path("start").asString())
                 .isEqualTo("2027-03-02T12:00:00");
         assertThat(comments(ben)).contains("The room is flooded");
+    }
+
+    @Test
+    void answersWithoutADtstampAreOrderedByTheirMailsDates() {
+        inviteOutsider("");
+        BiFunction<String, String, String> answer = (time, status) -> "Date: 1 Dec 2026 " + time + " +0000\n"
+                + imip("REPLY", "ATTENDEE;PARTSTAT=" + status + ":mailto:" + outsider);
+
+        assertThat(outcome(organizer, answer.apply("10:00:00", "ACCEPTED"))).isEqualTo("applied");
+        assertThat(outcome(organizer, answer.apply("10:05:00", "DECLINED"))).isEqualTo("applied");
+        assertThat(outcome(organizer, answer.apply("10:00:00", "ACCEPTED"))).isEqualTo("stale");
+
+        assertThat(answerOf(organizer.awaitCopy(), outsider)).isEqualTo("declined");
     }
 
     @Test
