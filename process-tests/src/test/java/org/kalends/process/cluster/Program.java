@@ -51,7 +51,7 @@ public final class Program implements AutoCloseable {
      */
     public static Program java(Path folder, Map<String, String> environment, List<String> arguments)
             throws IOException {
-        List<String> command = new ArrayList<>(List.of("nice", "-n", "1"));
+        List<String> command = new ArrayList<>(List.of("nice", "-n", "2"));
         command.addAll(Jvm.command());
         command.addAll(arguments);
         return new Program(folder, environment, command);

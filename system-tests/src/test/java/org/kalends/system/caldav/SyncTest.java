@@ -11,8 +11,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.kalends.system.harness.Dav;
+import org.kalends.system.harness.Seeds;
 import org.kalends.system.harness.Xml;
 
 class SyncTest extends Clients {
@@ -135,7 +136,7 @@ class SyncTest extends Clients {
 
     /** Few names and uids, so that each is used again, by both protocols. */
     @ParameterizedTest
-    @ValueSource(longs = {1, 2})
+    @MethodSource(Seeds.BY_EFFORT)
     void aClientThatFollowsTheSyncsHasWhatIsListed(long seed) {
         Random random = new Random(seed);
         List<String> collections = List.of(calendar, ann.make("work", "VEVENT"));

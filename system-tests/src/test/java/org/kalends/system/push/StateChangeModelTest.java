@@ -16,10 +16,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.kalends.contracts.DataType;
 import org.kalends.json.Json;
 import org.kalends.system.harness.EventSource;
+import org.kalends.system.harness.Seeds;
 import org.kalends.system.harness.Terse;
 import org.kalends.system.harness.User;
 import tools.jackson.databind.JsonNode;
@@ -56,7 +57,7 @@ class StateChangeModelTest extends Pushing {
     private record Place(String accountId, String type) {}
 
     @ParameterizedTest
-    @ValueSource(longs = {1, 2})
+    @MethodSource(Seeds.BY_EFFORT)
     void eachStreamFollowsWhatGetGives(long seed) {
         random = new Random(seed);
         IntStream.range(0, 3).forEach(i -> calendars.add(owner.create("Calendar", "{'name': 'Shared'}")));
