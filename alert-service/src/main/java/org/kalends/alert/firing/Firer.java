@@ -19,6 +19,7 @@ import org.kalends.alert.schedule.ZoneData;
 import org.kalends.alert.trigger.Action;
 import org.kalends.contracts.messages.FiredAlerts;
 import org.kalends.contracts.messages.Topic;
+import org.kalends.kit.Pages;
 import org.kalends.kit.messaging.Outbox;
 import org.kalends.kit.serving.Workers;
 import org.kalends.kit.store.Leases;
@@ -113,9 +114,7 @@ final class Firer {
         }
         List<FiredAlerts.Firing> displayed =
                 having(Action.DISPLAY, admitted).map(Due::toFiring).toList();
-        for (int from = 0; from < displayed.size(); from += FIRINGS_A_MESSAGE) {
-            List<FiredAlerts.Firing> part =
-                    displayed.subList(from, Math.min(from + FIRINGS_A_MESSAGE, displayed.size()));
+        for (List<FiredAlerts.Firing> part : Pages.of(displayed, FIRINGS_A_MESSAGE)) {
             // Firings need no order, and so no account's lock.
             outbox.send(Topic.FIRED_ALERTS, part.get(0).accountId(), new FiredAlerts(part));
         }

@@ -5,21 +5,18 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import org.kalends.json.Json;
 import org.kalends.kit.metrics.StoreGauges;
+import org.kalends.kit.store.Arrivals;
 import org.kalends.kit.store.SqlArrays;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** The reminders that the relay has yet to take. */
 @Component
 public final class ReminderQueue {
     private final JdbcClient jdbc;
-    private final Semaphore arrivals = new Semaphore(0);
+    private final Arrivals arrivals = new Arrivals();
 
     /** {@code tries} have failed so far. */
     record Claim(int tries, Reminder reminder) {}
@@ -47,12 +44,7 @@ public final class ReminderQueue {
                 .param(SqlArrays.of(reminders.stream().map(Reminder::id).toList()))
                 .param(reminders.stream().map(Json::bytes).toArray(byte[][]::new))
                 .update();
-        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
-            @Override
-            public void afterCommit() {
-                arrivals.release();
-            }
-        });
+        arrivals.signalAfterCommit();
     }
 
     /** Locks the one that is due next until the transaction ends, so that a crash frees it at once. */
@@ -78,8 +70,6 @@ public final class ReminderQueue {
 
     /** Returns early if this replica queues a reminder. */
     void awaitArrival(Duration patience) throws InterruptedException {
-        if (arrivals.tryAcquire(patience.toMillis(), TimeUnit.MILLISECONDS)) {
-            arrivals.drainPermits();
-        }
+        arrivals.await(patience);
     }
 }

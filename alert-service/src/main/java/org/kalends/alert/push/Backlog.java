@@ -12,6 +12,7 @@ import org.kalends.contracts.messages.StateChange;
 import org.kalends.json.Id;
 import org.kalends.kit.store.CleanUp;
 import org.kalends.kit.store.SqlArrays;
+import org.kalends.kit.store.SqlTimes;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.kit.store.SqlTimes;
 import tools.jackson.databind.node.ObjectNode;
 
 /**

@@ -6,6 +6,7 @@ import java.util.List;
 import org.kalends.contracts.messages.Revocation;
 import org.kalends.json.Id;
 import org.kalends.kit.store.CleanUp;
+import org.kalends.kit.store.SqlTimes;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 

@@ -9,6 +9,7 @@ import java.util.List;
 import org.kalends.contracts.calls.ApplicationServerKeys;
 import org.kalends.json.Id;
 import org.kalends.kit.store.CleanUp;
+import org.kalends.kit.store.SqlTimes;
 import org.kalends.kit.store.Transactions;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;

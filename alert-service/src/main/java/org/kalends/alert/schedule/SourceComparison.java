@@ -7,7 +7,6 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,6 +26,7 @@ import org.kalends.kit.internal.InternalClient;
 import org.kalends.kit.internal.Snapshots;
 import org.kalends.kit.rebuild.OlderSourceException;
 import org.kalends.kit.store.Epochs;
+import org.kalends.kit.store.SqlTimes;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -127,9 +127,7 @@ final class SourceComparison {
                     .forEach(each -> wanted.put(
                             RowKey.of(sources, each.userId(), each.id()),
                             row -> holds(row, requireNonNull(each.content()))
-                                    && !row.getObject("set_at", OffsetDateTime.class)
-                                            .toInstant()
-                                            .isAfter(ahead)));
+                                    && !SqlTimes.required(row, "set_at").isAfter(ahead)));
         }
         return wanted;
     }

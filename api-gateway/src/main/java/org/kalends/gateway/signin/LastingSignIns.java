@@ -9,6 +9,7 @@ import org.kalends.contracts.Service;
 import org.kalends.contracts.calls.CredentialCheck;
 import org.kalends.contracts.calls.SignIn;
 import org.kalends.json.Id;
+import org.kalends.kit.Pages;
 import org.kalends.kit.internal.InternalClient;
 import org.springframework.http.HttpHeaders;
 import org.springframework.stereotype.Component;
@@ -36,9 +37,8 @@ public final class LastingSignIns {
     /** Those that would be refused now. Throws {@link InternalCallException} if there is no telling. */
     public Set<Id> lapsed(List<Id> credentialIds) {
         Set<Id> lapsed = new HashSet<>();
-        for (int from = 0; from < credentialIds.size(); from += CREDENTIALS_A_CALL) {
-            var some = new CredentialCheck(
-                    Set.copyOf(credentialIds.subList(from, Math.min(from + CREDENTIALS_A_CALL, credentialIds.size()))));
+        for (List<Id> page : Pages.of(credentialIds, CREDENTIALS_A_CALL)) {
+            var some = new CredentialCheck(Set.copyOf(page));
             lapsed.addAll(
                     client.post(Service.CALENDAR_SERVICE, CredentialCheck.PATH, some, CredentialCheck.Answer.class)
                             .revoked());

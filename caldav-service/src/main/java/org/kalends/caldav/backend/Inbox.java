@@ -18,6 +18,7 @@ import org.kalends.contracts.caldav.TimeRange;
 import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
+import org.kalends.kit.Pages;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -117,9 +118,8 @@ public record Inbox(Services services, Id accountId) implements Members {
     }
 
     private void read(DataType type, List<Id> ids, Listing listing) throws IOException {
-        for (int from = 0; from < ids.size(); from += PAGE) {
-            ObjectNode arguments = services.arguments()
-                    .set("ids", Json.MAPPER.valueToTree(ids.subList(from, Math.min(from + PAGE, ids.size()))));
+        for (List<Id> page : Pages.of(ids, PAGE)) {
+            ObjectNode arguments = services.arguments().set("ids", Json.MAPPER.valueToTree(page));
             for (JsonNode notification : call(type, "get", arguments).path("list")) {
                 Optional<Resource.Content> message = Messages.of(
                         notification, type == DataType.TASK_NOTIFICATION ? "task" : "event", services::isOwn);

@@ -84,8 +84,7 @@ public final class CalendarData {
                 continue;
             }
             List<Occurrence> occurrences = allowance.occurrences(entry, series, range);
-            long octets = (long) occurrences.size()
-                    * Json.bytes(Json.object().setAll(entry).without(Overrides.NAME)).length;
+            long octets = (long) occurrences.size() * Json.bytes(Overrides.without(entry)).length;
             allowance.requireRoom(octets);
             Usage.current().hold(GROWTH * octets);
             occurrences.forEach(occurrence -> instances.add(inUtc(series.instance(occurrence), occurrence)));
@@ -124,7 +123,7 @@ public final class CalendarData {
         if (id == null) {
             return true;
         }
-        ObjectNode unchanged = Instances.at(Json.object().setAll(part.entry()).without(Overrides.NAME), id);
+        ObjectNode unchanged = Instances.at(Overrides.without(part.entry()), id);
         return range.mayHold(part.object(), allowance.budget()) || range.mayHold(unchanged, allowance.budget());
     }
 

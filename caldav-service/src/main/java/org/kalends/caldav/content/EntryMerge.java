@@ -53,7 +53,7 @@ final class EntryMerge {
 
     /** The stored entry itself, if the client has changed nothing. */
     ObjectNode merged() {
-        ObjectNode main = merge(withoutOverrides(stored), withoutOverrides(shown), withoutOverrides(written), false);
+        ObjectNode main = merge(Overrides.without(stored), Overrides.without(shown), Overrides.without(written), false);
         if (!isGuest) {
             main.set(UPDATED, written.get(UPDATED));
         }
@@ -176,9 +176,5 @@ final class EntryMerge {
                                             .isContainer())
                             .toList());
         }
-    }
-
-    private static ObjectNode withoutOverrides(ObjectNode entry) {
-        return Json.object().setAll(entry).without(Overrides.NAME);
     }
 }

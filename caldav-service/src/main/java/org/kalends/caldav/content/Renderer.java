@@ -86,9 +86,7 @@ public final class Renderer {
                     .valueStream()
                     .filter(patch -> !patch.isEmpty() && !patch.has("excluded"))
                     .count();
-            octets += changed == 0
-                    ? 0
-                    : changed * Json.bytes(Json.object().setAll(entry).without(Overrides.NAME)).length;
+            octets += changed == 0 ? 0 : changed * Json.bytes(Overrides.without(entry)).length;
         }
         if (octets > limits.maxSizeParse()) {
             throw new DavError(

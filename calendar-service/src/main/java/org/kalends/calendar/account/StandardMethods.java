@@ -26,6 +26,7 @@ import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.json.Usage;
 import org.kalends.kit.Limits;
+import org.kalends.kit.Pages;
 import org.kalends.kit.store.Transactions;
 import org.springframework.data.domain.Limit;
 import org.springframework.stereotype.Component;
@@ -140,8 +141,7 @@ public final class StandardMethods {
         @Override
         public void forEach(Set<Id> ids, @Nullable Set<String> properties, Consumer<ObjectNode> consumer) {
             List<String> wanted = ids.stream().filter(visible).map(Id::value).toList();
-            for (int from = 0; from < wanted.size(); from += IDS_A_QUERY) {
-                List<String> some = wanted.subList(from, Math.min(from + IDS_A_QUERY, wanted.size()));
+            for (List<String> some : Pages.of(wanted, IDS_A_QUERY)) {
                 for (AccountRecord record : type.repository().findByAccountIdAndIdIn(accountId.value(), some)) {
                     ObjectNode json = record.toJson();
                     // The entity keeps its text until the transaction ends.

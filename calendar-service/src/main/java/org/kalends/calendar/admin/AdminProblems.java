@@ -40,6 +40,6 @@ final class AdminProblems {
 
     @ExceptionHandler(InvalidParameterException.class)
     void malformedQuery(HttpServletResponse response) throws IOException {
-        Problems.write(response, HttpStatus.BAD_REQUEST, "The query must be name=value pairs in percent-encoded UTF-8");
+        Problems.write(response, Problems.malformedQuery());
     }
 }

@@ -4,7 +4,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.kalends.calendar.store.SharedLogs;
 import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.kit.store.CleanUp;
+import org.kalends.kit.store.SqlTimes;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
@@ -101,7 +101,7 @@ public final class AuditLog implements CleanUp {
     }
 
     private static ObjectNode entry(ResultSet row, int number) throws SQLException {
-        Instant at = row.getObject("at", OffsetDateTime.class).toInstant();
+        Instant at = SqlTimes.required(row, "at");
         ObjectNode entry = Json.object()
                 .put("id", row.getLong("id"))
                 .put("at", at.truncatedTo(ChronoUnit.SECONDS).toString());

@@ -2,12 +2,12 @@ package org.kalends.event.feed;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import org.kalends.json.Id;
 import org.kalends.kit.Digests;
+import org.kalends.kit.store.SqlTimes;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -76,7 +76,7 @@ final class FeedStore {
                 new Id(row.getString("id")),
                 new Id(row.getString("calendar_id")),
                 new Id(row.getString("created_by")),
-                row.getObject("created_at", OffsetDateTime.class).toInstant(),
+                SqlTimes.required(row, "created_at"),
                 row.getString("description"),
                 row.getString("secret"));
     }

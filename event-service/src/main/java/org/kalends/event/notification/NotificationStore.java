@@ -3,7 +3,6 @@ package org.kalends.event.notification;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.kalends.json.Json;
 import org.kalends.json.Usage;
 import org.kalends.kit.store.CleanUp;
 import org.kalends.kit.store.SqlArrays;
+import org.kalends.kit.store.SqlTimes;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -109,7 +109,7 @@ final class NotificationStore {
         return new Notification(
                 new Id(row.getString("id")),
                 new Id(row.getString("object_id")),
-                row.getObject("created_at", OffsetDateTime.class).toInstant(),
+                SqlTimes.required(row, "created_at"),
                 SqlArrays.ids(row, "collections_before"),
                 SqlArrays.ids(row, "collections_after"));
     }

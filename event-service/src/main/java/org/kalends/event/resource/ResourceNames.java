@@ -4,9 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.Base64;
 import java.util.Collection;
@@ -18,11 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kalends.contracts.caldav.CollectionRef;
-import org.kalends.event.account.AccountData;
 import org.kalends.event.store.Removals;
-import org.kalends.json.Id;
-import org.kalends.kit.Limits;
-import org.kalends.kit.store.CleanUp;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -32,23 +25,18 @@ import org.springframework.stereotype.Component;
  * another. A name outlives its resource for as long as a sync may have to report it.
  */
 @Component
-final class ResourceNames implements CleanUp, AccountData {
+final class ResourceNames {
     private static final String PREFIX = "kalends-";
     private static final String SUFFIX = ".ics";
     private static final String IN_COLLECTION = "account_id = :account and collection_id = :collection";
 
-    /** So that the change log is pruned first. */
-    private static final Duration MARGIN = Duration.ofDays(1);
-
     private final JdbcClient jdbc;
     private final Removals removals;
-    private final Limits limits;
     private final Clock clock;
 
-    ResourceNames(JdbcClient jdbc, Removals removals, Limits limits, Clock clock) {
+    ResourceNames(JdbcClient jdbc, Removals removals, Clock clock) {
         this.jdbc = jdbc;
         this.removals = removals;
-        this.limits = limits;
         this.clock = clock;
     }
 
@@ -148,41 +136,5 @@ final class ResourceNames implements CleanUp, AccountData {
                 .param("at", endedAfter == null ? null : clock.instant().atOffset(ZoneOffset.UTC))
                 .param("after", endedAfter)
                 .update();
-    }
-
-    @Override
-    public boolean deleteBatch(Instant now) {
-        OffsetDateTime cutOff = now.minus(limits.changeHistory()).minus(MARGIN).atOffset(ZoneOffset.UTC);
-        int ended = jdbc.sql(
-                        "delete from resource_name where ctid = any(array(select ctid from resource_name where ended_at < ? limit ?))")
-                .params(cutOff, BATCH)
-                .update();
-        int removed = jdbc.sql("""
-                        with old as (
-                            delete from removal where ctid = any(array(select ctid from removal where removed_at < :cutOff limit :batch))
-                            returning *
-                        ), unnamed as (
-                            delete from resource_name as n using old
-                            where (n.account_id, n.collection_id, n.uid) = (old.account_id, old.collection_id, old.uid)
-                            and not exists (select from calendar_object as o where o.account_id collate by_uid = old.account_id
-                                and o.uid = old.uid and (old.collection_id = any(o.collection_ids)) is true)
-                            and not exists (select from removal as r where r.account_id collate by_uid = old.account_id
-                                and r.uid = old.uid and r.collection_id = old.collection_id and r.removed_at >= :cutOff)
-                        )
-                        select count(*) from old""")
-                .param("cutOff", cutOff)
-                .param("batch", BATCH)
-                .query(Integer.class)
-                .single();
-        return ended == BATCH || removed == BATCH;
-    }
-
-    @Override
-    public void deleteAccount(Id accountId) {
-        for (String table : List.of("removal", "resource_name")) {
-            jdbc.sql("delete from " + table + " where account_id = ?")
-                    .param(accountId.value())
-                    .update();
-        }
     }
 }

@@ -17,6 +17,7 @@ import org.kalends.jmap.sync.Delta;
 import org.kalends.jmap.sync.State;
 import org.kalends.json.Id;
 import org.kalends.json.Usage;
+import org.kalends.kit.Pages;
 import org.kalends.kit.store.ChangeLog;
 import org.springframework.stereotype.Component;
 
@@ -66,8 +67,9 @@ final class ResourceSync {
         Delta delta = Delta.since(since, new AllKnown(history), sync.limit());
         long counter = State.parse(since).orElseThrow().counter();
         Set<String> changed = new LinkedHashSet<>();
-        for (List<Id> ids : Resources.pages(Stream.concat(delta.updated().stream(), delta.destroyed().stream())
-                .toList())) {
+        List<Id> touched = Stream.concat(delta.updated().stream(), delta.destroyed().stream())
+                .toList();
+        for (List<Id> ids : Pages.of(touched, Resources.PAGE)) {
             Map<Id, String> uids = removals.uidsOf(in.ref(), ids);
             if (uids.size() < ids.size()) {
                 throw useless("is older than the history of removals");

@@ -36,6 +36,7 @@ import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.json.Usage;
 import org.kalends.kit.Limits;
+import org.kalends.kit.Pages;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -85,29 +86,29 @@ final class Resources {
                 null,
                 List.of());
         WorkBudget budget = new WorkBudget(limits.maxRecurrenceSteps());
-        Pages pages = new Pages(in, consumer);
+        Gathering gathering = new Gathering(in, consumer);
         Set<String> ofInstances = new LinkedHashSet<>();
         views.scan(in.access(), candidates, view -> {
             if (range != null && !range.mayHold(view.document(), budget)) {
                 return;
             }
             if (view.shown().recurrenceId().isEmpty()) {
-                pages.add(List.of(view));
+                gathering.add(List.of(view));
             } else {
                 ofInstances.add(view.shown().uid());
             }
         });
-        pages.flush();
+        gathering.flush();
         withUids(in, ofInstances, consumer);
     }
 
     void withUids(OpenCollection in, Collection<String> uids, Consumer<Found> consumer) {
-        Pages pages = new Pages(in, consumer);
-        for (List<String> some : pages(uids)) {
+        Gathering gathering = new Gathering(in, consumer);
+        for (List<String> some : Pages.of(uids, PAGE)) {
             Map<String, List<EventView>> instances = new LinkedHashMap<>();
             views.read(in.access(), entries.withUids(in.ref(), some), view -> {
                 if (view.shown().recurrenceId().isEmpty()) {
-                    pages.add(List.of(view));
+                    gathering.add(List.of(view));
                 } else {
                     Usage.current().hold(Footprint.of(view.document()));
                     instances
@@ -115,15 +116,15 @@ final class Resources {
                             .add(view);
                 }
             });
-            instances.values().forEach(pages::add);
+            instances.values().forEach(gathering::add);
         }
-        pages.flush();
+        gathering.flush();
     }
 
     /** Returns the names that no resource has. */
     Set<String> named(OpenCollection in, Collection<String> wanted, Consumer<Found> consumer) {
         Set<String> missing = new LinkedHashSet<>(wanted);
-        for (List<String> some : pages(missing)) {
+        for (List<String> some : Pages.of(missing, PAGE)) {
             withUids(in, names.uidsFor(in.ref(), some), found -> {
                 if (missing.remove(found.resource().name())) {
                     consumer.accept(found);
@@ -139,23 +140,14 @@ final class Resources {
         return found.stream().findFirst();
     }
 
-    static <T> List<List<T>> pages(Collection<T> items) {
-        List<T> all = List.copyOf(items);
-        List<List<T>> pages = new ArrayList<>();
-        for (int from = 0; from < all.size(); from += PAGE) {
-            pages.add(all.subList(from, Math.min(from + PAGE, all.size())));
-        }
-        return pages;
-    }
-
     /** Gathers resources until their names and deliveries are worth a statement each. */
-    private final class Pages {
+    private final class Gathering {
         private final OpenCollection in;
         private final Consumer<Found> consumer;
         private final Map<String, List<EventView>> byUid = new LinkedHashMap<>();
         private long octets;
 
-        Pages(OpenCollection in, Consumer<Found> consumer) {
+        Gathering(OpenCollection in, Consumer<Found> consumer) {
             this.in = in;
             this.consumer = consumer;
         }

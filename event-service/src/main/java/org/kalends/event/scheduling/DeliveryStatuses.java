@@ -24,6 +24,7 @@ import org.kalends.kit.messaging.Effect;
 import org.kalends.kit.messaging.Subscription;
 import org.kalends.kit.store.ChangeLog;
 import org.kalends.kit.store.SqlArrays;
+import org.kalends.kit.store.SqlTimes;
 import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -161,7 +162,7 @@ public final class DeliveryStatuses {
                         new CalendarAddress(row.getString("address")),
                         ItipMethod.valueOf(row.getString("method")),
                         Outcome.valueOf(row.getString("outcome")),
-                        row.getObject("updated_at", OffsetDateTime.class).toInstant()))
+                        SqlTimes.required(row, "updated_at")))
                 .list();
     }
 

@@ -2,8 +2,6 @@ package org.kalends.event.store;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +19,7 @@ import org.kalends.json.Id;
 import org.kalends.json.Json;
 import org.kalends.json.Usage;
 import org.kalends.kit.store.SqlArrays;
+import org.kalends.kit.store.SqlTimes;
 import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -178,7 +177,7 @@ public final class EventStore {
                         "select document from calendar_object where (account_id, id) = (?, ?)",
                         accountId,
                         id),
-                instant(row, "owner_updated"),
+                SqlTimes.optional(row, "owner_updated"),
                 row.getInt("octets"));
         String user = row.getString("own_user");
         if (user == null) {
@@ -190,7 +189,7 @@ public final class EventStore {
                 accountId,
                 id,
                 user);
-        return new EventRow(event, new UserProperties(own, instant(row, "own_updated")));
+        return new EventRow(event, new UserProperties(own, SqlTimes.optional(row, "own_updated")));
     }
 
     /** Parses what came with the row, or else what the statement finds. */
@@ -206,11 +205,6 @@ public final class EventStore {
                 .orElseThrow(() -> new ConcurrencyFailureException("The entry was deleted while it was being read"));
         Usage.current().peak(2L * text.length() + Footprint.ofText(text));
         return Json.parseObject(text);
-    }
-
-    private static @Nullable Instant instant(ResultSet row, String column) throws SQLException {
-        OffsetDateTime time = row.getObject(column, OffsetDateTime.class);
-        return time == null ? null : time.toInstant();
     }
 
     public List<Id> ids(Access access, int limit) {

@@ -146,7 +146,7 @@ public final class Invitations {
     }
 
     private static ObjectNode ownDates(Timeline event, CalendarAddress guest) {
-        ObjectNode series = Json.object().setAll(event.event()).without(Overrides.NAME);
+        ObjectNode series = Overrides.without(event.event());
         for (String date : event.overriddenDates()) {
             if (attends(event, guest, date)) {
                 series.withObjectProperty(Overrides.NAME)

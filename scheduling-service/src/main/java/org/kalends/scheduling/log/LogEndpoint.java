@@ -19,6 +19,7 @@ import org.kalends.contracts.scheduling.Outcome;
 import org.kalends.jmap.WireNames;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Id;
+import org.kalends.kit.http.Problems;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ProblemDetail;
@@ -174,7 +175,6 @@ final class LogEndpoint {
 
     @ExceptionHandler(InvalidParameterException.class)
     ProblemDetail malformedQuery() {
-        return ProblemDetail.forStatusAndDetail(
-                HttpStatus.BAD_REQUEST, "The query must be name=value pairs in percent-encoded UTF-8");
+        return Problems.malformedQuery();
     }
 }

@@ -105,7 +105,7 @@ final class Courier {
     }
 
     private Relay.Result attempt(QueuedMail mail) {
-        long series = Json.bytes(Json.object().setAll(mail.message()).without(Overrides.NAME)).length;
+        long series = Json.bytes(Overrides.without(mail.message())).length;
         if (series * BlobsOut.components(mail.message()) > MAX_CALENDAR_OCTETS) {
             return Relay.Result.of(
                     Outcome.TOO_LARGE,

@@ -5,32 +5,23 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.json.Json;
 import org.kalends.kit.Digests;
 import org.kalends.kit.metrics.StoreGauges;
+import org.kalends.kit.store.Arrivals;
 import org.kalends.kit.tracing.TraceParent;
 import org.kalends.kit.tracing.Traces;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** The mail that the relay has yet to take. */
 @Component
 public final class MailQueue {
     private final JdbcClient jdbc;
     private final Traces traces;
-    private final Semaphore arrivals = new Semaphore(0);
-    private final TransactionSynchronization announce = new TransactionSynchronization() {
-        @Override
-        public void afterCommit() {
-            arrivals.release();
-        }
-    };
+    private final Arrivals arrivals = new Arrivals();
 
     /** {@code tries} have failed so far. */
     record Claim(
@@ -71,7 +62,7 @@ public final class MailQueue {
                         mail.queuedAt().atOffset(ZoneOffset.UTC))
                 .param(traces.currentText())
                 .update();
-        TransactionSynchronizationManager.registerSynchronization(announce);
+        arrivals.signalAfterCommit();
     }
 
     /** Locks the mail that is due next until the transaction ends, so that a crash frees it at once. */
@@ -103,8 +94,6 @@ public final class MailQueue {
 
     /** Returns early if this replica queues a mail. */
     void awaitArrival(Duration patience) throws InterruptedException {
-        if (arrivals.tryAcquire(patience.toMillis(), TimeUnit.MILLISECONDS)) {
-            arrivals.drainPermits();
-        }
+        arrivals.await(patience);
     }
 }

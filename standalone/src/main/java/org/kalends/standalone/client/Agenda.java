@@ -16,6 +16,7 @@ import org.kalends.jscalendar.time.CalendarDuration;
 import org.kalends.jscalendar.time.DateTimes;
 import org.kalends.jscalendar.time.Zone;
 import org.kalends.json.Json;
+import org.kalends.kit.Pages;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -50,10 +51,9 @@ final class Agenda {
             ids.addAll(
                     query(after, Collections.min(List.of(end, after.plus(step).plusSeconds(1)))));
         }
-        List<String> all = List.copyOf(ids);
         List<AgendaItem> items = new ArrayList<>();
-        for (int i = 0; i < all.size(); i += pageSize) {
-            get(all.subList(i, i + Math.min(pageSize, all.size() - i)))
+        for (List<String> page : Pages.of(ids, pageSize)) {
+            get(page)
                     .forEach(entry -> AgendaItem.of(kind, entry, zone)
                             .filter(item -> item.overlaps(from, to))
                             .findFirst()

@@ -42,6 +42,11 @@ public final class Overrides {
         }
     }
 
+    /** The series alone. The copy is fresh at its top level only. */
+    public static ObjectNode without(ObjectNode event) {
+        return Json.object().setAll(event).without(NAME);
+    }
+
     /** A copy of the event that has only some properties, in its overrides too. No override that says nothing stays. */
     public ObjectNode retain(Predicate<String> wanted) {
         ObjectNode kept = entries(event, wanted);

@@ -17,6 +17,11 @@ public final class Problems {
         write(response, ProblemDetail.forStatusAndDetail(status, detail));
     }
 
+    public static ProblemDetail malformedQuery() {
+        return ProblemDetail.forStatusAndDetail(
+                HttpStatus.BAD_REQUEST, "The query must be name=value pairs in percent-encoded UTF-8");
+    }
+
     public static ObjectNode toJson(ProblemDetail problem) {
         ObjectNode json = Json.object()
                 .put("type", Objects.toString(problem.getType(), "about:blank"))

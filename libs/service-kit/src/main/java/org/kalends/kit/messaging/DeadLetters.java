@@ -1,14 +1,11 @@
 package org.kalends.kit.messaging;
 
-import static java.util.Objects.requireNonNull;
-
 import java.security.MessageDigest;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.HexFormat;
 import java.util.List;
@@ -33,6 +30,7 @@ import org.kalends.kit.Digests;
 import org.kalends.kit.metrics.StoreGauges;
 import org.kalends.kit.store.CleanUp;
 import org.kalends.kit.store.SqlArrays;
+import org.kalends.kit.store.SqlTimes;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -202,17 +200,12 @@ final class DeadLetters implements CleanUp {
                 row.getInt("partition"),
                 row.getLong("position"),
                 accountId == null ? null : new Id(accountId),
-                requireNonNull(time(row, "failed_at")),
+                SqlTimes.required(row, "failed_at"),
                 row.getString("cause"),
                 row.getBoolean("replayable"),
                 outcome == null ? null : Replay.Outcome.valueOf(outcome),
                 row.getString("detail"),
-                time(row, "settled_at"));
-    }
-
-    private static @Nullable Instant time(ResultSet row, String column) throws SQLException {
-        OffsetDateTime time = row.getObject(column, OffsetDateTime.class);
-        return time == null ? null : time.toInstant();
+                SqlTimes.optional(row, "settled_at"));
     }
 
     @Override

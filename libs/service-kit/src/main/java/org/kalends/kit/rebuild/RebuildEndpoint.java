@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.kalends.contracts.calls.AdminCalls;
 import org.kalends.json.Id;
+import org.kalends.kit.http.Problems;
 import org.kalends.kit.http.Spool;
 import org.kalends.kit.internal.SignatureFilter;
 import org.slf4j.Logger;
@@ -80,7 +81,6 @@ final class RebuildEndpoint {
 
     @ExceptionHandler(InvalidParameterException.class)
     ProblemDetail malformedQuery() {
-        return ProblemDetail.forStatusAndDetail(
-                HttpStatus.BAD_REQUEST, "The query must be name=value pairs in percent-encoded UTF-8");
+        return Problems.malformedQuery();
     }
 }

@@ -16,6 +16,7 @@ import org.kalends.contracts.messages.Topic;
 import org.kalends.jmap.sync.ChangeSource;
 import org.kalends.jmap.sync.State;
 import org.kalends.json.Id;
+import org.kalends.kit.Pages;
 import org.kalends.kit.messaging.Outbox;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
@@ -127,10 +128,7 @@ public final class ChangeLog {
     }
 
     private static void inMessages(DataType type, List<StateChange.Recipient> recipients, Consumer<StateChange> send) {
-        for (int from = 0; from < recipients.size(); from += RECIPIENTS_A_MESSAGE) {
-            int to = Math.min(from + RECIPIENTS_A_MESSAGE, recipients.size());
-            send.accept(new StateChange(type, recipients.subList(from, to)));
-        }
+        Pages.of(recipients, RECIPIENTS_A_MESSAGE).forEach(some -> send.accept(new StateChange(type, some)));
     }
 
     /** The counter of the last change, whoever can see it. */

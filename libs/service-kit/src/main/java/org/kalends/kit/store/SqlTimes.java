@@ -1,4 +1,4 @@
-package org.kalends.alert.push;
+package org.kalends.kit.store;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,24 +11,24 @@ import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between instants and PostgreSQL's {@code timestamptz}. */
-final class SqlTimes {
+public final class SqlTimes {
     private SqlTimes() {}
 
     /** Cut to what the column holds, so that the stored value compares equal. */
-    static OffsetDateTime of(Instant instant) {
+    public static OffsetDateTime of(Instant instant) {
         return instant.truncatedTo(ChronoUnit.MICROS).atOffset(ZoneOffset.UTC);
     }
 
-    static @Nullable OffsetDateTime orNull(@Nullable Instant instant) {
+    public static @Nullable OffsetDateTime orNull(@Nullable Instant instant) {
         return instant == null ? null : of(instant);
     }
 
-    static @Nullable Instant optional(ResultSet row, String column) throws SQLException {
+    public static @Nullable Instant optional(ResultSet row, String column) throws SQLException {
         OffsetDateTime time = row.getObject(column, OffsetDateTime.class);
         return time == null ? null : time.toInstant();
     }
 
-    static Instant required(ResultSet row, String column) throws SQLException {
+    public static Instant required(ResultSet row, String column) throws SQLException {
         return requireNonNull(optional(row, column));
     }
 }
