@@ -51,6 +51,15 @@ final class Answers {
                 .isPresent();
     }
 
+    /** Whether the user has answered in this series or instance. */
+    boolean hasOwn(ObjectNode entry) {
+        return entry.path(Participants.NAME)
+                .valueStream()
+                .anyMatch(each -> Participants.address(each).isPresent()
+                        && !isOther(each)
+                        && !each.path(STATUS).asString("needs-action").equals("needs-action"));
+    }
+
     /** Each part is a sorted map, as an update from the organizer need not keep the order. */
     private Object rest(ObjectNode entry) {
         ObjectNode copy = entry.deepCopy().without("updated");

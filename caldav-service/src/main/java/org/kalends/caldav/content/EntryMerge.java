@@ -133,7 +133,7 @@ final class EntryMerge {
             merged.set("created", was.get("created"));
         }
         // A client does not learn that the server has raised it, and a guest's answer may not raise it.
-        if ((isGuest && !isOrganizers)
+        if ((isGuest && !isOrganizers && !isUpdate(seen, now))
                 || merged.path(SEQUENCE).asLong(0) <= was.path(SEQUENCE).asLong(0)) {
             merged.set(SEQUENCE, was.get(SEQUENCE));
         }
@@ -152,6 +152,16 @@ final class EntryMerge {
         }
         followEdits(was, merged);
         return merged;
+    }
+
+    /**
+     * Some clients raise the sequence with an answer too. It is the organizer's if it comes with their words, or asks the
+     * guest anew; a later answer must then carry it, or the organizer would take that for an old one.
+     */
+    private boolean isUpdate(ObjectNode seen, ObjectNode now) {
+        return Stream.of("description", "locations", "virtualLocations", "status")
+                        .anyMatch(name -> !Json.same(seen.get(name), now.get(name)))
+                || (answers.hasOwn(seen) && !answers.hasOwn(now));
     }
 
     /** Drops what iCalendar cannot show and would overrule an edit, or points at what is gone. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -30,13 +31,17 @@ public final class Submission {
 
     private Submission() {}
 
-    /** @param keepAnswers whether the client may have missed other participants' answers */
+    /**
+     * @param keepAnswers whether the client may have missed other participants' answers
+     * @param adjust may change what was written, before it is compared with what is stored
+     */
     public static ResourceWrite.Put of(
             byte[] body,
             EntryKind kind,
             Optional<Shown> current,
             boolean keepAnswers,
-            Predicate<CalendarAddress> isOwn) {
+            Predicate<CalendarAddress> isOwn,
+            Consumer<List<ObjectNode>> adjust) {
         try {
             Component calendar = ResourceReader.parse(body);
             List<Component> members = ResourceReader.members(calendar, kind);
@@ -54,6 +59,7 @@ public final class Submission {
                             .toList(),
                     members));
             List<ObjectNode> entries = ResourceReader.convert(calendar, body.length);
+            adjust.accept(entries);
             return new ResourceWrite.Put(
                     current.map(shown -> merge(shown, entries, keepAnswers)).orElse(entries), resendTo);
         } catch (InvalidResourceException e) {

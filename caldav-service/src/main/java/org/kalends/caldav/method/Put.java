@@ -5,7 +5,6 @@ import static org.kalends.caldav.xml.Names.caldav;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.kalends.caldav.backend.Entries;
 import org.kalends.caldav.content.Shown;
@@ -14,22 +13,15 @@ import org.kalends.caldav.http.DavError;
 import org.kalends.caldav.http.Exchange;
 import org.kalends.caldav.http.Location;
 import org.kalends.caldav.node.Site;
-import org.kalends.contracts.DataType;
-import org.kalends.contracts.Service;
 import org.kalends.contracts.caldav.Resource;
 import org.kalends.contracts.caldav.ResourceWrite;
-import org.kalends.contracts.caldav.ScheduleAgents;
-import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.EntryKind;
 import org.kalends.json.NoRoomException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import tools.jackson.databind.node.ObjectNode;
 
 /** PUT of a calendar object resource (RFC 4791 section 5.3.2). */
 final class Put {
-    private static final String ORGANIZER = "organizerCalendarAddress";
-
     private final Site site;
     private final Exchange exchange;
     private final Attempts attempts;
@@ -79,7 +71,6 @@ final class Put {
             throw tooLarge();
         }
         ResourceWrite.Put put = read(entries, body, shown);
-        leaveOrganizingToTheAccount(entries, current, put.entries());
         ResourceWrite.Result result = entries.put(at.name(), current, put);
         ResourceWrite.Place holder = result.holder();
         if (holder == null) {
@@ -89,37 +80,10 @@ final class Put {
             return fileInvitation(holder, entries, put, body).orElse(result);
         }
         Optional<ResourceWrite.Result> copied = copy(holder, entries, body);
-        if (copied.isEmpty() && put.entries().get(0).has(ORGANIZER)) {
+        if (copied.isEmpty() && put.entries().get(0).has("organizerCalendarAddress")) {
             throw attempts.conflict("unique-scheduling-object-resource", attempts.locate(holder), result.reason());
         }
         return copied.orElse(result);
-    }
-
-    /**
-     * A client knows only its user's addresses, and names one as the organizer in a shared calendar too. The account would
-     * take that for a guest's copy, and invite nobody. Without an organizer it gives its own, as it does for JMAP. A copy of
-     * a meeting that the user has in their own account is left alone, as its guests have been invited from there.
-     */
-    private void leaveOrganizingToTheAccount(Entries entries, Optional<Resource> current, List<ObjectNode> written) {
-        ObjectNode first = written.get(0);
-        if (!entries.accountId().equals(exchange.user())
-                && CalendarAddress.parse(first.path(ORGANIZER).asString(""))
-                        .filter(site.services()::isOwn)
-                        .isPresent()
-                && !ScheduleAgents.clientReplies(first)
-                && current.map(each -> each.content().isOrigin()).orElseGet(() -> !isInOwnAccount(first))) {
-            written.forEach(entry -> entry.remove(ORGANIZER));
-        }
-    }
-
-    private boolean isInOwnAccount(ObjectNode entry) {
-        DataType type = EntryKind.of(entry) == EntryKind.TASK ? DataType.TASK : DataType.CALENDAR_EVENT;
-        ObjectNode query = site.services().arguments();
-        query.putObject("filter").set("uid", entry.path("uid"));
-        return !site.services()
-                .call(Service.EVENT_SERVICE, type.typeName() + "/query", query)
-                .path("ids")
-                .isEmpty();
     }
 
     /**
@@ -168,7 +132,8 @@ final class Put {
                     entries.collection().holdsTasks() ? EntryKind.TASK : EntryKind.EVENT,
                     current,
                     exchange.request().header(Preconditions.SCHEDULE_TAG_MATCH).isPresent(),
-                    site.services()::isOwn);
+                    site.services()::isOwn,
+                    new ShareesMeeting(site, entries, current)::handToAccount);
         } catch (Submission.UidChangedException e) {
             throw attempts.uidConflict(Optional.of(at), String.valueOf(e.getMessage()));
         }

@@ -26,14 +26,12 @@ import org.kalends.event.store.Candidates;
 import org.kalends.event.store.CollectionEntries;
 import org.kalends.event.view.EventView;
 import org.kalends.event.view.EventViews;
-import org.kalends.event.write.EventRules;
 import org.kalends.jscalendar.CalendarAddress;
 import org.kalends.jscalendar.EntryKind;
 import org.kalends.jscalendar.parts.Participants;
 import org.kalends.jscalendar.recurrence.WorkBudget;
 import org.kalends.json.Footprint;
 import org.kalends.json.Id;
-import org.kalends.json.Json;
 import org.kalends.json.Usage;
 import org.kalends.kit.Limits;
 import org.kalends.kit.Pages;
@@ -210,7 +208,7 @@ final class Resources {
                     Participants.address(participant).ifPresent(address -> {
                         if (own.contains(address)) {
                             selves.add(address.normalized());
-                        } else if (hasAnswered(participant, view.document())) {
+                        } else if (hasAnswered(participant)) {
                             deliveries.replace(
                                     address.normalized(), Resource.Delivery.SENT, Resource.Delivery.ANSWERED);
                         }
@@ -222,8 +220,13 @@ final class Resources {
                 documents, access.account().isOriginOf(documents.get(0)), List.copyOf(selves), deliveries, null);
     }
 
-    private static boolean hasAnswered(JsonNode participant, ObjectNode event) {
-        return Json.safeInteger(participant.path("scheduleSequence")).orElse(-1) >= EventRules.sequence(event);
+    /** By a REPLY that still stands. The sequence cannot tell, as it also rises for changes that are sent to nobody. */
+    private static boolean hasAnswered(JsonNode participant) {
+        return participant.has("scheduleSequence")
+                && !participant
+                        .path("participationStatus")
+                        .asString("needs-action")
+                        .equals("needs-action");
     }
 
     private static Resource.Delivery delivery(Outcome outcome) {

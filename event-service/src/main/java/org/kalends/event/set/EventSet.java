@@ -117,6 +117,12 @@ public final class EventSet implements SetTarget {
                 : updateOccurrence(found, occurrence, proposal, patch);
         ObjectNode result =
                 result(locate(checked.result(), occurrence == null ? null : occurrence.recurrenceId()), patched);
+        // Kept lines follow an edit, and are shown only to a client that asks for them.
+        if (!patch.touches(ICalendarProperty.NAME)
+                && patched.has(ICalendarProperty.NAME)
+                && result.has(ICalendarProperty.NAME)) {
+            result.set(ICalendarProperty.NAME, patched.get(ICalendarProperty.NAME));
+        }
         boolean addsThroughFilter = found.view().hidesParticipants()
                 && !found.record()
                         .path(Participants.NAME)

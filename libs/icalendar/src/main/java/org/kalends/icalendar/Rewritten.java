@@ -20,6 +20,7 @@ import org.kalends.jscalendar.time.Zone;
 public final class Rewritten {
     private static final String JSID = "JSID";
     private static final String DERIVED = "DERIVED";
+    private static final String COMPLETED = "COMPLETED";
     private static final String STYLED = "STYLED-DESCRIPTION";
     private static final String VLOCATION = "VLOCATION";
     private static final String RECURRENCE_ID = "RECURRENCE-ID";
@@ -45,6 +46,7 @@ public final class Rewritten {
             one.restoreAlarmKeys();
             one.followDescription();
             one.followLocation();
+            one.followCompleted();
         }
     }
 
@@ -165,6 +167,16 @@ public final class Rewritten {
         if (shown.first("GEO").filter(Property::isDerived).isPresent()
                 && shown.text("GEO").equals(written.text("GEO"))) {
             derive("GEO", true);
+        }
+    }
+
+    /** A COMPLETED that repeats the DTSTAMP is {@link ResourceWriter}'s, and has moved on since the client fetched it. */
+    private void followCompleted() {
+        if (Stream.of(shown, written)
+                .allMatch(task -> task.first(COMPLETED).isPresent()
+                        && task.text(COMPLETED).equals(task.text("DTSTAMP")))) {
+            written.properties().removeAll(written.all(COMPLETED));
+            written.properties().addAll(shown.all(COMPLETED));
         }
     }
 

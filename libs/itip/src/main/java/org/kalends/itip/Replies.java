@@ -149,10 +149,14 @@ public final class Replies {
     private boolean takesBack(CalendarAddress self, @Nullable String date) {
         return manner != Manner.EXPLICIT
                 && before != null
-                && Revision.sequence(before.event()) == Revision.sequence(latest.event())
+                && sequence(before, date) == sequence(latest, date)
                 && former(self, date)
                         .filter(standing -> !standing.status().equals(NEEDS_ACTION))
                         .isPresent();
+    }
+
+    private static long sequence(Timeline event, @Nullable String date) {
+        return date == null ? Revision.sequence(event.event()) : event.sequenceOn(date);
     }
 
     private void note(CalendarAddress self, @Nullable String date, Timeline event, Standing status, boolean removed) {
@@ -160,7 +164,7 @@ public final class Replies {
         if (!isAnswer && (before == null || isDestroyed)) {
             return;
         }
-        long sequence = date == null ? Revision.sequence(event.event()) : event.sequenceOn(date);
+        long sequence = sequence(event, date);
         Scope scope = date == null ? event.scope() : event.scopeOf(date);
         ledger.answers.put(scope.keyFor(self), GuestLedger.Answer.of(sequence, status, removed));
         if (isAnswer || takesBack(self, date)) {

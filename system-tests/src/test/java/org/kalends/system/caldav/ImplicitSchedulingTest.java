@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kalends.system.harness.Dav;
 import org.kalends.system.harness.Http;
+import org.kalends.system.harness.MailRelay;
 import org.kalends.system.harness.Xml;
 import tools.jackson.databind.JsonNode;
 
@@ -306,10 +308,11 @@ class ImplicitSchedulingTest extends Meetings {
     }
 
     @Test
-    void anAnswerIsShownAsTheStatusUntilTheNextInvitation() {
+    void anAnswerIsShownAsTheStatusForAsLongAsItStands() {
         accept(invite());
+        ann.edit(path, text -> text.replace("END:VEVENT", "X-DESK:4\nEND:VEVENT"));
         assertThat(lineOf(bob, ann.get(path))).contains("SCHEDULE-STATUS=2.0");
-        ann.edit(path, text -> text.replace("Review", "Audit"));
+        ann.edit(path, text -> text.replace(":20270301T", ":20270302T"));
         assertThat(lineOf(bob, ann.get(path))).contains("SCHEDULE-STATUS=1.1");
     }
 
@@ -365,5 +368,24 @@ class ImplicitSchedulingTest extends Meetings {
         accept(invite("RRULE:FREQ=WEEKLY"));
         ann.edit(path, text -> text.replaceAll("(DT(START|END)):(\\w+)Z", "$1;TZID=Europe/London:$3"));
         assertThat(lineOf(bob, ann.get(path))).contains("NEEDS-ACTION");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"LOCATION:Hall, ACCEPTED", "X-NOTE:again, NEEDS-ACTION"})
+    void anUpdateThatAGuestFilesSendsNothingAndItsSequenceIsInTheNextAnswer(String line, String status) {
+        String organizer = MailRelay.newAddress();
+        String copy = bob.calendar() + "copy.ics";
+        String invitation = Dav.event(uid, "ORGANIZER:mailto:" + organizer, attendee(bob, ""));
+        bob.put(copy, invitation.replace("NEEDS-ACTION", "ACCEPTED")).expect(201);
+        bob.put(
+                        copy,
+                        invitation
+                                .replace("NEEDS-ACTION", status)
+                                .replace("END:VEVENT", "SEQUENCE:1\n" + line + "\nEND:VEVENT"))
+                .expect(204);
+        bob.edit(copy, text -> text.replace(status, "DECLINED"));
+        assertThat(system.relay().awaitMail(organizer, 2).calendar())
+                .contains("SEQUENCE:1")
+                .anyMatch(each -> each.contains("PARTSTAT=DECLINED"));
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.kalends.system.harness.Dav;
+import tools.jackson.databind.JsonNode;
 
 /** Lines that only iCalendar has must not contradict a later JMAP edit, nor pass from one user to another. */
 class KeptLinesTest extends Clients {
@@ -65,7 +66,7 @@ class KeptLinesTest extends Clients {
     }
 
     @Test
-    void writingBackThatLineChangesNothing() {
+    void writingBackACompletedLineThatTheServerMadeChangesNothing() {
         String task = task("STATUS:COMPLETED");
         String etag = ann.etag(task);
         ann.edit(task, text -> text);
@@ -86,5 +87,23 @@ class KeptLinesTest extends Clients {
                 .expect(201);
         assertThat(ann.get(path)).doesNotContain("LASTACK");
         assertThat(bob.get(event)).contains("X-ROOM:4");
+    }
+
+    @Test
+    void anOlderCopyOfACompletedLineThatTheServerMadeIsNoEdit() {
+        String task = task("STATUS:COMPLETED");
+        String etag = ann.etag(task);
+        ann.edit(task, text -> text.replaceAll("\n(DTSTAMP|COMPLETED):\\w+", "\n$1:20200101T000000Z"));
+        assertThat(ann.etag(task)).isEqualTo(etag);
+    }
+
+    @Test
+    void aJmapClientIsNotSentTheLinesThatFollowedItsEdit() {
+        ann.put(path, Dav.event(uid, "LAST-MODIFIED:20200101T000000Z")).expect(201);
+        String id = stored().path("id").asString();
+        JsonNode answer = ann.user().call("CalendarEvent/set", "{'update': {'%s': {'title': 'New'}}}", id);
+        assertThat(answer.path("updated").path(id).propertyNames())
+                .contains("sequence")
+                .doesNotContain("iCalendar");
     }
 }

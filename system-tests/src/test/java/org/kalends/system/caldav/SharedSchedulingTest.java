@@ -2,11 +2,13 @@ package org.kalends.system.caldav;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kalends.system.harness.Dav;
+import org.kalends.system.harness.Xml;
 import tools.jackson.databind.JsonNode;
 
 /** Scheduling by one who writes in another's calendar. */
@@ -58,12 +60,39 @@ class SharedSchedulingTest extends Meetings {
     }
 
     @Test
-    void aCopyOfOnesOwnMeetingInASharedCalendarSendsNothing() {
-        String text = organizedBy(bob, bob, cleo).replace("NEEDS-ACTION", "ACCEPTED");
-        bob.put(bob.calendar() + "own.ics", text).expect(201);
-        bob.put(share(WRITE) + "one.ics", text).expect(201);
-        assertThat(stored().path("isOrigin").asBoolean()).isFalse();
-        assertThat(ann.get(path)).doesNotContain("SCHEDULE-STATUS");
+    void aMeetingOfOnesOwnDoesNotPassIntoASharedCalendar() {
+        bob.put(bob.calendar() + "own.ics", organizedBy(bob, cleo)).expect(201);
+        assertThat(Xml.condition(bob.put(share(WRITE) + "one.ics", organizedBy(bob, cleo)), 409))
+                .isEqualTo("unique-scheduling-object-resource");
+    }
+
+    @Test
+    void aShareesMeetingThatIsDeletedAndPutAgainInvitesAgain() {
+        String meeting = share(WRITE) + "one.ics";
+        bob.put(meeting, organizedBy(bob, cleo)).expect(201);
+        awaitCopy(bob);
+        bob.user().http(meeting).delete().expect(204);
+        bob.put(meeting, organizedBy(bob, cleo).replace("Review", "Audit")).expect(201);
+        assertThat(eventually(
+                                () -> stored(cleo, "CalendarEvent"),
+                                copy -> copy.path("title").asString("").equals("Audit"))
+                        .path("status")
+                        .asString("confirmed"))
+                .isEqualTo("confirmed");
+    }
+
+    @Test
+    void aShareesRepeatedPutChangesNothing() {
+        String meeting = share(WRITE) + "one.ics";
+        bob.put(meeting, organizedBy(bob, cleo)).expect(201);
+        String etag = bob.etag(meeting);
+        try {
+            system.clock().advance(Duration.ofSeconds(2));
+            bob.put(meeting, organizedBy(bob, cleo)).expect(204);
+        } finally {
+            system.restore();
+        }
+        assertThat(bob.etag(meeting)).isEqualTo(etag);
     }
 
     private String annsCopyOfCleosSeries() {
