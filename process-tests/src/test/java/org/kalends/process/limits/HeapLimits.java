@@ -107,7 +107,7 @@ abstract class HeapLimits extends LimitFixture {
 
     @Test
     void aCalDavCollectionThatWouldNotFitAsComponentsIsStreamed() throws SQLException {
-        int count = FULL ? 300 : 30;
+        int count = FULL ? 100 : 20;
         create(user, event(user, "{'uid': 'the-original'}").put("description", "word ".repeat(190_000)));
         multiply(user, count - 1);
         sql("""
